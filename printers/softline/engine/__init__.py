@@ -1,0 +1,1 @@
+"""Units, reuse, verification and edits. Nothing here names a language."""

@@ -1,0 +1,74 @@
+"""What the engine offers to a language's builders."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from typing import Any, NamedTuple, TypeAlias, TypeVar
+
+from softline.doc import Doc, Part
+from softline.doc.builders import hole
+from softline.doc.indentation import Indentation
+from softline.options import Options
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+Embed: TypeAlias = Callable[[str, str, int], str | None]
+
+
+class Unit(NamedTuple):
+    """A stretch of source that is built, rendered and remembered on its own."""
+
+    start: int
+    end: int
+    build: Callable[[Any], Part]
+    subject: Any
+    facts: Hashable
+
+
+class Context:
+    """One run over one text."""
+
+    def __init__(
+        self,
+        text: str,
+        options: Options,
+        line_width: int,
+        margin: Indentation,
+        embed: Embed,
+        remembered: dict[Hashable, Any],
+    ) -> None:
+        self.text = text
+        self.options = options
+        self.line_width = line_width
+        self.indent_width = margin.level
+        self.indentation = margin
+        """The indentation of the unit being built."""
+        self.embed = embed
+        """`embed(code, language, margin)`: verified code for a page narrower by `margin`.
+
+        `None` if the language is unknown or switched off, or the code does not parse.
+        """
+        self._remembered = remembered
+        self.remembering: dict[Hashable, Any] = {}
+
+    def unit(
+        self, start: int, end: int, build: Callable[[T], Part], subject: T, facts: Hashable = None
+    ) -> Doc:
+        """A doc for `text[start:end]`, which calls `build(subject)` only if it is new.
+
+        Its layout may depend on nothing but that text, its indentation, the options and
+        `facts`. No group before it may need its width, and a forced line break must follow it,
+        after line suffixes at most. The stretch must be valid if it is left as written.
+        """
+        return hole(Unit(start, end, build, subject, facts))
+
+    def remember(self, start: int, end: int, compute: Callable[[T], R], subject: T) -> R:
+        """`compute(subject)`, for a fact that `text[start:end]` alone decides.
+
+        The answer lasts for as long as each run asks for it, so it must hold no nodes.
+        """
+        key = (self.text[start:end], compute.__qualname__)
+        answer: R = self._remembered[key] if key in self._remembered else compute(subject)
+        self.remembering[key] = answer
+        return answer

@@ -1,0 +1,152 @@
+"""The path of a request: parse, build, render, verify, and only then release."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Hashable
+from functools import cached_property
+from typing import Any
+
+from softline.doc.indentation import Indentation
+from softline.engine.cache import Rendered, UnitCache
+from softline.engine.context import Context, Embed
+from softline.engine.edits import Edit, apply_edits, source_offset, unit_edits
+from softline.engine.language import Language
+from softline.engine.render import Renderer, units_at
+from softline.engine.selection import Selection, SpanSet
+from softline.options import Options
+from softline.syntax.positions import LimitError, SourceError, Span, line_end, line_start
+
+_IGNORE_MARKER = re.compile(r"softline-ignore-(start|end)\b")
+_MOST_VERIFICATION_ROUNDS = 25
+_CHANGED_MEANING = "formatting it could not be verified"
+
+
+class Outcome:
+    """Verified output, with the units that had to stay as written and why."""
+
+    def __init__(self, source: str, rendered: Rendered, kept: dict[Span, str]) -> None:
+        self._source = source
+        self._rendered = rendered
+        self.text = rendered.text
+        self.kept = kept
+
+    @cached_property
+    def edits(self) -> list[Edit]:
+        if self.text == self._source:
+            return []
+        return list(unit_edits(self._source, 0, len(self._source), self._rendered))
+
+    def restrict(self, allowed: Callable[[Edit], bool]) -> None:
+        self.edits = list(filter(allowed, self.edits))
+        self.text = apply_edits(self._source, self.edits)
+
+
+class Formatter:
+    """Formats successive versions of one text. With `reuse`, only what changed is redone."""
+
+    def __init__(
+        self, language: Language[Any], options: Options, embed: Embed, reuse: bool
+    ) -> None:
+        self.language = language
+        self._options = options
+        self._embed = embed
+        self._margin = Indentation(options.indent_width or language.indent_width, options.use_tabs)
+        self._cache = UnitCache() if reuse else None
+        self._remembered: dict[Hashable, Any] = {}
+        self._syntax: Any = None
+
+    def context(self, text: str) -> Context:
+        width = self._options.line_width or self.language.line_width
+        return Context(text, self._options, width, self._margin, self._embed, self._remembered)
+
+    def format(
+        self,
+        text: str,
+        spans: list[Span] | None = None,
+        frozen: list[Span] | None = None,
+        checkpoint: Callable[[], None] | None = None,
+    ) -> Outcome:
+        """Formats the units that cover `spans`, or all, and never changes what is `frozen`.
+
+        `checkpoint` is called between units, and may raise to abandon the run.
+        """
+        try:
+            return self._format(text, spans, frozen or [], checkpoint)
+        except RecursionError:
+            raise LimitError(0, "nested too deeply to format") from None
+
+    def _format(
+        self,
+        text: str,
+        spans: list[Span] | None,
+        frozen: list[Span],
+        checkpoint: Callable[[], None] | None,
+    ) -> Outcome:
+        language, cache = self.language, self._cache
+        syntax = self._syntax = language.parse(text, self._syntax)
+        selection = None if spans is None else Selection(language, syntax, text, spans)
+        untouchable = SpanSet([*frozen, *self._ignored_regions(text, syntax)])
+        context = self.context(text)
+        if cache is not None:
+            cache.begin_run()
+
+        def allowed(edit: Edit) -> bool:
+            if selection is not None and not selection.regions.contains(edit.start, edit.end):
+                return False
+            return not untouchable.overlaps(edit.start, edit.end)
+
+        kept: dict[Span, str] = {}
+        doc = language.build(syntax, context)
+        for _ in range(_MOST_VERIFICATION_ROUNDS):
+            renderer = Renderer(context, cache, kept, selection, checkpoint)
+            rendered = renderer.render(doc, 0, self._margin, 0)
+            outcome = Outcome(text, rendered, kept)
+            if selection is not None or untouchable.spans():
+                outcome.restrict(allowed)
+            faults = self._faults(text, syntax, outcome, context)
+            if not faults:
+                if cache is not None:
+                    cache.finish_run(rendered)
+                    self._remembered = context.remembering
+                return outcome
+            if not _keep_units(rendered, faults, kept):
+                break
+        raise LimitError(faults[0], f"left as written: {_CHANGED_MEANING}")
+
+    def _faults(self, text: str, syntax: Any, outcome: Outcome, context: Context) -> list[int]:
+        """Source offsets where the output does not mean what the source does."""
+        if outcome.text == text:
+            return []
+        try:
+            after = self.language.parse(outcome.text, syntax)
+            return self.language.differences(syntax, after, context)
+        except SourceError as error:
+            return [source_offset(outcome.edits, error.offset)]
+
+    def _ignored_regions(self, text: str, syntax: Any) -> list[Span]:
+        """The lines between start and end markers. A start with no end reaches the last line."""
+        regions: list[Span] = []
+        start = None
+        for marker in _IGNORE_MARKER.finditer(text) if "softline-ignore-" in text else ():
+            comment = self.language.comment_at(syntax, marker.start())
+            if comment is None or any(map(str.isalnum, text[comment[0] : marker.start()])):
+                continue
+            if marker[1] == "start" and start is None:
+                start = comment[1]
+            elif marker[1] == "end" and start is not None:
+                own_line = not text[line_start(text, comment[0]) : comment[0]].strip()
+                regions.append((start, line_start(text, comment[0]) if own_line else comment[0]))
+                start = None
+        if start is not None:
+            regions.append((start, line_end(text, len(text)) + 1))
+        return regions
+
+
+def _keep_units(rendered: Rendered, faults: list[int], kept: dict[Span, str]) -> bool:
+    """Keeps the smallest unit not yet kept around each fault; false if there was none."""
+    blamed = set()
+    for offset in faults:
+        blamed.update([span for span in units_at(rendered, offset) if span not in kept][-1:])
+    kept.update(dict.fromkeys(blamed, _CHANGED_MEANING))
+    return bool(blamed)

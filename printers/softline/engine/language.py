@@ -1,0 +1,77 @@
+"""What the engine asks of a language."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Generic, TypeVar
+
+from softline.doc import Part
+from softline.syntax.grammar import Grammar, Tree
+from softline.syntax.positions import Span
+
+if TYPE_CHECKING:
+    from softline.engine.context import Context
+
+Syntax = TypeVar("Syntax")
+
+
+class Language(ABC, Generic[Syntax]):
+    """A parser, a builder and a verifier. All text has `\\n` line ends and no byte-order mark."""
+
+    line_width = 80
+    indent_width = 2
+    indentation_matters = False
+    """Whether a unit that is formatted alone must keep its siblings' indentation."""
+    long_delimiters: tuple[str, ...] = ()
+    """What opens or closes a string or comment that can span lines."""
+    filler = ""
+    """A short statement that can stand in for a damaged one while the rest is formatted."""
+    recovers = True
+    """Whether the sound units of a text with a syntax error can be formatted safely."""
+
+    @abstractmethod
+    def parse(self, text: str, previous: Syntax | None) -> Syntax:
+        """Raises `SourceError` on invalid text. `previous` is of similar text, and stays valid."""
+
+    @abstractmethod
+    def build(self, syntax: Syntax, context: Context) -> Part:
+        """The doc of the whole text, final newline included. May raise `SourceError` too."""
+
+    @abstractmethod
+    def differences(self, before: Syntax, after: Syntax, context: Context) -> list[int]:
+        """Offsets in `before` where meaning or comments differ. Uses nothing of the builder."""
+
+    @abstractmethod
+    def units(self, syntax: Syntax, span: Span) -> Iterable[Span]:
+        """The units, at every depth, that overlap a span."""
+
+    @abstractmethod
+    def comment_at(self, syntax: Syntax, offset: int) -> Span | None:
+        """The comment that holds an offset."""
+
+    def describe(self, syntax: Syntax) -> str:
+        """The parse, for whoever writes a builder."""
+        return repr(syntax)
+
+
+class TreeLanguage(Language[Tree]):
+    """A language that one tree-sitter grammar parses, with `units.scm` among its queries."""
+
+    grammar: Grammar
+
+    def parse(self, text: str, previous: Tree | None) -> Tree:
+        return self.grammar.parse(text, previous)
+
+    def units(self, syntax: Tree, span: Span) -> Iterable[Span]:
+        nodes = self.grammar.captures("units", syntax, span).get("unit", [])
+        return [node.byte_range for node in nodes]
+
+    def comment_at(self, syntax: Tree, offset: int) -> Span | None:
+        node = syntax.root.descendant_for_byte_range(offset, offset + 1)
+        return node.byte_range if node is not None and "comment" in node.type else None
+
+    def describe(self, syntax: Tree) -> str:
+        from softline.syntax.dump import dump_tree
+
+        return dump_tree(syntax)

@@ -1,0 +1,126 @@
+"""Turning units into text, one render for each unit not seen before."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from softline.doc import Part
+from softline.doc.indentation import Indentation
+from softline.doc.layout import Place, layout, trim
+from softline.engine.cache import Child, Rendered, UnitCache
+from softline.engine.context import Context, Unit
+from softline.engine.selection import Selection
+from softline.syntax.positions import LimitError, SourceError, Span, line_start, starts_line
+
+
+class Renderer:
+    """Renders one text. Units in `kept` stay as written, and a unit that crashes joins them."""
+
+    def __init__(
+        self,
+        context: Context,
+        cache: UnitCache | None,
+        kept: dict[Span, str],
+        selection: Selection | None,
+        checkpoint: Callable[[], None] | None,
+    ) -> None:
+        self._context = context
+        self._text = context.text
+        self._cache = cache
+        self._kept = kept
+        self._selection = selection
+        self._checkpoint = checkpoint
+
+    def render(self, doc: Part, start: int, indentation: Indentation, column: float) -> Rendered:
+        if type(doc) is str:
+            return Rendered(doc)
+        pieces = layout(doc, self._context.line_width, indentation, column)
+        trim(pieces)
+        out: list[str] = []
+        children: list[Child] = []
+        length = 0
+        for piece in pieces:
+            if not isinstance(piece, str):
+                unit = piece.tag
+                if self._selection is not None:
+                    piece, length = self._reindent(piece, out, length)
+                child = self._unit(*piece)
+                children.append((unit.start - start, unit.end - start, length, child))
+                piece = child.text
+            out.append(piece)
+            length += len(piece)
+        return Rendered("".join(out), children or ())
+
+    def _unit(self, unit: Unit, indentation: Indentation, column: float) -> Rendered:
+        start, end, build, subject, facts = unit
+        cache = self._cache
+        if self._kept or self._selection is not None:
+            if self._stays(start, end, indentation):
+                return Rendered(self._text[start:end])
+            if not self._is_whole(start, end):
+                cache = None
+        if cache is not None:
+            key = (self._text[start:end], indentation.text, column, facts)
+            if (known := cache.get(key)) is not None:
+                return known
+        if self._checkpoint is not None:
+            self._checkpoint()
+        kept_before = len(self._kept)
+        self._context.indentation = indentation
+        try:
+            doc = build(subject)
+        except (SourceError, MemoryError):
+            raise
+        except RecursionError:
+            raise LimitError(start, "nested too deeply to format") from None
+        except Exception as error:
+            self._kept[start, end] = f"internal error ({error!r})"
+            return Rendered(self._text[start:end])
+        rendered = self.render(doc, start, indentation, column)
+        if cache is not None and len(self._kept) == kept_before:
+            cache.put(key, rendered)
+        return rendered
+
+    def _stays(self, start: int, end: int, indentation: Indentation) -> bool:
+        if (start, end) in self._kept:
+            return True
+        selection = self._selection
+        if selection is None or selection.touches(start, end):
+            return False
+        # Unselected, it still has to follow a selected parent to a new indentation.
+        return not selection.is_nested(start, end) or self._margin(start) == indentation.text
+
+    def _is_whole(self, start: int, end: int) -> bool:
+        """Whether the unit renders as it would in a plain run, so that the cache applies."""
+        if self._selection is not None and not self._selection.covers(start, end):
+            return False
+        return not any(start <= low and high <= end for low, high in self._kept)
+
+    def _margin(self, start: int) -> str | None:
+        text = self._text
+        return text[line_start(text, start) : start] if starts_line(text, start) else None
+
+    def _reindent(self, place: Place, out: list[str], length: int) -> tuple[Place, int]:
+        """Puts a unit back at its written indentation, where its siblings will stay."""
+        assert self._selection is not None
+        unit, indentation, _ = place
+        if not self._selection.holds_indentation(unit.start, unit.end):
+            return place, length
+        margin = self._margin(unit.start)
+        if margin is None or margin == indentation.text:
+            return place, length
+        if out and out[-1] == "\n" + indentation.text:
+            out[-1] = "\n" + margin
+            length += len(margin) - len(indentation.text)
+        indentation = indentation.written_as(margin)
+        return Place(unit, indentation, indentation.width), length
+
+
+def units_at(root: Rendered, offset: int) -> list[Span]:
+    """The rendered units around a source offset, outermost first."""
+    spans: list[Span] = []
+    base, children = 0, root.children
+    while inside := next((c for c in children if c[0] <= offset - base < c[1]), None):
+        spans.append((base + inside[0], base + inside[1]))
+        base, children = base + inside[0], inside[3].children
+    return spans

@@ -1,0 +1,109 @@
+"""Which parts of a text a range request may change."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from typing import Any
+
+from softline.engine.language import Language
+from softline.syntax.positions import Span, ends_line, line_end, line_start, starts_line
+
+
+class SpanSet:
+    """Stretches of text, merged where they meet."""
+
+    def __init__(self, spans: Iterable[Span]) -> None:
+        self._starts: list[int] = []
+        self._ends: list[int] = []
+        for start, end in sorted(spans):
+            if self._ends and start <= self._ends[-1]:
+                self._ends[-1] = max(self._ends[-1], end)
+            else:
+                self._starts.append(start)
+                self._ends.append(end)
+
+    def spans(self) -> list[Span]:
+        return list(zip(self._starts, self._ends, strict=True))
+
+    def overlaps(self, start: int, end: int) -> bool:
+        index = bisect_left(self._starts, end) - 1
+        return index >= 0 and self._ends[index] > start
+
+    def contains(self, start: int, end: int) -> bool:
+        index = bisect_right(self._starts, start) - 1
+        return index >= 0 and self._ends[index] >= end
+
+
+class Selection:
+    """The smallest units that cover some spans, and the selected space between them."""
+
+    def __init__(self, language: Language[Any], syntax: Any, text: str, spans: list[Span]) -> None:
+        self._language = language
+        self._syntax = syntax
+        self._text = text
+        self._spans = SpanSet(spans)
+        targets = [unit for span in self._spans.spans() for unit in self._smallest_units(span)]
+        self._targets = SpanSet(targets)
+        self._target_starts = {start for start, _ in self._targets.spans()}
+        self.regions = SpanSet([*map(self._with_margins, targets), *spans])
+
+    def touches(self, start: int, end: int) -> bool:
+        return self._spans.overlaps(start, end)
+
+    def covers(self, start: int, end: int) -> bool:
+        return self._spans.contains(start, end)
+
+    def is_nested(self, start: int, end: int) -> bool:
+        """Whether it starts strictly inside a unit that is being formatted."""
+        return self._targets.overlaps(start, start + 1) and start not in self._target_starts
+
+    def holds_indentation(self, start: int, end: int) -> bool:
+        return self._language.indentation_matters and not self.is_nested(start, end)
+
+    def _smallest_units(self, span: Span) -> list[Span]:
+        """The units that own some selected code, as opposed to only enclosing it."""
+        low, high = span
+        found = set(self._language.units(self._syntax, span))
+        units = sorted(
+            (unit for unit in found if unit[0] < high and unit[1] > low),
+            key=lambda unit: (unit[0], -unit[1]),
+        )
+        whole = (0, len(self._text))
+        owners: list[Span] = []
+        enclosing, position = [whole], low
+
+        def advance(to: int) -> None:
+            nonlocal position
+            to = min(to, high)
+            if self._holds_code(position, to):
+                owners.append(enclosing[-1])
+            position = max(position, to)
+
+        for unit in [*units, (high, high)]:
+            while len(enclosing) > 1 and enclosing[-1][1] <= unit[0]:
+                advance(enclosing[-1][1])
+                enclosing.pop()
+            advance(unit[0])
+            enclosing.append(unit)
+        return owners
+
+    def _holds_code(self, start: int, end: int) -> bool:
+        while start < end:
+            if self._text[start] in " \t\n,;":  # Separators go with the unit before them.
+                start += 1
+            elif comment := self._language.comment_at(self._syntax, start):
+                start = max(comment[1], start + 1)
+            else:
+                return True
+        return False
+
+    def _with_margins(self, unit: Span) -> Span:
+        """The unit with its indentation, and the separator and comment that end its line."""
+        text = self._text
+        start, end = unit
+        if starts_line(text, start):
+            start = line_start(text, start)
+        if ends_line(text, end) or not self._holds_code(end, line_end(text, end)):
+            end = line_end(text, end)
+        return start, end

@@ -1,0 +1,1 @@
+"""Parsing, comment attachment and source positions."""
