@@ -1,0 +1,225 @@
+"""Documents, objects and arrays."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from tree_sitter import Node
+
+from softline.doc import (
+    Part,
+    fill_pairs,
+    group,
+    hardline,
+    if_break,
+    indent,
+    line,
+    softline,
+    text,
+    will_break,
+)
+from softline.engine.context import Context
+from softline.languages.json import scalars
+from softline.languages.shared.slash_comments import (
+    dangling_comments,
+    is_block,
+    is_ignore,
+    leading_comments,
+    trailing_comments,
+)
+from softline.syntax.comments import Comment, Role, attach_comments
+from softline.syntax.positions import SourceError
+
+_BLANK_LINE_AFTER = re.compile(r"(?:[ \t,]|/\*.*?\*/)*(?://.*)?\n[ \t]*\n")
+_BLANK_LINE_AFTER_COMMA = re.compile(r"\s*," + _BLANK_LINE_AFTER.pattern)
+# Shorter members are quicker to build again than to look up.
+_SHORTEST_UNIT = 60
+
+
+class Builder:
+    """Builds the doc of one JSON text."""
+
+    def __init__(self, context: Context, trailing_commas: bool, always_expand: bool) -> None:
+        options = context.options
+        self._context = context
+        self._text = context.text
+        self._always_expand = always_expand
+        self._last_comma = "," if trailing_commas and options.trailing_comma != "none" else ""
+        self._padding = line if options.bracket_spacing else softline
+        self._keeps_expanded = options.object_wrap == "preserve"
+        self._comments: dict[tuple[Node, Role], list[Comment[Node]]] = {}
+
+    def document(self, root: Node) -> Part:
+        values = self._children(root)
+        if len(values) > 1:
+            raise scalars.not_json(values[1], self._source(values[1]))
+        if not values:
+            comments = self._comments.get((root, "dangling"))
+            return [dangling_comments(comments), hardline] if comments else ""
+        return [self._commented(values[0], self._value(values[0])), hardline]
+
+    def _value(self, node: Node) -> Part:
+        kind = node.type
+        if kind == "pair":
+            return self._pair(node)
+        if kind == "object":
+            return self._object(node)
+        if kind == "array":
+            return self._array(node)
+        if kind == "expression_statement" and node.child_count == 1:
+            return self._value(node.children[0])
+        return scalars.scalar(node, self._source(node), not self._always_expand)
+
+    def _pair(self, node: Node) -> Part:
+        key, value = self._children(node)
+        name = scalars.key(key, self._source(key), not self._always_expand)
+        if not self._comments:
+            return [name, ": ", self._value(value)]
+        key_doc, value_doc = self._commented(key, name), self._commented(value, self._value(value))
+        if any(comment.ends_line for comment in self._comments.get((value, "leading"), ())):
+            return group(key_doc, ":", indent(line, value_doc))
+        return [key_doc, ": ", value_doc]
+
+    def _object(self, node: Node) -> Part:
+        members = self._children(node)
+        if not members:
+            return self._empty(node, "{", "}")
+        for member in members:
+            if member.type != "pair":
+                raise scalars.not_json(member, self._source(member))
+        starts_expanded = self._text.find("\n", node.start_byte, members[0].start_byte) >= 0
+        broken = self._always_expand or (self._keeps_expanded and starts_expanded)
+        items = self._items(members, broken, _BLANK_LINE_AFTER, hardline)
+        return group("{", indent(self._padding, items), self._padding, "}", broken=broken)
+
+    def _array(self, node: Node) -> Part:
+        elements = self._children(node)
+        if not elements:
+            return self._empty(node, "[", "]")
+        broken = self._always_expand or self._is_table(elements)
+        if not broken and len(elements) > 1 and all(map(self._is_packable, elements)):
+            key = object()
+            last_comma = if_break(self._last_comma, key=key) if self._last_comma else ""
+            return group(
+                "[", indent(softline, self._packed(elements), last_comma), softline, "]", key=key
+            )
+        items = self._items(elements, broken, _BLANK_LINE_AFTER_COMMA, softline)
+        return group("[", indent(softline, items), softline, "]", broken=broken)
+
+    def _items(
+        self, items: Sequence[Node], broken: bool, blank_line: re.Pattern[str], blank: Part
+    ) -> list[Part]:
+        parts: list[Part] = []
+        source = self._text
+        last = items[-1]
+        # So many items cannot share a line, whatever they are.
+        broken = broken or len(items) > self._context.line_width // 2
+        for item in items:
+            start, end = item.byte_range
+            comma = self._last_comma if item is last else ","
+            if (
+                broken
+                and end - start >= _SHORTEST_UNIT
+                and (item is last or source[end] == ",")
+                and not (self._comments and self._has_comments(item))
+            ):
+                unit_end = end + (source[end] == ",")
+                parts.append(self._context.unit(start, unit_end, self._unit, (item, comma), comma))
+            else:
+                doc = self._commented(item, self._value(item))
+                parts += (doc, if_break(comma) if comma and item is last else comma)
+            if item is not last:
+                parts.append(line)
+                if not self._always_expand and blank_line.match(source, end):
+                    parts.append(blank)
+        return parts
+
+    def _unit(self, subject: tuple[Node, str]) -> Part:
+        return [self._value(subject[0]), subject[1]]
+
+    def _packed(self, numbers: Sequence[Node]) -> Part:
+        """As many numbers on each line as fit."""
+        parts: list[Part] = []
+        for number, following in zip(numbers, numbers[1:], strict=False):  # noqa: RUF007
+            doc = self._commented(number, self._value(number))
+            parts.append(doc + "," if isinstance(doc, str) else [doc, ","])
+            if _BLANK_LINE_AFTER_COMMA.match(self._text, number.end_byte):
+                parts.append([hardline, hardline])
+            elif self._comments and will_break(self._leading(following)):
+                parts.append(hardline)
+            else:
+                parts.append(line)
+        return fill_pairs([*parts, self._commented(numbers[-1], self._value(numbers[-1]))])
+
+    def _is_packable(self, element: Node) -> bool:
+        if element.child_count > 2 or not scalars.is_number(self._source(element)):
+            return False
+        trailing = self._comments.get((element, "trailing"), ()) if self._comments else ()
+        return all(is_block(comment) or comment.own_line for comment in trailing)
+
+    def _is_table(self, elements: Sequence[Node]) -> bool:
+        """Several objects, or several arrays, each with several items."""
+        kind = elements[0].type
+        return (
+            len(elements) > 1
+            and kind in ("object", "array")
+            and all(element.type == kind and _has_several(element) for element in elements)
+        )
+
+    def _empty(self, node: Node, opening: str, closing: str) -> Part:
+        comments = self._comments.get((node, "dangling"))
+        if not comments:
+            return opening + closing
+        return group(opening, indent(softline, dangling_comments(comments)), softline, closing)
+
+    def _children(self, node: Node) -> list[Node]:
+        """The values in a node. Comments among them are attached on the way."""
+        children = node.named_children
+        values = [child for child in children if not child.is_extra]
+        if node.child_count - len(children) > max(len(values) + 1, 2):
+            self._check_commas(node)
+        if len(values) < len(children):
+            spans = [child.byte_range for child in children if child.is_extra]
+            for comment, owner, role in attach_comments(
+                self._text, spans, node, lambda _: values, _place_in_pair
+            ):
+                self._comments.setdefault((owner, role), []).append(comment)
+        return values
+
+    def _check_commas(self, node: Node) -> None:
+        previous = ""
+        for child in node.children:
+            if child.type == "," and previous in ("[", "{", ","):
+                raise SourceError(child.start_byte, "syntax error: expected a value before `,`")
+            previous = previous if child.is_extra else child.type
+
+    def _has_comments(self, node: Node) -> bool:
+        return (node, "leading") in self._comments or (node, "trailing") in self._comments
+
+    def _leading(self, node: Node) -> Part:
+        return leading_comments(self._text, self._comments.get((node, "leading"), ()))
+
+    def _commented(self, node: Node, doc: Part) -> Part:
+        if not self._comments or not self._has_comments(node):
+            return doc
+        if any(map(is_ignore, self._comments.get((node, "leading"), ()))):
+            doc = text(self._source(node))
+        trailing = trailing_comments(self._text, self._comments.get((node, "trailing"), ()))
+        return [self._leading(node), doc, trailing]
+
+    def _source(self, node: Node) -> str:
+        return self._text[node.start_byte : node.end_byte]
+
+
+def _place_in_pair(comment: Comment[Node]) -> tuple[Node, Role] | None:
+    """A comment that ends the line of a key goes above the pair."""
+    ends_key_line = comment.ends_line and not comment.own_line
+    if comment.enclosing.type == "pair" and ends_key_line and comment.preceding is not None:
+        return comment.preceding, "leading"
+    return None
+
+
+def _has_several(container: Node) -> bool:
+    values = (child for child in container.named_children if not child.is_extra)
+    return next(values, None) is not None and next(values, None) is not None

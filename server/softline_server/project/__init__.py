@@ -1,0 +1,1 @@
+"""Settings, ignore files and git: shared by the server and the command line."""
