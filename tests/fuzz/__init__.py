@@ -1,0 +1,1 @@
+"""A seeded mutation fuzzer. Run `python -m fuzz --help` from `tests/`."""
