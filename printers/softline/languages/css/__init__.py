@@ -1,0 +1,51 @@
+"""CSS in Prettier's style."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterator
+
+from softline.doc import Part
+from softline.engine.context import Context
+from softline.engine.language import Language
+from softline.languages.css.meaning import differences
+from softline.languages.css.statements import Builder, runs
+from softline.languages.css.structure import FRONT_MATTER, Statement, comments_in, parse_sheet
+from softline.syntax.positions import Span
+
+
+class Css(Language[Statement]):
+    long_delimiters = ("/*", "*/")
+
+    def parse(self, text: str, previous: Statement | None) -> Statement:
+        return parse_sheet(text, previous)
+
+    def build(self, syntax: Statement, context: Context) -> Part:
+        return Builder(context).sheet(syntax)
+
+    def differences(self, before: Statement, after: Statement, context: Context) -> list[int]:
+        return differences(before, after, context.embed)
+
+    def units(self, syntax: Statement, span: Span) -> Iterator[Span]:
+        stack = [(0, syntax)]
+        while stack:
+            base, parent = stack.pop()
+            for run in runs(parent, base):
+                if run.start <= span[1] and run.end >= span[0]:
+                    yield run.start, run.end
+                    stack += run.members
+
+    def comment_at(self, syntax: Statement, offset: int) -> Span | None:
+        start, statement = 0, syntax
+        while statement.body and offset - start >= statement.body[0][0]:
+            index = bisect_right(statement.body, offset - start, key=lambda child: child[0]) - 1
+            child_start, statement = statement.body[index]
+            start += child_start
+        if statement.kind != FRONT_MATTER:
+            for low, high in comments_in(statement.head):
+                if low <= offset - start < high:
+                    return start + low, start + high
+        return None
+
+
+CSS = Css()

@@ -1,0 +1,68 @@
+"""The spelling of numbers, units, colours and strings."""
+
+from __future__ import annotations
+
+import re
+
+from softline.doc import Part, display_width
+from softline.doc.node import TEXT, node
+from softline.languages.shared.literals import requote
+
+NUMBER_PATTERN = r"[+-]?(?:[0-9]*\.[0-9]+|[0-9]+)(?:[eE][+-]?[0-9]+)?"
+
+_DIMENSION = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]+))?(?:[eE]([+-]?)([0-9]+))?(.*)", re.DOTALL)
+_HEX_COLOUR = re.compile(r"#(?:[0-9a-fA-F]{3,4}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8})")
+_LOOKS_LIKE_MORE_NUMBER = re.compile(r"\.|[eE][+-]?[0-9]|--")
+_WIDE_KEYWORDS = frozenset({"initial", "inherit", "unset", "revert"})
+_UNIT_NAMES = """em rem ex rex cap rcap ch rch ic ric lh rlh cm mm Q in pt pc px deg grad rad turn
+    s ms Hz kHz dpi dpcm dppx x fr"""
+_UNITS = {unit.lower(): unit for unit in _UNIT_NAMES.split()} | {
+    box + axis: box + axis
+    for box in ("v", "sv", "lv", "dv", "cq")
+    for axis in ("w", "h", "i", "b", "min", "max")
+}
+
+
+def tidy_dimension(literal: str) -> str:
+    """`+.50E+03PX` becomes `+0.5e3px`. An unknown unit keeps its case."""
+    match = _DIMENSION.fullmatch(literal)
+    assert match is not None
+    sign, whole, fraction, exponent_sign, exponent, unit = match.groups("")
+    if _LOOKS_LIKE_MORE_NUMBER.match(unit):
+        return literal
+    number = sign + (whole or "0")
+    if fraction := fraction.rstrip("0"):
+        number += "." + fraction
+    if exponent := exponent.lstrip("0"):
+        number += "e" + exponent_sign.strip("+") + exponent
+    return number + _UNITS.get(unit.lower(), unit)
+
+
+def tidy_word(word: str) -> str:
+    lower = word.lower()
+    if lower != word and (lower in _WIDE_KEYWORDS or _HEX_COLOUR.fullmatch(word)):
+        return lower
+    return word
+
+
+def tidy_name(name: str) -> str:
+    """Lower case, unless it is one of the author's own, where case counts."""
+    is_custom = name.startswith("--") or not name.isascii() or any(c in name for c in "$@#(")
+    return name if is_custom else name.lower()
+
+
+def tidy_string(literal: str, quotes: str) -> str:
+    """Between the preferred quotes, unless the other kind needs fewer escapes."""
+    if quotes == "preserve":
+        return literal
+    preferred, other = ('"', "'") if quotes == "double" else ("'", '"')
+    content = literal[1:-1]
+    return requote(literal, other if content.count(preferred) > content.count(other) else preferred)
+
+
+def verbatim(source: str) -> Part:
+    """Text as written. All its lines count against the line where it starts, as in Prettier."""
+    if "\n" not in source:
+        return source
+    width = display_width(source.replace("\n", "").replace("\t", ""))
+    return node(TEXT, 0, width, width, source)

@@ -1,0 +1,132 @@
+"""Selectors."""
+
+from __future__ import annotations
+
+import re
+
+from softline.doc import Part, group, indent, join, line, softline
+from softline.languages.css.literals import tidy_name, tidy_string, verbatim
+from softline.languages.css.structure import SPACE, STRING_PATTERN, comments_in
+
+_S = r"[ \t\n\f]"
+# One space ends a hex escape. Where a combinator's own space will do that, it is left to it.
+_ESCAPE = rf"\\(?:[0-9a-fA-F]{{1,6}}{_S}(?!{_S}*(?:[>+~,)]|\Z))|[\s\S])"
+_NAME = rf"""(?:[^ \t\n\f>+~,:.\#&*()\[\]"'\\]|{_ESCAPE})"""
+_PIECE = re.compile(
+    rf"""(?P<simple>[.\#]{_NAME}*+|{_NAME}++|[&*])
+      | {_S}*+(?P<comma>,){_S}*+
+      | {_S}*+(?P<close>\))
+      | {_S}*+(?P<combinator>>>>|[>+~])(?!{_S}*[>+~]){_S}*+
+      | (?P<descendant>{_S}++)
+      | (?P<pseudo>::?{_NAME}++)(?P<open>\({_S}*+)?
+      | \[(?P<attribute>(?:[^\]\["'\\]|\\.|{STRING_PATTERN})*+)\]
+      | (?P<string>{STRING_PATTERN})
+      | (?P<parentheses>\([^()"'\\]*\))""",
+    re.VERBOSE,
+)
+_ATTRIBUTE = re.compile(
+    rf"""{_S}*(?P<name>(?:(?:[\w-]*|\*){_S}*\|{_S}*)?[\w:.-]+){_S}*
+    (?:(?P<operator>[~|^$*]?=){_S}*
+    (?:(?P<string>{STRING_PATTERN})|(?P<word>[^ \t\n\f"'\\]+))(?P<flag>{_S}*[a-zA-Z])?{_S}*)?""",
+    re.VERBOSE,
+)
+_PLUS_SIGN = re.compile(r"\+(?=\w)")
+_STEP = re.compile(r"[0-9]+N")
+
+
+class _UnreadableError(Exception):
+    """The selector is beyond standard syntax, so it stays as written."""
+
+
+def selector_list(source: str, separator: Part, quotes: str, in_keyframes: bool = False) -> Part:
+    if any(comments_in(source)) or has_line_comment(source):
+        return verbatim(source)
+    try:
+        selectors = _Reader(source, quotes, in_keyframes).selectors(nested=False)
+    except _UnreadableError:
+        return verbatim(source)
+    return join([",", separator], selectors)
+
+
+def has_line_comment(source: str) -> bool:
+    """`//` starts no comment in CSS, but people write it, and then the line ends matter."""
+    return "//" in source and "//" in re.sub(
+        rf"{STRING_PATTERN}|(?i:url)\([^)]*|/\*.*?\*/", "", source
+    )
+
+
+class _Reader:
+    def __init__(self, source: str, quotes: str, in_keyframes: bool) -> None:
+        self._source = source
+        self._quotes = quotes
+        self._in_keyframes = in_keyframes
+        self._at = 0
+
+    def selectors(self, nested: bool) -> list[Part]:
+        """Those up to the end or, if `nested`, through the closing parenthesis."""
+        selectors: list[Part] = []
+        pieces: list[Part] = []
+        while self._at < len(self._source):
+            match = _PIECE.match(self._source, self._at)
+            if match is None or (match.lastgroup == "close" and not nested):
+                raise _UnreadableError
+            self._at = match.end()
+            if match.lastgroup == "close":
+                break
+            if match.lastgroup == "comma":
+                selectors.append(_complex(pieces))
+                pieces = []
+            else:
+                pieces.append(self._piece(match, is_first=not pieces))
+        if selectors and not pieces:
+            raise _UnreadableError
+        return [*selectors, _complex(pieces)]
+
+    def _piece(self, match: re.Match[str], is_first: bool) -> Part:
+        kind = match.lastgroup
+        if kind == "simple":
+            return self._simple(match[0])
+        if kind == "descendant":
+            return line
+        if kind == "combinator":
+            is_last = self._source[self._at : self._at + 1] in ",)"
+            return ["" if is_first else line, match[kind], "" if is_last else " "]
+        if kind == "attribute":
+            return verbatim(f"[{_attribute(match[kind], self._quotes)}]")
+        if kind == "string":
+            return verbatim(tidy_string(match[0], self._quotes))
+        if kind == "parentheses":
+            return verbatim(match[0])
+        colons = "::" if match[0].startswith("::") else ":"
+        name = verbatim(colons + tidy_name(match["pseudo"][len(colons) :]))
+        if kind == "pseudo":
+            return name
+        sign = ""
+        if match[0].lower().startswith(":nth-") and (
+            signed := _PLUS_SIGN.match(self._source, self._at)
+        ):
+            sign, self._at = "+", signed.end()
+        arguments = [sign, join([",", line], self.selectors(nested=True))]
+        return [name, group("(", indent(softline, arguments), softline, ")")]
+
+    def _simple(self, name: str) -> Part:
+        if self._in_keyframes and name.lower() in ("from", "to"):
+            return name.lower()
+        return name.lower() if name[0].isdigit() and _STEP.fullmatch(name) else verbatim(name)
+
+
+def _complex(pieces: list[Part]) -> Part:
+    return group(indent(pieces) if len(pieces) > 2 else pieces)
+
+
+def _attribute(content: str, quotes: str) -> str:
+    match = _ATTRIBUTE.fullmatch(content)
+    if match is None:
+        return content
+    name = "".join(match["name"].split())
+    if match["operator"] is None:
+        return name
+    value = match["string"] or f'"{match["word"]}"'
+    flag = match["flag"] or ""
+    flag = " " + flag.lstrip(SPACE) if len(flag) > 1 else flag
+    return name + match["operator"] + tidy_string(value, quotes) + flag

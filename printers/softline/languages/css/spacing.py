@@ -1,0 +1,95 @@
+"""What goes between two terms of a value: nothing, a space, or a space that may break."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from softline.doc import Doc, line
+from softline.languages.css.terms import (
+    ADDRESS,
+    CALL,
+    COLON,
+    COMMENT,
+    NUMBER,
+    OPERATOR,
+    PARENTHESES,
+    RANGE,
+    WORD,
+    Term,
+)
+
+_NAMED = (WORD, CALL, ADDRESS)
+_WORDLIKE = (WORD, CALL, ADDRESS, NUMBER, RANGE)
+_SIZE_FUNCTIONS = frozenset({"var", "calc", "min", "max", "clamp"})
+
+
+class Setting(NamedTuple):
+    """Where a run of terms stands."""
+
+    quotes: str
+    is_font: bool = False
+    """It may be a `font` shorthand, where `size/height` stays tight."""
+    function: str = ""
+    """The nearest enclosing function, in lower case."""
+
+
+def gap_before(terms: list[Term], index: int, setting: Setting) -> Doc | str:
+    left, right = terms[index - 1], terms[index]
+    if left.kind == OPERATOR:
+        spaced = _sides(terms, index - 1, setting)[1]
+        if right.kind == OPERATOR:
+            return " " if spaced or right.space else ""
+        return line if spaced or right.kind == COMMENT else ""
+    if right.kind == OPERATOR:
+        return " " if _sides(terms, index, setting)[0] else ""
+    if right.kind == COLON or (right.text == "..." and left.text.startswith("$")):
+        return ""
+    if left.kind == COLON:
+        return " " if right.kind == PARENTHESES or terms[index - 2].kind == COMMENT else line
+    if right.space:
+        return " " if has_sign(right) else line
+    return "" if _runs_on(left, right) else line
+
+
+def has_sign(term: Term) -> bool:
+    """Prettier reads a sign as an operator of its own, even in `-apple-system`."""
+    return term.text.startswith(("+", "-")) and not term.text.startswith("--")
+
+
+def _runs_on(left: Term, right: Term) -> bool:
+    """Whether terms that were written together stay together."""
+    if right.kind not in _WORDLIKE or left.kind == COMMENT:
+        return False
+    return right.text[0] in "+-]}" or (left.kind in (WORD, NUMBER, RANGE) and right.text[0] != "@")
+
+
+def _sides(terms: list[Term], index: int, setting: Setting) -> tuple[bool, bool]:
+    """Whether an operator has a space before it, and after it."""
+    operator = terms[index]
+    left = terms[index - 1] if index else None
+    right = terms[index + 1] if index + 1 < len(terms) else None
+    before, after = bool(operator.space), right is not None and bool(right.space)
+    if operator.text == "*":
+        is_wildcard = left is not None and left.text.endswith("-") and not before  # `--size-*`
+        return (False, after) if is_wildcard else (True, True)
+    in_calc = setting.function == "calc"
+    opens_parentheses = right is not None and right.kind == PARENTHESES
+    if left is None or left.kind == OPERATOR:
+        if operator.text == "/" and left is None:
+            return before, False
+        return before, after or (in_calc and opens_parentheses)
+    beside_name = left.kind in _NAMED or (right is not None and right.kind in _NAMED)
+    if operator.text == "/":
+        if setting.is_font and not before and _can_be_font_size(left):
+            return False, False
+        if in_calc or beside_name:
+            return True, True
+    elif operator.text == "+" and beside_name and not in_calc:
+        return True, True
+    return before, after or opens_parentheses
+
+
+def _can_be_font_size(term: Term) -> bool:
+    if term.kind == CALL:
+        return term.text.lower() in _SIZE_FUNCTIONS or term.text.startswith("--")
+    return term.kind == NUMBER

@@ -1,0 +1,141 @@
+"""Statements in sequence, and blocks."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from softline.doc import Doc, Part, concat, hardline, indent, text
+from softline.engine.context import Context
+from softline.languages.css.front_matter import format_front_matter
+from softline.languages.css.heads import at_rule, declaration, property_name
+from softline.languages.css.literals import verbatim
+from softline.languages.css.selectors import has_line_comment, selector_list
+from softline.languages.css.structure import (
+    AT_RULE,
+    COMMENT,
+    DECLARATION,
+    FRONT_MATTER,
+    RULE,
+    Statement,
+    trim_end,
+)
+
+_BLANK_LINE = re.compile(r"[ \t;]*\n[ \t]*\n")
+_IGNORE = re.compile(r"/\*\s*prettier-ignore\s*\*/")
+_ELSE = re.compile(r"@else\b(?!-)")
+_KEYFRAMES = re.compile(r"@(?:-\w+-)?keyframes\b", re.IGNORECASE)
+_MODULE_RULES = (":import", ":export")
+_LONGEST_REMEMBERED_HEAD = 200
+
+
+class Run(NamedTuple):
+    """A statement with what follows it on its last line: comments, and `@else`."""
+
+    start: int
+    end: int
+    members: list[tuple[int, Statement]]
+
+
+class _Scope(NamedTuple):
+    """All that a statement's layout needs to know of its surroundings."""
+
+    in_keyframes: bool = False
+    keeps_case: bool = False
+    ignored: bool = False
+
+
+def runs(parent: Statement, base: int) -> Iterator[Run]:
+    """The runs of a body whose parent starts at `base`."""
+    members: list[tuple[int, Statement]] = []
+    end = 0
+    for offset, statement in parent.body or ():
+        if members and not _continues(members[-1][1], statement, parent.source[end:offset]):
+            yield Run(members[0][0], base + end, members)
+            members = []
+        members.append((base + offset, statement))
+        end = offset + len(statement.source)
+    if members:
+        yield Run(members[0][0], base + end, members)
+
+
+def _continues(previous: Statement, statement: Statement, gap: str) -> bool:
+    if statement.kind == COMMENT:
+        return "\n" not in gap
+    return (
+        statement.kind == AT_RULE and previous.kind != COMMENT and bool(_ELSE.match(statement.head))
+    )
+
+
+class Builder:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._quotes = context.options.quotes
+
+    def sheet(self, sheet: Statement) -> Part:
+        return [self._body(sheet, 0, _Scope()), hardline] if sheet.body else ""
+
+    def _body(self, parent: Statement, base: int, scope: _Scope) -> list[Part]:
+        context = self._context
+        parts: list[Part] = []
+        previous = None
+        for run in runs(parent, base):
+            own_scope = scope
+            if previous is not None:
+                last = previous.members[-1][1]
+                parts.append(hardline)
+                if last.kind == FRONT_MATTER or _BLANK_LINE.match(context.text, previous.end):
+                    parts.append(hardline)
+                if last.kind == COMMENT and _IGNORE.fullmatch(last.source):
+                    own_scope = scope._replace(ignored=True)
+            parts.append(context.unit(run.start, run.end, self._run, (run, own_scope), own_scope))
+            previous = run
+        return parts
+
+    def _run(self, subject: tuple[Run, _Scope]) -> Part:
+        run, scope = subject
+        start, first = run.members[0]
+        doc = text(first.source) if scope.ignored else self._statement(first, start, scope)
+        if len(run.members) > 1:
+            return [doc, [[" ", self._statement(it, at, scope)] for at, it in run.members[1:]]]
+        if isinstance(doc, Doc) and doc.flat is not None:
+            # Most declarations fit, and a plain string needs no rendering.
+            room = self._context.line_width - self._context.indentation.width
+            return doc.flat if doc.width <= room else doc
+        return doc
+
+    def _statement(self, statement: Statement, start: int, scope: _Scope) -> Part:
+        kind, head = statement.kind, statement.head
+        if kind == COMMENT:
+            return verbatim(head)
+        if kind == FRONT_MATTER:
+            return text(format_front_matter(head, self._context.embed))
+        if statement.body is None:
+            build = _leaf if len(head) <= _LONGEST_REMEMBERED_HEAD else _leaf.__wrapped__
+            return build(kind, head, self._quotes, scope.keeps_case)
+        if kind == DECLARATION:
+            return [property_name(head), " ", self._block(statement, start, _Scope()), ";"]
+        head = trim_end(head)
+        if kind == RULE:
+            opening = selector_list(head, hardline, self._quotes, scope.in_keyframes)
+            inner = _Scope(keeps_case=head.startswith(_MODULE_RULES))
+        else:
+            opening = at_rule(head, self._quotes)
+            inner = _Scope(in_keyframes=bool(_KEYFRAMES.match(head)))
+        gap = hardline if has_line_comment(head.rpartition("\n")[2]) else " "
+        return [opening, gap, self._block(statement, start, inner)]
+
+    def _block(self, parent: Statement, start: int, scope: _Scope) -> Part:
+        if not parent.body:
+            return ["{", hardline, "}"]
+        return ["{", indent(hardline, self._body(parent, start, scope)), hardline, "}"]
+
+
+@lru_cache(maxsize=2048)
+def _leaf(kind: int, head: str, quotes: str, keeps_case: bool) -> Doc:
+    """A statement with no block. Style sheets repeat theirs a great deal."""
+    if kind == AT_RULE:
+        return concat(at_rule(head, quotes), ";")
+    return concat(declaration(head, quotes, keeps_case), ";")

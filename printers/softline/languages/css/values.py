@@ -1,0 +1,149 @@
+"""Values: lists with commas, runs of terms, calls and grids."""
+
+from __future__ import annotations
+
+from softline.doc import (
+    Doc,
+    Part,
+    break_parent,
+    fill_pairs,
+    group,
+    hardline,
+    indent,
+    join,
+    line,
+    softline,
+)
+from softline.languages.css.literals import tidy_dimension, tidy_string, tidy_word, verbatim
+from softline.languages.css.selectors import selector_list
+from softline.languages.css.spacing import Setting, gap_before, has_sign
+from softline.languages.css.structure import SPACE, trim_end
+from softline.languages.css.terms import (
+    ADDRESS,
+    CALL,
+    COLON,
+    NUMBER,
+    PARENTHESES,
+    STRING,
+    WORD,
+    Items,
+    Term,
+)
+
+_GRIDS = frozenset(
+    {"grid", "grid-template", "grid-template-areas", "grid-template-columns", "grid-template-rows"}
+)
+
+
+def property_value(name: str, items: Items, quotes: str) -> Part:
+    """The value of the property `name`, which is in lower case."""
+    is_custom = name.startswith("--")
+    setting = Setting(quotes, is_font=is_custom or name == "font")
+    if len(items) == 1:
+        return _grid(items[0], setting) if name in _GRIDS else run(items[0], setting)
+    if not is_custom and _has_compound_item(items):
+        return indent(hardline, join(hardline, _listed(items, setting)))
+    return group(indent(softline, fill_pairs(join(line, _listed(items, setting)))))
+
+
+def prelude_value(items: Items, quotes: str) -> Part:
+    setting = Setting(quotes)
+    parts: list[Part] = [run(terms, setting) for terms in items]
+    if len(items[0]) == 2 and items[0][0].text.startswith("url") and items[0][1].kind == WORD:
+        # Prettier does not indent a lone medium after the address of an `@import`.
+        parts[0] = fill_pairs([_term(items[0][0], setting), line, _term(items[0][1], setting)])
+    if len(parts) == 1:
+        return parts[0]
+    return group(indent(fill_pairs(join(line, _with_commas(parts)))))
+
+
+def _has_compound_item(items: Items) -> bool:
+    return any(len(terms) > 1 for terms in items) or any(
+        has_sign(terms[0]) for terms in items[1:] if terms
+    )
+
+
+def _listed(items: Items, setting: Setting) -> list[Part]:
+    return _with_commas([run(terms, setting) for terms in items])
+
+
+def _with_commas(runs: list[Part]) -> list[Part]:
+    """A comma after each but the last. An empty last one leaves a trailing comma."""
+    parts: list[Part] = [[part, ","] for part in runs[:-1]]
+    return [*parts, runs[-1]] if runs[-1] else parts
+
+
+def run(terms: list[Term], setting: Setting) -> Part:
+    """Terms with no comma between them, as many on each line as fit."""
+    if len(terms) <= 1:
+        return _term(terms[0], setting) if terms else ""
+    content = [_term(terms[0], setting)]
+    parts: list[Part] = [content]
+    for index in range(1, len(terms)):
+        gap = gap_before(terms, index, setting)
+        if _opens_nested_map(terms, index):
+            return [run(terms[:index], setting), " ", _term(terms[index], setting)]
+        if isinstance(gap, Doc):
+            content = []
+            parts += (gap, content)
+        else:
+            content.append(gap)
+        content.append(_term(terms[index], setting))
+    return indent(fill_pairs([part[0] if _is_one_string(part) else part for part in parts]))  # type: ignore[index]
+
+
+def _is_one_string(part: Part) -> bool:
+    return type(part) is list and len(part) == 1 and type(part[0]) is str
+
+
+def _opens_nested_map(terms: list[Term], index: int) -> bool:
+    """`key: (…)`, as Sass writes a map inside a map."""
+    return len(terms) == 3 == index + 1 and (terms[1].kind, terms[2].kind) == (COLON, PARENTHESES)
+
+
+def _grid(terms: list[Term], setting: Setting) -> Part:
+    """A grid keeps its rows."""
+    if len(terms) <= 1:
+        return run(terms, setting)
+    has_rows = any("\n" in term.space for term in terms[1:])
+    parts: list[Part] = [hardline if has_rows else "", _term(terms[0], setting)]
+    for index, term in enumerate(terms[1:], 1):
+        spaced = term.space or gap_before(terms, index, setting)
+        parts += (hardline if "\n" in term.space else " " if spaced else "", _term(term, setting))
+    return indent(parts)
+
+
+def _term(term: Term, setting: Setting) -> Part:
+    kind, text = term.kind, term.text
+    if kind == WORD:
+        text = tidy_word(text)
+    elif kind == NUMBER:
+        text = tidy_dimension(text)
+    elif kind == STRING:
+        text = tidy_string(text, setting.quotes)
+    elif kind == ADDRESS:
+        text = text[:4] + trim_end(text[4:-1].lstrip(SPACE)) + ")"
+    elif kind == CALL and term.selector:
+        selectors = selector_list(term.selector, line, setting.quotes)
+        return [text, group("(", indent(softline, selectors), softline, ")")]
+    elif kind == CALL:
+        return [verbatim(text), _arguments(term.items, setting._replace(function=text.lower()))]
+    elif kind == PARENTHESES:
+        return _arguments(term.items, setting)
+    return verbatim(text)
+
+
+def _arguments(items: Items, setting: Setting) -> Part:
+    if len(items) == 1 and (not items[0] or setting.function == "url"):
+        return ["(", run(items[0], setting), ")"]
+    parts: list[Part] = []
+    for index, item in enumerate(_listed(items, setting)):
+        if index:
+            keeps_blank = len(items[index - 1]) > 1 and _follows_blank_line(items[index])
+            parts.append([line, softline, break_parent] if keeps_blank else line)
+        parts.append(item)
+    return group("(", indent(softline, parts), softline, ")")
+
+
+def _follows_blank_line(terms: list[Term]) -> bool:
+    return bool(terms) and terms[0].space.count("\n") > 1
