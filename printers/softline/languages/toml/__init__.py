@@ -1,0 +1,26 @@
+"""TOML in Taplo's style."""
+
+from __future__ import annotations
+
+from softline.doc import Part
+from softline.engine.context import Context
+from softline.engine.language import TreeLanguage
+from softline.engine.verify import tree_differences
+from softline.languages.toml.grammar import GRAMMAR
+from softline.languages.toml.meaning import outline
+from softline.languages.toml.tables import Builder
+from softline.syntax.grammar import Tree
+
+
+class Toml(TreeLanguage):
+    grammar = GRAMMAR
+    long_delimiters = ('"""', "'''")
+
+    def build(self, syntax: Tree, context: Context) -> Part:
+        return Builder(context).document(syntax.root)
+
+    def differences(self, before: Tree, after: Tree, context: Context) -> list[int]:
+        return tree_differences(before, after, outline)
+
+
+TOML = Toml()

@@ -1,0 +1,53 @@
+"""YAML in Prettier's style."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterator
+
+from softline.doc import Part
+from softline.engine.context import Context
+from softline.engine.language import Language
+from softline.languages.yaml.documents import Builder
+from softline.languages.yaml.meaning import stream_differences
+from softline.languages.yaml.nodes import Block, Stream
+from softline.languages.yaml.parser.stream import comment_starts, parse_stream
+from softline.syntax.positions import Span, line_end, line_start
+
+
+class Yaml(Language[Stream]):
+    indentation_matters = True
+    # One wrong line can change what every line after it means.
+    recovers = False
+
+    def parse(self, text: str, previous: Stream | None) -> Stream:
+        return parse_stream(text, previous)
+
+    def build(self, syntax: Stream, context: Context) -> Part:
+        return Builder(context).stream(syntax)
+
+    def differences(self, before: Stream, after: Stream, context: Context) -> list[int]:
+        return stream_differences(before, after)
+
+    def units(self, syntax: Stream, span: Span) -> Iterator[Span]:
+        pending = [(document.content, 0) for document in syntax.documents]
+        while pending:
+            block, base = pending.pop()
+            if not isinstance(block, Block):
+                continue
+            first = max(bisect_right(block.starts, span[0] - base) - 1, 0)
+            for index in range(first, bisect_right(block.starts, span[1] - base)):
+                entry, start = block.entries[index], base + block.starts[index]
+                yield start, start + entry.length
+                pending += ((entry.key, start), (entry.value, start))
+
+    def comment_at(self, syntax: Stream, offset: int) -> Span | None:
+        text = syntax.text
+        start = line_start(text, offset) - 1
+        while (start := text.find("#", start + 1, offset + 1)) >= 0:
+            if start in comment_starts(syntax):
+                return start, line_end(text, start)
+        return None
+
+
+YAML = Yaml()

@@ -1,0 +1,91 @@
+"""Parsing a text into its documents."""
+
+from __future__ import annotations
+
+from softline.languages.yaml.nodes import Comments, Document, Node, Stream, asks_to_ignore
+from softline.languages.yaml.parser.block import BlockParser
+from softline.languages.yaml.parser.scanner import NEXT_CONTENT, matched, without_first_blank
+from softline.languages.yaml.parser.templates import blame_template
+from softline.syntax.positions import LimitError, SourceError, line_start
+
+
+def parse_stream(text: str, previous: Stream | None) -> Stream:
+    try:
+        documents = StreamParser(text).documents(previous.documents if previous else [])
+    except LimitError:
+        raise
+    except SourceError as error:
+        raise blame_template(text, error) from None
+    return Stream(text, documents)
+
+
+def comment_starts(stream: Stream) -> set[int]:
+    if stream.comment_starts is None:
+        parser = StreamParser(stream.text)
+        parser.documents([])
+        stream.comment_starts = parser.comment_starts
+    return stream.comment_starts
+
+
+class StreamParser(BlockParser):
+    def documents(self, old: list[Document]) -> list[Document]:
+        documents: list[Document] = []
+        while self.position < self.size:
+            index = len(documents)
+            documents.append(self._document(old[index].content if index < len(old) else None))
+        return documents
+
+    def _document(self, old: Node | None) -> Document:
+        document = Document(self.position)
+        head, has_directives = self._head()
+        if self._at("---"):
+            document.head = head
+            self._marked_content(document, old)
+        elif has_directives:
+            raise self.error("expected `---` after the directives")
+        elif self.at_marker(self.position):
+            document.below = head
+        else:
+            self.position = document.start
+            document.content = self.node_below(old)
+        if not document.below:
+            document.below = self._gap()
+        if not self.at_marker(self.position):
+            raise self.unexpected()
+        if self._at("...") and self.position < self.size:
+            self.position += 3
+            document.end_marker = f"... {self.end_line()}".rstrip()
+        return document
+
+    def _head(self) -> tuple[Comments, bool]:
+        """Comments and directives, and whether there were any directives."""
+        head = list(without_first_blank(self._gap()))
+        has_directives = False
+        while self.text[self.position] == "%" and self.position == line_start(
+            self.text, self.position
+        ):
+            line = self.text[self.position : self.text.index("\n", self.position)]
+            directive = line.replace("\t", " ").split(" #")[0]
+            self.position += len(directive)
+            head += (" ".join([*directive.split(), self.end_line()]).rstrip(), *self._gap())
+            has_directives = True
+        return head, has_directives
+
+    def _marked_content(self, document: Document, old: Node | None) -> None:
+        self.position += 3
+        if self.skip_spaces() in "#\n":
+            document.start_marker = f"--- {self.end_line()}".rstrip()
+            start = self.position
+            document.content = self.node_below(old)
+        else:
+            document.start_marker = "---"
+            start = self.position
+            document.content = self.node(-1, 0, old, "---")
+        if asks_to_ignore(document.head):
+            document.verbatim = self.text[start : self.position].lstrip("\n")[:-1]
+
+    def _gap(self) -> Comments:
+        return self.gap_to(matched(NEXT_CONTENT, self.text, self.position).end())
+
+    def _at(self, marker: str) -> bool:
+        return self.at_marker(self.position) and self.text.startswith(marker, self.position)

@@ -1,0 +1,104 @@
+"""Plain, quoted and block scalars."""
+
+from __future__ import annotations
+
+import re
+
+from softline.doc import Part, fill_pairs, hardline, join, line, literal_line, mark_root, pretty
+from softline.languages.yaml.nodes import BlockScalar
+from softline.options import Options
+
+# Only a lone space can turn into a line break and back without a change of value.
+_LONE_SPACE = re.compile(r"(?<![ \t\\]) (?![ \t]|\Z)")
+_ESCAPE_OF_NO_QUOTE = re.compile(r'\\[^"]')
+
+
+def flow_scalar(source: str, options: Options) -> Part:
+    """A `str` if it can only be printed on one line."""
+    if source[0] in "\"'" and options.quotes != "preserve":
+        source = _requoted(source, '"' if options.quotes == "double" else "'")
+    wraps = options.prose_wrap == "always"
+    if "\n" not in source:
+        return _filled(source) if wraps else source
+    lines = _stripped_lines(source)
+    if options.prose_wrap != "preserve":
+        lines = _rejoined(lines, escapes=source[0] == '"')
+    parts: list[Part] = []
+    for content in lines:
+        parts.append(_filled(content) if wraps else content)
+        parts.append(mark_root(literal_line) if content.endswith((" ", "\t")) else hardline)
+    return parts[0] if len(lines) == 1 else parts[:-1]
+
+
+def _requoted(source: str, preferred: str) -> str:
+    """Between the preferred quotes, unless others spare an escape or the value needs one."""
+    content = source[1:-1]
+    if source[0] == "'":
+        if "\\" in content:
+            return source
+        content = content.replace("''", "'")
+    elif "\\" in content:
+        if _ESCAPE_OF_NO_QUOTE.search(content):
+            return source
+        content = content.replace('\\"', '"')
+    if '"' in content:
+        return "'" + content.replace("'", "''") + "'"
+    quote = '"' if "'" in content else preferred
+    return quote + content + quote
+
+
+def _stripped_lines(source: str) -> list[str]:
+    """An escaped space at the end of a line is content, and stays."""
+    lines = []
+    for written in source.split("\n"):
+        written = written.lstrip(" \t")
+        content = written.rstrip(" \t")
+        keeps_space = source[0] == '"' and _ends_in_escape(content)
+        lines.append(written[: len(content) + keeps_space])
+    return lines
+
+
+def _ends_in_escape(content: str) -> bool:
+    return (len(content) - len(content.rstrip("\\"))) % 2 == 1
+
+
+def _rejoined(lines: list[str], escapes: bool) -> list[str]:
+    """One line for each run of lines whose breaks read as spaces."""
+    runs: list[list[str]] = []
+    joins = False
+    for content in lines:
+        is_text = content[:1] not in ("", " ", "\t")
+        if joins and is_text:
+            runs[-1].append(content)
+        else:
+            runs.append([content])
+        joins = is_text and content[-1] not in " \t" and not (escapes and _ends_in_escape(content))
+    return [" ".join(run) for run in runs]
+
+
+def _filled(content: str) -> Part:
+    words = _LONE_SPACE.split(content)
+    return content if len(words) == 1 else fill_pairs(join(line, words))
+
+
+def block_header(scalar: BlockScalar) -> str:
+    header = scalar.style + scalar.indicator + scalar.chomping
+    return f"{header} {scalar.comment}" if scalar.comment else header
+
+
+def block_lines(scalar: BlockScalar, margin: int, width: int, prose_wrap: str) -> str:
+    """The lines under the header, each after a line break and `margin` spaces."""
+    lines = scalar.lines
+    if scalar.style == ">" and prose_wrap != "preserve":
+        lines = _rejoined(lines, escapes=False)
+        if prose_wrap == "always":
+            lines = [part for content in lines for part in _wrapped(content, width - margin)]
+    line_start = "\n" + " " * margin
+    return "".join([line_start + content if content else "\n" for content in lines])
+
+
+def _wrapped(content: str, width: int) -> list[str]:
+    """The breaks around a line that is indented further are content, so it stays whole."""
+    if content[:1] in ("", " ", "\t"):
+        return [content]
+    return pretty(_filled(content), width).split("\n")
