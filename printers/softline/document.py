@@ -3,20 +3,31 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterable
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from softline.engine.edits import Edit, apply_edits
 from softline.engine.endings import Source
 from softline.engine.formatter import Formatter, Outcome
-from softline.errors import FormatError
+from softline.engine.selection import Select, SpanSet, unit_closed_at
+from softline.errors import FormatError, too_large
 from softline.languages import REGISTRY, language_named, load_language
 from softline.options import Options
-from softline.syntax.positions import SourceError, line_and_column
+from softline.syntax.positions import LimitError, SourceError, Span, line_and_column
 
 # Builders recurse, some twenty frames for each of the nesting levels that are allowed.
 _RECURSION_LIMIT = 12_000
+
+
+@contextmanager
+def located(text: str) -> Iterator[None]:
+    """Turns an error at an offset of `text` into one at a line and column."""
+    try:
+        yield
+    except SourceError as error:
+        raise FormatError(error.cause, *line_and_column(text, error.offset)) from None
 
 
 class Skipped(NamedTuple):
@@ -58,12 +69,19 @@ class Result:
 class Document:
     """One text in one language. With `reuse`, each call redoes only what changed since the last."""
 
-    def __init__(self, language: str, options: Options | None = None, reuse: bool = True) -> None:
+    def __init__(
+        self,
+        language: str,
+        options: Options | None = None,
+        reuse: bool = True,
+        embedded: Mapping[str, Options] | None = None,
+    ) -> None:
         name = language_named(language)
         if name is None:
             raise ValueError(f"unknown language {language!r}; choose from {', '.join(REGISTRY)}")
         self.language = name
         self.options = options or Options()
+        self._embedded_options = embedded or {}
         self.formatter = Formatter(load_language(name), self.options, self._embed, reuse)
         sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
 
@@ -71,18 +89,60 @@ class Document:
         self,
         text: str,
         lines: Iterable[tuple[int, int]] | None = None,
+        *,
+        spans: Iterable[Span] | None = None,
+        closed_at: int | None = None,
+        tolerant: bool = False,
         checkpoint: Callable[[], None] | None = None,
     ) -> Result:
-        """Formats all, or the units that cover `lines` (from 1, inclusive)."""
-        if len(text) > self.options.max_file_size:
-            raise FormatError(f"larger than the limit of {self.options.max_file_size:,} bytes")
+        """Formats all of the text, or one of these parts of it:
+
+        - the units that cover `lines` (from 1, inclusive) or `spans` (offsets);
+        - the unit that ends at the offset `closed_at`, if one does.
+
+        If `tolerant`, the sound units of a text with syntax errors are still formatted.
+        `checkpoint` is called often, and may raise to abandon the work.
+        """
         source = Source(text, self.options.end_of_line)
-        spans = None if lines is None else source.spans_of(lines)
-        try:
-            outcome = self.formatter.format(source.text, spans, checkpoint=checkpoint)
-        except SourceError as error:
-            raise FormatError(error.cause, *line_and_column(source.text, error.offset)) from None
-        return Result(source, outcome, partial=spans is not None)
+        select = self._selector(source, lines, spans, closed_at)
+        with located(source.text):
+            self._check_limits(source.text)
+            try:
+                outcome = self.formatter.format(source.text, select, checkpoint=checkpoint)
+            except SourceError as error:
+                if not tolerant:
+                    raise
+                from softline.engine.salvage import salvage
+
+                outcome = salvage(self.formatter, source.text, error, select, checkpoint)
+                return Result(source, outcome, partial=True)
+        return Result(source, outcome, partial=select is not None)
+
+    def _check_limits(self, text: str) -> None:
+        size = len(text) if text.isascii() else len(text.encode(errors="replace"))
+        if size > self.options.max_file_size:
+            raise LimitError(0, too_large(self.options.max_file_size))
+        if "\0" in text:
+            cause = "holds a NUL byte: it is binary, or UTF-16 with no byte-order mark"
+            raise LimitError(text.index("\0"), cause)
+
+    def _selector(
+        self,
+        source: Source,
+        lines: Iterable[tuple[int, int]] | None,
+        spans: Iterable[Span] | None,
+        closed_at: int | None,
+    ) -> Select | None:
+        text = source.text
+        if closed_at is not None:
+            offset = source.offset_of(closed_at)
+            return partial(unit_closed_at, self.formatter.language, text, offset)
+        if lines is None and spans is None:
+            return None
+        wanted = source.spans_of_lines(lines) if lines else []
+        wanted += [(source.offset_of(start), source.offset_of(end)) for start, end in spans or ()]
+        with_line_breaks = SpanSet((start, end + 1) for start, end in wanted)
+        return None if with_line_breaks.contains(0, len(text)) else lambda _: wanted
 
     def _embed(self, code: str, language: str, margin: int) -> str | None:
         name, wanted = language_named(language), self.options.embedded
@@ -90,8 +150,9 @@ class Document:
             return None
         if wanted == "auto" and not REGISTRY[name].embedded_by_default:
             return None
-        width = self.options.line_width or load_language(name).line_width
-        options = self.options._replace(line_width=max(width - margin, 1), end_of_line="lf")
+        options = self._embedded_options.get(name, self.options)
+        width = options.line_width or load_language(name).line_width
+        options = options._replace(line_width=max(width - margin, 1), end_of_line="lf")
         try:
             return format_text(code, name, options)
         except FormatError:

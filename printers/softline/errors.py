@@ -14,3 +14,7 @@ class FormatError(ValueError):
 
     def __str__(self) -> str:
         return f"{self.line}:{self.column}: {self.cause}"
+
+
+def too_large(limit: int) -> str:
+    return f"larger than the limit of {limit:,} bytes; see `max-file-size`"

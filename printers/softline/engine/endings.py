@@ -32,18 +32,19 @@ class Source:
             first = next(_ENDING.finditer(original))[0]
         self._ending = _ENDINGS.get(end_of_line, first)
 
-    def spans_of(self, lines: Iterable[tuple[int, int]]) -> list[Span] | None:
-        """Ranges of lines as spans of `text`; `None` if together they are all of it."""
-        text = self.text
-        starts = [0, *(match.end() for match in re.finditer("\n", text)), len(text) + 1]
-        spans = SpanSet(
-            (starts[max(first, 1) - 1], starts[min(last, len(starts) - 1)] - 1)
-            for first, last in lines
-            if first < len(starts) and last >= max(first, 1)
-        )
-        if spans.contains(0, len(text.removesuffix("\n"))):
-            return None
-        return spans.spans()
+    def spans_of_lines(self, lines: Iterable[tuple[int, int]]) -> list[Span]:
+        """Lines count from 1. `(n + 1, n)` is the line break after line n."""
+        starts = [0, *(match.end() for match in re.finditer("\n", self.text)), len(self.text) + 1]
+        spans = []
+        for first, last in lines:
+            if first < len(starts) and last >= 1:
+                start, end = starts[max(first, 1) - 1], starts[min(last, len(starts) - 1)] - 1
+                spans.append((start, end) if start < end else (max(start - 1, 0), start))
+        return spans
+
+    def offset_of(self, original_offset: int) -> int:
+        doubled = self.original.count("\r\n", 0, original_offset) if self._has_returns else 0
+        return max(original_offset - len(self._mark) - doubled, 0)
 
     def restore(self, output: str) -> str:
         return self._mark + (output if self._ending == "\n" else output.replace("\n", self._ending))

@@ -13,7 +13,7 @@ from softline.engine.context import Context, Embed
 from softline.engine.edits import Edit, apply_edits, source_offset, unit_edits
 from softline.engine.language import Language
 from softline.engine.render import Renderer, units_at
-from softline.engine.selection import Selection, SpanSet
+from softline.engine.selection import Select, Selection, SpanSet
 from softline.options import Options
 from softline.syntax.positions import LimitError, SourceError, Span, line_end, line_start
 
@@ -63,29 +63,29 @@ class Formatter:
     def format(
         self,
         text: str,
-        spans: list[Span] | None = None,
+        select: Select | None = None,
         frozen: list[Span] | None = None,
         checkpoint: Callable[[], None] | None = None,
     ) -> Outcome:
-        """Formats the units that cover `spans`, or all, and never changes what is `frozen`.
+        """Formats the units that `select` touches, or all, and never changes what is `frozen`.
 
         `checkpoint` is called between units, and may raise to abandon the run.
         """
         try:
-            return self._format(text, spans, frozen or [], checkpoint)
+            return self._format(text, select, frozen or [], checkpoint)
         except RecursionError:
             raise LimitError(0, "nested too deeply to format") from None
 
     def _format(
         self,
         text: str,
-        spans: list[Span] | None,
+        select: Select | None,
         frozen: list[Span],
         checkpoint: Callable[[], None] | None,
     ) -> Outcome:
         language, cache = self.language, self._cache
         syntax = self._syntax = language.parse(text, self._syntax)
-        selection = None if spans is None else Selection(language, syntax, text, spans)
+        selection = None if select is None else Selection(language, syntax, text, select(syntax))
         untouchable = SpanSet([*frozen, *self._ignored_regions(text, syntax)])
         context = self.context(text)
         if cache is not None:
@@ -107,8 +107,9 @@ class Formatter:
             faults = self._faults(text, syntax, outcome, context)
             if not faults:
                 if cache is not None:
-                    cache.finish_run(rendered)
                     self._remembered = context.remembering
+                    if selection is None:
+                        cache.finish_run(rendered)
                 return outcome
             if not _keep_units(rendered, faults, kept):
                 break

@@ -24,7 +24,7 @@ class Language(ABC, Generic[Syntax]):
     indentation_matters = False
     """Whether a unit that is formatted alone must keep its siblings' indentation."""
     long_delimiters: tuple[str, ...] = ()
-    """What opens or closes a string or comment that can span lines."""
+    """What opens a string or comment that can span lines, then what closes it if that differs."""
     filler = ""
     """A short statement that can stand in for a damaged one while the rest is formatted."""
     recovers = True

@@ -77,7 +77,8 @@ class Renderer:
             self._kept[start, end] = f"internal error ({error!r})"
             return Rendered(self._text[start:end])
         rendered = self.render(doc, start, indentation, column)
-        if cache is not None and len(self._kept) == kept_before:
+        # Only whole runs sweep the cache, so only they may add to it.
+        if cache is not None and self._selection is None and len(self._kept) == kept_before:
             cache.put(key, rendered)
         return rendered
 

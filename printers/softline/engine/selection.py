@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Any, TypeAlias
 
 from softline.engine.language import Language
 from softline.syntax.positions import Span, ends_line, line_end, line_start, starts_line
+
+Select: TypeAlias = Callable[[Any], list[Span]]
+"""Picks the spans to format, given the parsed text."""
 
 
 class SpanSet:
@@ -42,6 +46,7 @@ class Selection:
         self._language = language
         self._syntax = syntax
         self._text = text
+        self._holds_code = partial(_holds_code, language, syntax, text)
         self._spans = SpanSet(spans)
         targets = [unit for span in self._spans.spans() for unit in self._smallest_units(span)]
         self._targets = SpanSet(targets)
@@ -86,17 +91,14 @@ class Selection:
                 enclosing.pop()
             advance(unit[0])
             enclosing.append(unit)
-        return owners
-
-    def _holds_code(self, start: int, end: int) -> bool:
-        while start < end:
-            if self._text[start] in " \t\n,;":  # Separators go with the unit before them.
-                start += 1
-            elif comment := self._language.comment_at(self._syntax, start):
-                start = max(comment[1], start + 1)
-            else:
-                return True
-        return False
+        if owners or not units:
+            return owners
+        # A comment or a blank line belongs to the unit around it, unless that holds other units.
+        start, end = innermost = units[-1]
+        inside = (
+            unit for unit in self._language.units(self._syntax, innermost) if unit != innermost
+        )
+        return [] if any(start <= a and b <= end for a, b in inside) else [innermost]
 
     def _with_margins(self, unit: Span) -> Span:
         """The unit with its indentation, and the separator and comment that end its line."""
@@ -107,3 +109,27 @@ class Selection:
         if ends_line(text, end) or not self._holds_code(end, line_end(text, end)):
             end = line_end(text, end)
         return start, end
+
+
+def unit_closed_at(language: Language[Any], text: str, offset: int, syntax: Any) -> list[Span]:
+    """The smallest unit that ends just before `offset`, bar separators and a comment."""
+    start = line_start(text, offset)
+    units = [
+        (low, high)
+        for low, high in language.units(syntax, (start, offset))
+        if low < offset
+        and high > start
+        and not _holds_code(language, syntax, text, *sorted((high, offset)))
+    ]
+    return [max(units)] if units else []
+
+
+def _holds_code(language: Language[Any], syntax: Any, text: str, start: int, end: int) -> bool:
+    while start < end:
+        if text[start] in " \t\n,;":  # Separators go with the unit before them.
+            start += 1
+        elif comment := language.comment_at(syntax, start):
+            start = max(comment[1], start + 1)
+        else:
+            return True
+    return False

@@ -13,13 +13,19 @@ if TYPE_CHECKING:
 
 class Registration(NamedTuple):
     family: str
-    """Its folder here, and the name that settings know it by."""
+    """Its folder here."""
     attribute: str
     files: str
     """Suffixes (`*.py`) and whole file names."""
     aliases: str = ""
     """What editors and Markdown fences call it."""
     embedded_by_default: bool = True
+    own_section: str = ""
+
+    @property
+    def section(self) -> str:
+        """The name that settings know it by."""
+        return self.own_section or self.family
 
 
 _JSON_FILES = """*.json *.avsc *.geojson *.gltf *.har *.sarif *.topojson *.webmanifest
@@ -36,8 +42,10 @@ REGISTRY = {
     "javascript": Registration(
         "javascript", "JAVASCRIPT", "*.js *.mjs *.cjs *.jsx", "js mjs cjs jsx javascriptreact"
     ),
-    "typescript": Registration("javascript", "TYPESCRIPT", "*.ts *.mts *.cts", "ts mts cts"),
-    "tsx": Registration("javascript", "TSX", "*.tsx", "typescriptreact"),
+    "typescript": Registration(
+        "javascript", "TYPESCRIPT", "*.ts *.mts *.cts", "ts mts cts", own_section="typescript"
+    ),
+    "tsx": Registration("javascript", "TSX", "*.tsx", "typescriptreact", own_section="typescript"),
     "json": Registration("json", "JSON", _JSON_FILES, "geojson webmanifest"),
     "jsonc": Registration("json", "JSONC", _JSONC_FILES),
     "json-stringify": Registration("json", "JSON_STRINGIFY", _MANIFESTS),

@@ -1,0 +1,164 @@
+"""Finding the damaged stretches of a text that does not parse.
+
+A parser's own account of an error is often far off, so the text is cut into blocks by its
+indentation, and blocks are blanked out until the rest parses.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from softline.engine.language import Language
+from softline.engine.selection import SpanSet
+from softline.syntax.positions import SourceError, Span
+
+_LINE = re.compile(r"^([ \t]*)(\S).*", re.MULTILINE)
+_MOST_PARSES = 120
+_MOST_PARSED_CHARACTERS = 12_000_000
+
+
+class Block(NamedTuple):
+    """A line, the deeper lines after it, and the lines that close its brackets."""
+
+    start: int
+    end: int
+    children: list[Block]
+
+
+class Damage:
+    """`spans` are the damaged lines of a text, and `masked()` is the text with them blanked."""
+
+    def __init__(
+        self, language: Language[Any], text: str, checkpoint: Callable[[], None] | None
+    ) -> None:
+        self._language = language
+        self._text = text
+        self._blank = re.sub(r"[^\n]", " ", text)
+        self._checkpoint = checkpoint
+        self._parses_left = min(_MOST_PARSES, _MOST_PARSED_CHARACTERS // len(text))
+        self._long_token = _long_token_pattern(language.long_delimiters)
+        self._top = self._blocks()
+        self._blanked = {block[:2] for block in self._top}
+        self._restore(self._top, known_damaged=True)
+        # A block may have failed only for want of a later one, as a decorator does.
+        for span in self.spans:
+            self._try({inner for inner in self._blanked if not span[0] <= inner[0] < span[1]})
+        self._spread()
+
+    @property
+    def spans(self) -> list[Span]:
+        merged: list[Span] = []
+        for start, end in sorted(self._blanked):
+            if merged and not self._text[merged[-1][1] : start].strip():
+                start, last_end = merged.pop()
+                end = max(end, last_end)
+            merged.append((start, end))
+        return merged
+
+    def masked(self, blanked: set[Span] | None = None) -> str:
+        pieces: list[str] = []
+        position = 0
+        filler = self._language.filler
+        for start, end in SpanSet(self._blanked if blanked is None else blanked).spans():
+            row = _LINE.match(self._text, start)
+            assert row is not None
+            head = row[1] + filler if len(row[1] + filler) <= len(row[0]) else ""
+            pieces += (self._text[position:start], head, self._blank[start + len(head) : end])
+            position = end
+        return "".join([*pieces, self._text[position:]])
+
+    def add(self, offset: int) -> bool:
+        """Blanks the smallest block around an error that is not blank yet; false if none is."""
+        found, blocks = None, self._top
+        while block := next((b for b in reversed(blocks) if b.start <= offset), None):
+            if block[:2] in self._blanked or (found and offset > block.end):
+                break
+            found, blocks = block[:2], block.children
+        if found:
+            self._blanked.add(found)
+        return found is not None
+
+    def may_hide_a_string(self) -> bool:
+        """Whether a long string or comment is open, so that nothing tells code from text."""
+        rests = (self._long_token.sub("", self._text[start:end]) for start, end in self.spans)
+        return any(mark in rest for rest in rests for mark in self._language.long_delimiters)
+
+    def _restore(self, blocks: Sequence[Block], known_damaged: bool = False) -> bool:
+        """Puts back as much of these blanked blocks as parses. True if that was all."""
+        without = self._blanked - {block[:2] for block in blocks}
+        if not blocks or (not known_damaged and self._try(without)):
+            return True
+        if self._parses_left <= 0:
+            return False
+        if len(blocks) > 1:
+            half = len(blocks) // 2
+            self._restore(blocks[half:], known_damaged=self._restore(blocks[:half]))
+        elif (children := blocks[0].children) and self._try(without | {c[:2] for c in children}):
+            self._restore(children, known_damaged=True)
+        return False
+
+    def _try(self, blanked: set[Span]) -> bool:
+        if self._checkpoint is not None:
+            self._checkpoint()
+        self._parses_left -= 1
+        if self._parses_left < 0:
+            return False
+        try:
+            self._language.parse(self.masked(blanked), None)
+        except SourceError:
+            return False
+        self._blanked = blanked
+        return True
+
+    def _spread(self) -> None:
+        """Takes in unindented lines that may be items of a bracket that the damage left open."""
+        text = self._text
+        pending = [self._top]
+        while pending:
+            blocks = pending.pop()
+            pending += [block.children for block in blocks if block[:2] not in self._blanked]
+            for order, opening, closing in ((blocks, "([{", ")]}"), (blocks[::-1], ")]}", "([{")):
+                depth, previous = 0, None
+                for block in order:
+                    earlier = min(block, previous or block)
+                    if depth > 0 and text[earlier.start : earlier.end].rstrip()[-1] in ",([{":
+                        self._blanked.add(block[:2])
+                    source = text[block.start : block.end] if block[:2] in self._blanked else ""
+                    change = sum(map(source.count, opening)) - sum(map(source.count, closing))
+                    depth, previous = (max(depth, 0) + change if source else 0), block
+
+    def _blocks(self) -> list[Block]:
+        text = self._text
+        long_tokens = SpanSet(match.span() for match in self._long_token.finditer(text))
+        top: list[Block] = []
+        # Each open block: its indentation, start and children, and the list that it will join.
+        opened: list[tuple[int, int, list[Block], list[Block]]] = []
+        end = 0
+
+        def close_from(depth: int) -> None:
+            while opened and opened[-1][0] >= depth:
+                _, start, children, siblings = opened.pop()
+                siblings.append(Block(start, end, children))
+
+        for row in _LINE.finditer(text):
+            depth = len(row[1].expandtabs())
+            continues = text[end - 1 : end] == "\\" or long_tokens.overlaps(
+                row.start() - 1, row.start()
+            )
+            if not (continues and opened):
+                closes = row[2] in ")]}"
+                close_from(depth + closes)
+                if not (closes and opened and opened[-1][0] == depth):
+                    opened.append((depth, row.start(), [], opened[-1][2] if opened else top))
+            end = row.end()
+        close_from(0)
+        return top
+
+
+def _long_token_pattern(delimiters: Sequence[str]) -> re.Pattern[str]:
+    """A closing delimiter is its opening one reversed, and is listed after it."""
+    openers = [d for i, d in enumerate(delimiters) if d[::-1] not in delimiters[:i]]
+    tokens = [f"{re.escape(opener)}.*?{re.escape(opener[::-1])}" for opener in openers]
+    return re.compile("|".join(tokens) or "(?!)", re.DOTALL)

@@ -1,0 +1,93 @@
+"""Reading settings files as data. Nothing in them is ever run."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from typing import Any
+
+from softline_server.project.folders import Folder
+from softline_server.project.problem import Problem
+
+_STRING_OR_COMMENT = r"""("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|//[^\n]*|/\*[\s\S]*?\*/"""
+
+
+def read_data(folder: Folder, name: str, must_mention: str = "") -> Any:
+    """The data in a TOML, JSON or YAML file. `None` if it is absent or lacks `must_mention`."""
+    content = folder.read(name)
+    if content is None or must_mention not in content:
+        return None
+    return _parse(folder.join(name), content)
+
+
+def table(data: Any, *keys: str) -> dict[str, Any] | None:
+    """The table that the keys lead to, if they do."""
+    for key in keys:
+        data = data.get(key) if isinstance(data, dict) else None
+    return data if isinstance(data, dict) else None
+
+
+def strings(path: str, key: str, value: object) -> list[str]:
+    """A string or a list of strings, as a list."""
+    values = [value] if isinstance(value, str) else value
+    if not isinstance(values, list) or not all(isinstance(item, str) for item in values):
+        raise Problem(path, f"`{key}` must be a list of strings, not {value!r}")
+    return values
+
+
+def tables(path: str, key: str, value: object) -> list[dict[str, Any]]:
+    if not isinstance(value, list) or not all(isinstance(item, dict) for item in value):
+        raise Problem(path, f"`{key}` must be a list of tables")
+    return value
+
+
+@lru_cache(maxsize=64)
+def _parse(path: str, content: str) -> Any:
+    try:
+        if path.endswith(".toml"):
+            return _parse_toml(path, content)
+        if path.endswith((".json", ".json5")) or content.lstrip().startswith(("{", "/")):
+            return _parse_json(path, content)
+        return _parse_yaml(path, content)
+    except RecursionError:
+        raise Problem(path, "nested too deeply to read") from None
+
+
+def _parse_toml(path: str, content: str) -> Any:
+    import tomllib
+
+    try:
+        return tomllib.loads(content)
+    except tomllib.TOMLDecodeError as error:
+        cause, _, place = str(error).partition(" (at ")
+        raise Problem(
+            path, f"invalid TOML: {cause}", *map(int, re.findall(r"\d+", place))
+        ) from None
+
+
+def _parse_json(path: str, content: str) -> Any:
+    import json
+
+    try:
+        return json.loads(content)
+    except json.JSONDecodeError as error:
+        problem = Problem(path, f"invalid JSON: {error.msg}", error.lineno, error.colno)
+    # Less its comments, JSON5 as people write it is YAML.
+    relaxed = re.sub(_STRING_OR_COMMENT, lambda match: match[1] or " ", content)
+    try:
+        return _parse_yaml(path, relaxed.replace("\t", " "))
+    except Problem:
+        raise problem from None
+
+
+def _parse_yaml(path: str, content: str) -> Any:
+    import yaml
+
+    try:
+        return yaml.safe_load(content)
+    except yaml.MarkedYAMLError as error:
+        mark = error.problem_mark
+        place = (mark.line + 1, mark.column + 1) if mark else ()
+        raise Problem(path, f"invalid YAML: {error.problem}", *place) from None
+    except (yaml.YAMLError, ValueError) as error:
+        raise Problem(path, f"invalid YAML: {error}") from None
