@@ -26,6 +26,7 @@ class Comment(Generic[N]):
     """A comment, the smallest node around it, and that node's children on either side."""
 
     __slots__ = (
+        "breaks_after",
         "enclosing",
         "end",
         "ends_line",
@@ -40,7 +41,8 @@ class Comment(Generic[N]):
         self.start, self.end = span
         self.text = source[self.start : self.end]
         self.own_line = starts_line(source, self.start)
-        self.ends_line = ends_line(source, self.end)
+        self.breaks_after = self.ends_line = ends_line(source, self.end)
+        """`ends_line` also holds if nothing but other comments follow on its line."""
         self.enclosing = enclosing
         self.preceding: N | None = None
         self.following: N | None = None

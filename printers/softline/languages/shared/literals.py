@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 _DECIMAL = re.compile(r"([\d_]*)(?:\.([\d_]*))?(?:e([+-]?)([\d_]+))?")
+_PLAIN_NUMBER = re.compile(r"(?=.{1,15}$)(?:0|[1-9][0-9]*)(?:\.(?!0{6})[0-9]*[1-9])?")
 _QUOTE_OR_ESCAPE = re.compile(r"""\\.|["']""", re.DOTALL)
 
 
@@ -25,6 +26,11 @@ def tidy_number(literal: str) -> str:
         digits = exponent if "_" in exponent else exponent.lstrip("0")
         number += "e" + sign.strip("+") + digits
     return number
+
+
+def is_plain_number(literal: str) -> bool:
+    """Whether it names the same key with quotes as without."""
+    return _PLAIN_NUMBER.fullmatch(literal) is not None
 
 
 def requote(literal: str, quote: str) -> str:

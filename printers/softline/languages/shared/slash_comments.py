@@ -20,17 +20,26 @@ def is_block(comment: Comment[Any]) -> bool:
 
 
 def is_ignore(comment: Comment[Any]) -> bool:
-    return comment.text.strip("/* \t\n") == "prettier-ignore"
+    return is_ignore_text(comment.text)
+
+
+def is_ignore_text(written: str) -> bool:
+    return written[2:].removesuffix("*/").strip() == "prettier-ignore"
 
 
 def comment_doc(comment: Comment[Any]) -> Part:
+    return comment_text(comment.text)
+
+
+def comment_text(written: str) -> Part:
     """A comment whose lines all start with `*` is indented afresh; any other is kept."""
-    if "\n" not in comment.text:
-        return comment.text.rstrip()
-    first, *rest = comment.text.split("\n")
-    if all(row.lstrip().startswith("*") for row in rest):
-        return join(hardline, [first.rstrip(), *(" " + row.strip() for row in rest)])
-    return text(comment.text)
+    if "\n" not in written:
+        return written.rstrip()
+    first, *rest = written.split("\n")
+    rest = [" " + row.strip() for row in rest]
+    if all(row.startswith(" *") for row in rest):
+        return join(hardline, [first.rstrip(), *rest])
+    return text(written)
 
 
 def leading_comments(source: str, comments: Sequence[Comment[Any]]) -> list[Part]:
@@ -65,7 +74,7 @@ def trailing_comments(source: str, comments: Sequence[Comment[Any]]) -> list[Par
     return parts
 
 
-def dangling_comments(comments: Sequence[Comment[Any]]) -> list[Part]:
-    """Comments with no code beside them, one a line."""
-    parts = join(hardline, map(comment_doc, comments))
+def dangling_comments(comments: Sequence[Comment[Any]], separator: Part = hardline) -> list[Part]:
+    """Comments with no code beside them."""
+    parts = join(separator, map(comment_doc, comments))
     return parts if all(map(is_block, comments)) else [parts, break_parent]

@@ -1,0 +1,41 @@
+"""JavaScript, JSX, TypeScript and TSX in Prettier's style."""
+
+from __future__ import annotations
+
+from softline.doc import Part
+from softline.engine.context import Context
+from softline.engine.language import TreeLanguage
+from softline.engine.verify import tree_differences
+from softline.languages.javascript.building import LAYOUTS
+from softline.languages.javascript.building.builder import Builder
+from softline.languages.javascript.building.statements import program
+from softline.languages.javascript.grammar import (
+    JAVASCRIPT_GRAMMAR,
+    TSX_GRAMMAR,
+    TYPESCRIPT_GRAMMAR,
+)
+from softline.languages.javascript.meaning import outline
+from softline.languages.javascript.node import NONE, Node
+from softline.syntax.grammar import Grammar, Tree
+
+
+class JavaScript(TreeLanguage):
+    long_delimiters = ("/*", "*/", "`")
+    filler = "_;"
+
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar = grammar
+
+    def build(self, syntax: Tree, context: Context) -> Part:
+        typed, tsx = self.grammar is not JAVASCRIPT_GRAMMAR, self.grammar is TSX_GRAMMAR
+        root = Node("program", 0, len(syntax.text), NONE)
+        root.rows = syntax.root.named_children
+        return program(Builder(context, LAYOUTS, typed, tsx), root)
+
+    def differences(self, before: Tree, after: Tree, context: Context) -> list[int]:
+        return tree_differences(before, after, outline)
+
+
+JAVASCRIPT = JavaScript(JAVASCRIPT_GRAMMAR)
+TYPESCRIPT = JavaScript(TYPESCRIPT_GRAMMAR)
+TSX = JavaScript(TSX_GRAMMAR)

@@ -1,0 +1,111 @@
+"""Turns a node into a doc: its own layout, then its parentheses, then its comments."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+from softline.doc import Part, break_parent, group, indent, line, softline, text
+from softline.engine.context import Context
+from softline.languages.javascript.building.parentheses import RULES
+from softline.languages.javascript.comments.placement import attach
+from softline.languages.javascript.node import Node
+from softline.languages.javascript.reading import SHAPES
+from softline.languages.javascript.reading.reader import Raw, Reader
+from softline.languages.shared.slash_comments import (
+    dangling_comments,
+    is_block,
+    is_ignore,
+    leading_comments,
+    trailing_comments,
+)
+
+Layouts: TypeAlias = dict[str, Callable[["Builder", Node], Part]]
+
+# These print their comments themselves, inside the indentation or parentheses that they add.
+_PLACE_OWN_COMMENTS = ("jsx", "union")
+
+
+class Builder:
+    """Builds the doc of one text."""
+
+    def __init__(self, context: Context, layouts: Layouts, typed: bool, tsx: bool) -> None:
+        self.context = context
+        self.text = context.text
+        self.options = options = context.options
+        self.typed = typed
+        self.tsx = tsx
+        self.reader = Reader(context.text, SHAPES, typed, options.object_wrap == "preserve")
+        self.semicolon = ";" if options.semicolons else ""
+        self.padding = line if options.bracket_spacing else softline
+        self._layouts = layouts
+
+    def read(self, raws: Sequence[Raw], start: int, end: int, parent: Node) -> Node:
+        """The node of a unit, with its comments attached. `raws` may begin with decorators."""
+        reader = self.reader
+        reader.begin(start, raws[-1].end_byte)
+        node = reader.read(raws[-1], parent)
+        if len(raws) > 1:
+            node.start, node.decorators = start, reader.read_all(raws[:-1], node)
+        if reader.comments:
+            spans = sorted((low, high) for high, low in reader.comments.items() if high < end)
+            attach(self.text, spans, node)
+        return node
+
+    def doc(self, node: Node) -> Part:
+        """Built once, so that alternative layouts share it."""
+        doc = node.doc
+        if doc is None:
+            doc = self._layouts[node.kind](self, node)
+            if node.commented or node.kind in RULES:
+                doc = self.finish(node, doc)
+            node.doc = doc
+        return doc
+
+    def docs(self, nodes: Sequence[Node]) -> list[Part]:
+        return [node.doc or self.doc(node) for node in nodes]
+
+    def bare(self, node: Node) -> Part:
+        """With no parentheses, and none of the comments around it."""
+        return self._layouts[node.kind](self, node)
+
+    def finish(self, node: Node, doc: Part) -> Part:
+        ignored = node.commented and is_ignored(node)
+        if ignored:
+            doc = self.as_written(node)
+        if self.needs_parentheses(node):
+            if node.kind == "class" and node.decorators:
+                doc = group(indent(line, doc), line)
+            doc = ["(", doc, ")"]
+        if node.commented and (ignored or node.kind not in _PLACE_OWN_COMMENTS):
+            doc = self.with_comments(node, doc)
+        return doc
+
+    def needs_parentheses(self, node: Node) -> bool:
+        rule = RULES.get(node.kind)
+        return rule is not None and rule(node, node.parent)
+
+    def with_comments(self, node: Node, doc: Part) -> Part:
+        if not node.leading and not node.trailing:
+            return doc
+        source = self.text
+        leading = leading_comments(source, node.leading)
+        return [leading, doc, trailing_comments(source, node.trailing)]
+
+    def dangling(self, node: Node) -> Part:
+        return dangling_comments(node.dangling) if node.dangling else ""
+
+    def empty(self, node: Node, opening: str, closing: str) -> Part:
+        """Brackets with nothing but comments between them."""
+        if not node.dangling:
+            return opening + closing
+        comments = dangling_comments(node.dangling, line)
+        must_break = "" if all(map(is_block, node.dangling)) else break_parent
+        return group(opening, indent(softline, comments), softline, closing, must_break)
+
+    def as_written(self, node: Node) -> Part:
+        return text(self.text[node.start : node.end])
+
+
+def is_ignored(node: Node) -> bool:
+    return node.commented and any(map(is_ignore, (*node.leading, *node.trailing)))

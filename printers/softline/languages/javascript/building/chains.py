@@ -1,0 +1,197 @@
+"""Chains of method calls: on one line, or one call a line."""
+
+from __future__ import annotations
+
+import re
+
+from softline.doc import (
+    Part,
+    alternatives,
+    break_parent,
+    concat,
+    group,
+    hardline,
+    indent,
+    softline,
+    will_break,
+)
+from softline.languages.javascript.building.arguments import arguments
+from softline.languages.javascript.building.builder import Builder
+from softline.languages.javascript.building.lists import blank_line_after
+from softline.languages.javascript.building.questions import (
+    LITERALS,
+    is_dynamic_import,
+)
+from softline.languages.javascript.building.simplicity import is_simple
+from softline.languages.javascript.node import Node
+
+_FACTORY_NAME = re.compile(r"[A-Z]|[$_]+$")
+_CHAINED = "chained"
+"""The `text` of a call that ends a chain long enough to be broken before each dot."""
+
+
+def lookup(b: Builder, member: Node) -> Part:
+    """`.name` or `[index]`."""
+    key = member.right
+    doc = b.doc(key)
+    if not member.computed:
+        dot = member.mark or "."
+        return dot + doc if type(doc) is str else [dot, doc]
+    if key.kind == "number":
+        return f"{member.mark}[{doc}]" if type(doc) is str else [member.mark, "[", doc, "]"]
+    return group(member.mark + "[", indent(softline, doc), softline, "]")
+
+
+def call_suffix(b: Builder, call: Node) -> Part:
+    if call.generics or call.mark:
+        return [call.mark, b.doc(call.generics) if call.generics else "", arguments(b, call)]
+    return arguments(b, call)
+
+
+def _is_access(node: Node) -> bool:
+    while node.kind == "non_null":
+        node = node.left
+    return node.kind == "member"
+
+
+def starts_chain(b: Builder, call: Node) -> bool:
+    callee = call.left
+    return (
+        call.kind == "call"
+        and _is_access(callee)
+        and not (callee.parenthesized and b.needs_parentheses(callee))
+        and not is_dynamic_import(call)
+    )
+
+
+def is_laid_out_as_chain(b: Builder, call: Node) -> bool:
+    if call.text == "" and call.doc is None and call.parent.left is not call:
+        b.doc(call)
+    return call.text == _CHAINED
+
+
+def _links(b: Builder, call: Node) -> list[Node]:
+    """What the chain starts from, then each access, call and `!`."""
+    links = [call]
+    node = call.left
+    while not (node.parenthesized and b.needs_parentheses(node)):
+        if node.kind == "call":
+            if not (_is_access(node.left) or node.left.kind == "call") or is_dynamic_import(node):
+                break
+        elif node.kind not in ("member", "non_null"):
+            break
+        links.append(node)
+        node = node.left
+    links.append(node)
+    links.reverse()
+    return links
+
+
+def _is_literal_index(node: Node) -> bool:
+    return node.kind == "member" and node.computed and node.right.kind in LITERALS
+
+
+def _head_length(links: list[Node]) -> int:
+    """How many links always share the first line: `a()[0]`, `this.a.b`."""
+    count = 1
+    while count < len(links) and (
+        links[count].kind in ("call", "non_null") or _is_literal_index(links[count])
+    ):
+        count += 1
+    if links[0].kind != "call":
+        while count + 1 < len(links) and _is_access(links[count]) and _is_access(links[count + 1]):
+            count += 1
+    return count
+
+
+def _steps(links: list[Node]) -> list[list[Node]]:
+    """What would share a line each, if the chain were broken: accesses, then their calls."""
+    steps: list[list[Node]] = [[]]
+    called = False
+    for link in links:
+        if called and _is_access(link):
+            if link.computed and not link.commented:
+                steps[-1].append(link)
+                continue
+            steps.append([])
+            called = False
+        called = called or link.kind == "call"
+        steps[-1].append(link)
+        if link.trailing:
+            steps.append([])
+            called = False
+    return [step for step in steps if step]
+
+
+def _keeps_first_step(b: Builder, call: Node, head: list[Node], step: list[Node]) -> bool:
+    """After `this`, `z` or `Object`, a first call is better left on the first line."""
+    if any(link.commented for link in step if link is not call):
+        return False
+    indexed, last = _is_literal_index(step[0]), head[-1]
+    if len(head) > 1:
+        is_named = last.kind == "member" and last.right.kind == "name"
+        return is_named and (indexed or _FACTORY_NAME.match(last.right.text) is not None)
+    if last.kind != "name":
+        return last.kind == "this"
+    is_short = (
+        call.parent.kind == "expression_statement" and len(last.text) <= b.context.indent_width
+    )
+    return is_short or indexed or _FACTORY_NAME.match(last.text) is not None
+
+
+def chain(b: Builder, call: Node) -> Part:
+    links = _links(b, call)
+    count = _head_length(links)
+    head, steps = links[:count], _steps(links[count:])
+    docs = [[b.doc(links[0]), _step(b, call, head[1:])], *(_step(b, call, it) for it in steps)]
+    commented = _has_inner_comments(links)
+    merged = bool(steps) and _keeps_first_step(b, call, head, steps[0])
+    if len(steps) <= 1 + merged and not commented and not _has_blank_line(b, steps):
+        return group(docs)
+    call.text = _CHAINED
+    docs = [concat(doc) for doc in docs]
+    rest: list[Part] = []
+    ends = [head[-1], *(step[-1] for step in steps)]
+    for index in range(1 + merged, len(docs)):
+        rest += (
+            hardline,
+            hardline if _is_spaced(b, ends[index - 1], index == 1 + merged) else "",
+            docs[index],
+        )
+    expanded = [docs[: 1 + merged], indent(rest)]
+    calls = [link for link in links if link.kind == "call"]
+    if (
+        commented
+        or (len(calls) > 2 and not all(is_simple(b, item) for it in calls for item in it.items))
+        or any(map(will_break, docs[:-1]))
+        or any(_is_spaced(b, link, False) for link in ends[:-1])
+    ):
+        return group(expanded)
+    return [break_parent if will_break(docs[-1]) else "", alternatives([docs, expanded])]
+
+
+def _step(b: Builder, call: Node, links: list[Node]) -> Part:
+    parts: list[Part] = []
+    for link in links:
+        kind = link.kind
+        doc = (
+            lookup(b, link) if kind == "member" else call_suffix(b, link) if kind == "call" else "!"
+        )
+        parts.append(b.with_comments(link, doc) if link.commented and link is not call else doc)
+    return parts
+
+
+def _has_inner_comments(links: list[Node]) -> bool:
+    return any(
+        link.commented and (link.trailing or (link.leading and link is not links[0]))
+        for link in links[:-1]
+    )
+
+
+def _has_blank_line(b: Builder, steps: list[list[Node]]) -> bool:
+    return any(_is_spaced(b, step[-1], False) for step in steps[:-1])
+
+
+def _is_spaced(b: Builder, link: Node, ends_head: bool) -> bool:
+    """Whether a blank line after a link is kept."""
+    return (link.kind == "call" or ends_head) and blank_line_after(b, link)

@@ -1,0 +1,107 @@
+"""Classes, interfaces and class members."""
+
+from __future__ import annotations
+
+import re
+from itertools import pairwise
+
+from softline.doc import Part, group, hardline, if_break, indent, join, line, softline
+from softline.languages.javascript.building.assignments import assign
+from softline.languages.javascript.building.builder import Builder, Layouts
+from softline.languages.javascript.building.functions import member_decorators
+from softline.languages.javascript.building.generics import annotation, generics_of
+from softline.languages.javascript.building.keys import key_of
+from softline.languages.javascript.building.objects import member_rows
+from softline.languages.javascript.building.rows import Row
+from softline.languages.javascript.node import Node
+
+_FIELDS = ("field_definition", "public_field_definition")
+_CONTINUES_FIELD = re.compile(r"""[\[*]|(?:in|instanceof)(?![\w$])|(["'])(?:in|instanceof)\1""")
+_NEEDS_SEMICOLON = "needs a semicolon"
+
+
+def _class(b: Builder, node: Node) -> Part:
+    name = [" ", b.doc(node.key)] if node.key else ""
+    head: list[Part] = [name, generics_of(b, node)]
+    clauses = _heritage(b, node)
+    body = b.doc(node.body)
+    if not _breaks_before_clauses(node):
+        return [_decorators(b, node), node.text, head, [[" ", it] for it in clauses], " ", body]
+    heading = group(indent(head, [[line, clause] for clause in clauses]), key=node)
+    own_line = node.kind != "interface" and any(not raw.is_extra for raw in node.body.rows)
+    gap = if_break(hardline, " ", key=node) if own_line else " "
+    return [_decorators(b, node), node.text, heading, gap, body]
+
+
+def _decorators(b: Builder, node: Node) -> Part:
+    if not node.decorators:
+        return ""
+    decorators = join(hardline, b.docs(node.decorators))
+    return [hardline if node.parent.kind == "export" else "", decorators, hardline]
+
+
+def _heritage(b: Builder, node: Node) -> list[Part]:
+    clauses: list[Part] = []
+    if base := node.left:
+        doc: Part = [b.doc(base), b.doc(node.right) if node.right else ""]
+        if node.parent.kind == "assignment":
+            doc = group(if_break(["(", indent(softline, doc), softline, ")"], doc))
+        clauses.append(["extends ", doc])
+    if node.items:
+        keyword = "extends" if node.kind == "interface" else "implements"
+        listed = join([",", line], b.docs(node.items))
+        comments = [b.dangling(node), hardline] if node.dangling else ""
+        if len(node.items) + bool(base) > 1:
+            clauses.append([comments, keyword, group(indent(line, listed))])
+        else:
+            clauses.append([comments, keyword + " ", listed])
+    return clauses
+
+
+def _breaks_before_clauses(node: Node) -> bool:
+    """Otherwise a long heading breaks inside its type parameters or arguments."""
+    base = node.left
+    if node.key.trailing or node.generics.trailing or base.commented or node.dangling:
+        return True
+    if len(node.items) + bool(base) > 1:
+        return True
+    if base:
+        while base.kind == "non_null":
+            base = base.left
+        return base.kind == "member" and not node.right and node.parent.kind != "assignment"
+    return bool(node.items) and node.items[0].kind == "qualified_name"
+
+
+def _class_body(b: Builder, node: Node) -> Part:
+    return member_rows(b, node, _member, _mark_needed_semicolons)
+
+
+def _mark_needed_semicolons(b: Builder, rows: list[Row]) -> None:
+    if b.semicolon:
+        return
+    for row, following in pairwise(rows):
+        if row.raws[-1].type in _FIELDS:
+            is_keyword = b.text[row.start : row.end].split()[-1] in ("static", "get", "set")
+            if is_keyword or _CONTINUES_FIELD.match(b.text, following.start):
+                row.facts = _NEEDS_SEMICOLON
+
+
+def _member(b: Builder, node: Node, row: Row) -> Part:
+    if node.body:
+        return b.doc(node)
+    return [b.doc(node), ";" if row.facts is _NEEDS_SEMICOLON else b.semicolon]
+
+
+def _field(b: Builder, node: Node) -> Part:
+    name = [member_decorators(b, node), node.modifiers, key_of(b, node), node.mark]
+    target = [name, annotation(b, node)]
+    return assign(b, node, target, " =") if node.right else group(target)
+
+
+LAYOUTS: Layouts = {
+    "class": _class,
+    "class_declaration": _class,
+    "interface": _class,
+    "class_body": _class_body,
+    "field": _field,
+}

@@ -1,0 +1,172 @@
+"""Conditions, loops, `switch` and `try`."""
+
+from __future__ import annotations
+
+from softline.doc import Part, group, hardline, indent, line, softline
+from softline.languages.javascript.building.builder import Builder, Layouts
+from softline.languages.javascript.building.questions import ends_with_line_comment
+from softline.languages.javascript.building.rows import Row, build_rows, split_rows
+from softline.languages.javascript.building.statements import statement_row
+from softline.languages.javascript.node import Node
+from softline.languages.shared.slash_comments import comment_doc, is_block
+from softline.syntax.positions import blank_line_precedes, ends_line
+
+
+def _clause(b: Builder, body: Node, stays_on_line: bool = False) -> Part:
+    doc = b.doc(body)
+    if body.kind == "empty":
+        return [" ", doc] if body.leading else doc
+    if body.leading and (body.leading[0].own_line or "\n" in body.leading[0].text):
+        return [hardline, doc] if body.kind == "block" else indent(hardline, doc)
+    if body.kind == "block" or (stays_on_line and not any(c.breaks_after for c in body.leading)):
+        return [" ", doc]
+    return indent(line, doc)
+
+
+def _condition(b: Builder, test: Node) -> Part:
+    doc = b.doc(test)
+    if type(doc) is str and len(doc) < 2:
+        return doc
+    return doc if _is_negated_logic(test) else group(indent(softline, doc), softline)
+
+
+def _is_negated_logic(test: Node) -> bool:
+    """`!(a && b)` breaks inside its own parentheses."""
+    if test.commented or test.text != "!" or test.kind != "unary":
+        return False
+    operand = test.operand
+    if operand.kind == "unary" and operand.text == "!":
+        operand = operand.operand
+    return operand.kind == "logical"
+
+
+def _if(b: Builder, node: Node) -> Part:
+    parts: list[Part] = []
+    while True:
+        parts.append(group("if (", _condition(b, node.test), ")", _clause(b, node.body)))
+        other = node.otherwise
+        if not other:
+            return parts
+        parts += (_before_else(b, node), "else")
+        if other.kind != "if" or (other.commented and (other.leading or other.trailing)):
+            return [parts, group(_clause(b, other, other.kind == "if"))]
+        parts.append(" ")
+        node = other
+
+
+def _before_else(b: Builder, node: Node) -> Part:
+    after_block = node.body.kind == "block" and not ends_with_line_comment(node.body)
+    parts: list[Part] = []
+    on_same_line = after_block
+    for comment in node.dangling:
+        if comment.own_line or not on_same_line:
+            parts += (hardline, hardline if blank_line_precedes(b.text, comment.start) else "")
+        else:
+            parts.append(" ")
+        parts.append(comment_doc(comment))
+        on_same_line = is_block(comment) and not comment.breaks_after
+    return [parts, " " if on_same_line else hardline]
+
+
+def _while(b: Builder, node: Node) -> Part:
+    return group(node.kind + " (", _condition(b, node.test), ")", _clause(b, node.body))
+
+
+def _do(b: Builder, node: Node) -> Part:
+    gap = " " if node.body.kind == "block" else hardline
+    body = group("do", _clause(b, node.body))
+    return [body, gap, "while (", _condition(b, node.test), ")", b.semicolon]
+
+
+def _for(b: Builder, node: Node) -> Part:
+    body = _clause(b, node.body)
+    comments = [b.dangling(node), softline] if node.dangling else ""
+    if not (node.left or node.test or node.right):
+        return [comments, group("for (;;)", body)]
+    start, test, step = (b.doc(it) if it else "" for it in (node.left, node.test, node.right))
+    head = group(
+        indent(softline, start, ";", line, test, ";", [line, step] if step else ""), softline
+    )
+    return [comments, group("for (", head, ")", body)]
+
+
+def _for_each(b: Builder, node: Node) -> Part:
+    head = [b.doc(node.left), f" {node.text} ", b.doc(node.right)]
+    return group(f"for {node.modifiers}(", head, ")", _clause(b, node.body))
+
+
+def _try(b: Builder, node: Node) -> Part:
+    handler = [" ", b.doc(node.right)] if node.right else ""
+    finalizer = [" finally ", b.doc(node.otherwise)] if node.otherwise else ""
+    return ["try ", b.doc(node.body), handler, finalizer]
+
+
+def _catch(b: Builder, node: Node) -> Part:
+    parameter = node.left
+    if not parameter:
+        return ["catch ", b.doc(node.body)]
+    doc = b.doc(parameter)
+    if any(it.breaks_after for it in parameter.leading) or any(
+        it.own_line or not is_block(it) for it in parameter.trailing
+    ):
+        doc = [indent(softline, doc), softline]
+    return ["catch (", doc, ") ", b.doc(node.body)]
+
+
+def _switch(b: Builder, node: Node) -> Part:
+    head = group("switch (", indent(softline, b.doc(node.test)), softline, ")")
+    return [head, " ", b.doc(node.body)]
+
+
+def _switch_body(b: Builder, node: Node) -> Part:
+    cases = build_rows(b, node, _case_row)
+    return ["{", cases and indent(hardline, cases), hardline, "}"]
+
+
+def _case_row(b: Builder, node: Node, row: Row) -> Part:
+    node.body.rows = [
+        raw for raw in node.body.rows if raw.start_byte < max(row.end, node.body.start)
+    ]
+    return b.doc(node)
+
+
+def _case(b: Builder, node: Node) -> Part:
+    body = node.body
+    head = ["case ", b.doc(node.test), ":"] if node.test else "default:"
+    rows, _ = split_rows(b, body)
+    if len(rows) == 1 and rows[0].raws[0].type == "statement_block":
+        return [head, _case_block(b, node, rows[0])]
+    comments = _take_comments_after_colon(b, body)
+    statements = build_rows(b, body, statement_row)
+    return [head, comments, statements and indent(hardline, statements)]
+
+
+def _take_comments_after_colon(b: Builder, body: Node) -> Part:
+    parts: list[Part] = []
+    while body.rows and (raw := body.rows[0]).is_extra:
+        start, end = raw.byte_range
+        if "\n" in b.text[body.start : end] or not ends_line(b.text, end):
+            break
+        parts += (" ", b.text[start:end].rstrip())
+        body.rows = body.rows[1:]
+    return parts
+
+
+def _case_block(b: Builder, node: Node, row: Row) -> Part:
+    """The brace of a lone block stays on the line of its `case`."""
+    return [" ", build_rows(b, node.body, statement_row)]
+
+
+LAYOUTS: Layouts = {
+    "if": _if,
+    "while": _while,
+    "with": _while,
+    "do": _do,
+    "for": _for,
+    "for_each": _for_each,
+    "try": _try,
+    "catch": _catch,
+    "switch": _switch,
+    "switch_body": _switch_body,
+    "case": _case,
+}

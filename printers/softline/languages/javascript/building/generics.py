@@ -1,0 +1,76 @@
+"""Type annotations, and lists of type parameters or arguments."""
+
+from __future__ import annotations
+
+from softline.doc import Part, group, indent, indent_if_break, join, line, softline, suffix_boundary
+from softline.languages.javascript.building.builder import Builder, Layouts
+from softline.languages.javascript.building.idioms import is_test_call
+from softline.languages.javascript.building.lists import last_comma
+from softline.languages.javascript.building.questions import (
+    OBJECT_TYPES,
+    any_commented,
+    has_line_comment,
+    is_simple_type,
+)
+from softline.languages.javascript.node import Node
+
+_OBJECT_LIKE = (*OBJECT_TYPES, "type_name", "generic_type", "qualified_name")
+
+
+def annotation(b: Builder, node: Node) -> Part:
+    return [": ", b.doc(node.type)] if node.type else ""
+
+
+def generics_of(b: Builder, node: Node) -> Part:
+    return b.doc(node.generics) if node.generics else ""
+
+
+def is_nullable_object(union: Node) -> bool:
+    """`{…} | null`: one object type, and nothing else but `null` and `void`."""
+    rest = [item for item in union.items if item.text not in ("null", "void")]
+    return len(rest) == 1 and rest[0].kind in _OBJECT_LIKE and not any_commented(union.items)
+
+
+def _stays_inline(node: Node) -> bool:
+    if node.kind == "union":
+        return is_nullable_object(node)
+    return node.kind in OBJECT_TYPES or is_simple_type(node)
+
+
+def _generics(b: Builder, node: Node) -> Part:
+    items, parent = node.items, node.parent
+    docs = b.docs(items)
+    only = items[0] if len(items) == 1 else None
+    inline = only is not None and _stays_inline(only) and not _types_arrow_variable(node, only)
+    if parent.kind in ("function", "arrow") and is_test_call(parent.parent):
+        inline = True
+    if inline and not any(has_line_comment(item) for item in items):
+        return ["<", join(", ", docs), ">"]
+    comma: Part = last_comma(b) if items[0].kind == "type_parameter" else ""
+    if b.tsx and only is not None and parent.kind == "arrow" and not only.type:
+        comma = ","  # `<T>` would open an element.
+    return group("<", indent(softline, join([",", line], docs)), comma, softline, ">", key=node)
+
+
+def _types_arrow_variable(generics: Node, only: Node) -> bool:
+    """`const f: Type<T> = () => {}`, where the arrow has nowhere better to break."""
+    name = generics.parent.parent
+    is_typed_name = name.kind == "name" and name.parent.kind == "declarator"
+    return is_typed_name and name.parent.right.kind == "arrow" and only.kind not in OBJECT_TYPES
+
+
+def _type_parameter(b: Builder, node: Node) -> Part:
+    parts: list[Part] = [node.modifiers, b.doc(node.key)]
+    if node.type:
+        gap = group(indent(line), key=node)
+        parts += (" extends", gap, suffix_boundary, indent_if_break(b.doc(node.type), key=node))
+    if node.right:
+        parts += (" = ", b.doc(node.right))
+    return group(parts)
+
+
+LAYOUTS: Layouts = {
+    "generics": _generics,
+    "type_parameter": _type_parameter,
+    "infer": _type_parameter,
+}

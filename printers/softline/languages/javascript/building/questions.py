@@ -1,0 +1,102 @@
+"""Questions about nodes that several layouts ask."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from softline.languages.javascript.node import NONE, Node
+from softline.languages.shared.slash_comments import is_block, is_ignore
+from softline.syntax.positions import starts_line
+
+BINARY = ("binary", "logical")
+CALLS = ("call", "new")
+FUNCTIONS = ("function", "arrow")
+LITERALS = frozenset({"string", "number", "boolean", "null", "regex"})
+OBJECT_TYPES = ("object_type", "mapped_type")
+_STARTS_WITH_LEFT = frozenset(
+    {"binary", "logical", "assignment", "member", "call", "tagged", "cast", "non_null"}
+    | {"instantiation", "update"}
+)
+
+
+def first_operand(node: Node) -> Node:
+    """The child that an expression starts with, if no token of its own comes first."""
+    if node.kind in _STARTS_WITH_LEFT:
+        return node.left
+    return (
+        node.items[0] if node.kind == "sequence" else node.test if node.kind == "ternary" else NONE
+    )
+
+
+def is_filled(node: Node) -> bool:
+    return bool(node.items or node.rows)
+
+
+def is_dynamic_import(node: Node) -> bool:
+    callee = node.left
+    return (callee.left if callee.kind == "member" else callee).text == "import"
+
+
+def is_call(node: Node) -> bool:
+    return node.kind == "call" and not is_dynamic_import(node)
+
+
+def is_member_path(node: Node) -> bool:
+    """`a.b.c`: accesses that lead back to a name."""
+    if node.kind != "member":
+        return False
+    while node.kind == "member":
+        node = node.left
+    return node.kind == "name"
+
+
+def hugs_right_side(node: Node) -> bool:
+    """`a || {…}` keeps the opening bracket on the line of its operator."""
+    right = node.right
+    return node.kind == "logical" and (
+        right.kind == "jsx" or (right.kind in ("object", "array") and is_filled(right))
+    )
+
+
+def is_simple_type(node: Node) -> bool:
+    if node.kind == "qualified_name":
+        return True
+    return node.kind in ("type_name", "keyword_type", "this_type", "template_type", *_LITERAL_TYPES)
+
+
+_LITERAL_TYPES = ("string", "number", "boolean")
+
+
+def any_commented(nodes: Iterable[Node]) -> bool:
+    return any(node.commented for node in nodes)
+
+
+def has_line_comment(node: Node) -> bool:
+    return node.commented and not all(
+        map(is_block, (*node.leading, *node.trailing, *node.dangling))
+    )
+
+
+def ends_with_line_comment(node: Node) -> bool:
+    return node.commented and not all(map(is_block, node.trailing))
+
+
+def starts_below_comment(node: Node) -> bool:
+    """Whether a comment that ends its line comes before it."""
+    if not node.commented:
+        return False
+    if node.kind == "jsx":  # It puts its comments inside its own parentheses.
+        return any(map(is_ignore, node.leading))
+    return any(comment.breaks_after for comment in node.leading)
+
+
+def is_multiline_template(node: Node, source: str) -> bool:
+    """A template that spans lines and starts on the line of the code before it."""
+    template = node.right if node.kind == "tagged" else node
+    if template.kind != "template":
+        return False
+    edges = [template.start, *(at for it in template.items for at in (it.start, it.end)), node.end]
+    spans = zip(edges[::2], edges[1::2], strict=True)
+    return any("\n" in source[low:high] for low, high in spans) and not starts_line(
+        source, node.start
+    )

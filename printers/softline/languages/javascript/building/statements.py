@@ -1,0 +1,149 @@
+"""Programs, blocks and simple statements."""
+
+from __future__ import annotations
+
+from softline.doc import Part, group, hardline, if_break, indent, join, line, softline, text
+from softline.languages.javascript.building.builder import Builder, Layouts
+from softline.languages.javascript.building.functions import has_bare_parameter
+from softline.languages.javascript.building.questions import (
+    BINARY,
+    first_operand,
+    starts_below_comment,
+)
+from softline.languages.javascript.building.rows import Row, build_rows
+from softline.languages.javascript.node import Node
+from softline.languages.shared.slash_comments import is_block
+
+_HAVE_DIRECTIVES = ("function", "function_declaration", "arrow", "method")
+_CLOSE_EMPTY_BLOCKS = (*_HAVE_DIRECTIVES, "for", "while", "do", "named_block")
+_DIRECTIVE = "directive"
+
+
+def program(b: Builder, node: Node) -> Part:
+    body = build_rows(b, node, statement_row, _mark_directives)
+    return body and [body, hardline]
+
+
+def block(b: Builder, node: Node) -> Part:
+    parent = node.parent
+    if node.rows or node.dangling:
+        prepare = _mark_directives if parent.kind in _HAVE_DIRECTIVES else None
+        if body := build_rows(b, node, statement_row, prepare):
+            return ["{", indent(hardline, body), hardline, "}"]
+    if parent.kind in _CLOSE_EMPTY_BLOCKS or parent.kind in ("for_each",):
+        return "{}"
+    if parent.kind == "catch" and not parent.parent.otherwise:
+        return "{}"
+    return ["{", hardline, "}"]
+
+
+def _mark_directives(b: Builder, rows: list[Row]) -> None:
+    for row in rows:
+        if b.text[row.start] not in "'\"" or row.raws[0].children[0].type != "string":
+            return
+        row.facts = _DIRECTIVE
+
+
+def statement_row(b: Builder, node: Node, row: Row) -> Part:
+    if row.facts is _DIRECTIVE:
+        return [b.with_comments(node.operand, _directive(b, node.operand.text)), b.semicolon]
+    if b.semicolon or node.kind != "expression_statement":
+        return b.doc(node)
+    return [";" if _could_continue_line(b, node.operand) else "", b.doc(node)]
+
+
+def _directive(b: Builder, literal: str) -> Part:
+    """Only its quotes may change: an escape makes a different directive."""
+    content = literal[1:-1]
+    if "'" in content or '"' in content or b.options.quotes == "preserve":
+        return text(literal)
+    quote = "'" if b.options.quotes == "single" else '"'
+    return text(quote + content + quote)
+
+
+def _could_continue_line(b: Builder, node: Node) -> bool:
+    """Whether, with no semicolon before it, it would be read as part of the statement above."""
+    while node:
+        kind = node.kind
+        if kind in ("array", "array_pattern", "template", "regex", "jsx", "commented_cast"):
+            return True
+        if kind == "type_assertion" or b.needs_parentheses(node):
+            return True
+        if kind == "arrow":
+            return not has_bare_parameter(b, node)
+        if kind == "unary":
+            return node.text in "+-"
+        node = first_operand(node)
+    return False
+
+
+def _expression_statement(b: Builder, node: Node) -> Part:
+    return [b.doc(node.operand), b.semicolon]
+
+
+def _variables(b: Builder, node: Node) -> Part:
+    first, *rest = b.docs(node.items)
+    parent = node.parent
+    in_head = parent.kind in ("for", "for_each") and parent.body is not node
+    end = "" if in_head else b.semicolon
+    if not rest and not node.items[0].commented:
+        return [node.text + " ", first, end]
+    initialised = not in_head and any(item.right for item in node.items)
+    separator = hardline if initialised else line
+    return group(node.text + " ", indent(first, [[",", separator, doc] for doc in rest]), end)
+
+
+def _return(b: Builder, node: Node) -> Part:
+    value = node.operand
+    doc: Part = node.text
+    if value:
+        doc = b.doc(value)
+        if _starts_with_comment(value):
+            doc = ["(", indent(hardline, doc), hardline, ")"]
+        elif value.kind in BINARY or (value.kind == "sequence" and node.text == "return"):
+            doc = group(if_break("("), indent(softline, doc), softline, if_break(")"))
+        doc = [node.text + " ", doc]
+    if not node.dangling:
+        return [doc, b.semicolon]
+    if is_block(node.dangling[-1]):
+        return [doc, " ", b.dangling(node), b.semicolon]
+    return [doc, b.semicolon, " ", b.dangling(node)]
+
+
+def _starts_with_comment(value: Node) -> bool:
+    """A line break straight after `return` would end the statement."""
+    if value.kind == "jsx":
+        return starts_below_comment(value)
+    while value:
+        if value.commented and any(it.breaks_after or "\n" in it.text for it in value.leading):
+            return True
+        value = first_operand(value)
+    return False
+
+
+def _jump(b: Builder, node: Node) -> Part:
+    return [node.text, [" ", b.doc(node.operand)] if node.operand else "", b.semicolon]
+
+
+def _labeled(b: Builder, node: Node) -> Part:
+    if node.body.kind == "empty":
+        return [b.doc(node.key), ":", b.doc(node.body)]
+    return [b.doc(node.key), ": ", b.doc(node.body)]
+
+
+def _named_block(b: Builder, node: Node) -> Part:
+    words = [node.text, *b.docs([child for child in (node.key, node.body) if child])]
+    return [join(" ", words), "" if node.body else b.semicolon]
+
+
+LAYOUTS: Layouts = {
+    "block": block,
+    "empty": lambda b, node: ";",
+    "expression_statement": _expression_statement,
+    "variables": _variables,
+    "return": _return,
+    "jump": _jump,
+    "labeled": _labeled,
+    "named_block": _named_block,
+    "verbatim": Builder.as_written,
+}

@@ -1,0 +1,1 @@
+"""Which node each comment belongs to."""

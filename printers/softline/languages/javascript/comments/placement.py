@@ -1,0 +1,274 @@
+"""Where a comment goes when its nearest neighbour is not the right owner."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+from softline.languages.javascript.node import NONE, Node
+from softline.languages.javascript.reading.expressions import is_cast_comment
+from softline.languages.shared.slash_comments import is_block, is_ignore
+from softline.syntax.comments import Comment, Role, attach_comments
+from softline.syntax.positions import Span
+
+Place: TypeAlias = tuple[Node, Role] | None
+Rule: TypeAlias = Callable[["Spot"], Place]
+
+_SPACE_AND_COMMENTS = re.compile(r"(?:\s|//.*|/\*[\s\S]*?\*/)*")
+_OWN_NO_COMMENTS = ("hole", "jsx_text")
+_BIG_VALUES = ("object", "array", "template", "tagged", "object_type")
+
+
+class Spot:
+    """A comment and its surroundings."""
+
+    def __init__(self, source: str, comment: Comment[Node]) -> None:
+        self.source = source
+        self.comment = comment
+        self.node = comment.enclosing
+        self.before = comment.preceding or NONE
+        self.after = comment.following or NONE
+        self.own_line = comment.own_line
+        self.ends_code_line = comment.ends_line and not comment.own_line
+        self.at_line_break = comment.own_line or comment.ends_line
+
+    def next_character(self) -> str:
+        match = _SPACE_AND_COMMENTS.match(self.source, self.comment.end)
+        assert match is not None
+        return self.source[match.end() : match.end() + 1]
+
+    def is_in_brackets(self) -> bool:
+        return self.node.brackets[0] < self.comment.start < self.node.brackets[1]
+
+    def follows(self, word: str) -> bool:
+        """Whether a keyword or sign stands between the node before and the comment."""
+        start = self.before.end or self.node.start
+        return word in re.sub(r"//.*|/\*[\s\S]*?\*/", "", self.source[start : self.comment.start])
+
+
+def attach(source: str, spans: Sequence[Span], root: Node) -> None:
+    def place(comment: Comment[Node]) -> Place:
+        spot = Spot(source, comment)
+        if spot.after.kind == "commented_cast" and is_cast_comment(comment.text):
+            return spot.after, "leading"
+        rule = _RULES.get(spot.node.kind)
+        return (rule and rule(spot)) or _around_union(spot)
+
+    holder = Node("", -1, len(source) + 1, NONE)
+    holder.body = root
+    for comment, owner, role in attach_comments(source, spans, holder, _children, place):
+        if owner.kind == "substitution":
+            owner = owner.operand
+        setattr(owner, role, [*getattr(owner, role), comment])
+        owner.commented, owner.doc = True, None
+
+
+def _children(node: Node) -> list[Node]:
+    return [child for child in node.children() if child.kind not in _OWN_NO_COMMENTS]
+
+
+def _into(block: Node) -> Place:
+    """As the first comment inside braces."""
+    return (block, "dangling") if block.kind.endswith(("block", "_body")) else (block, "leading")
+
+
+def _around_union(spot: Spot) -> Place:
+    if spot.after.kind == "union" and is_ignore(spot.comment):
+        return spot.after.items[0], "leading"
+    return None
+
+
+def _if(spot: Spot) -> Place:
+    node = spot.node
+    if spot.is_in_brackets():
+        return (spot.before, "trailing") if spot.before else None
+    if spot.before is node.body and spot.after and not spot.follows("else"):
+        if node.body.kind != "block" and not spot.own_line:
+            return node.body, "trailing"
+        return node, "dangling"
+    return (spot.after, "leading") if spot.after else None
+
+
+def _loop(spot: Spot) -> Place:
+    if spot.next_character() == ")" and spot.before:
+        return spot.before, "trailing"
+    if spot.after is spot.node.body:
+        if (
+            spot.next_character() in ";)"
+            and spot.after.start > spot.comment.end + 1
+            and not spot.before
+        ):
+            return spot.node, "leading"
+        return spot.after, "leading"
+    if spot.node.kind == "for_each" and spot.own_line:
+        return spot.node, "leading"
+    return None
+
+
+def _switch(spot: Spot) -> Place:
+    if spot.after is spot.node.body:
+        return spot.before, "trailing"
+    return None
+
+
+def _case(spot: Spot) -> Place:
+    return (
+        (spot.before, "trailing")
+        if spot.before
+        else None
+        if spot.node.test
+        else (spot.node, "leading")
+    )
+
+
+def _try(spot: Spot) -> Place:
+    if not spot.at_line_break or not spot.after:
+        return None
+    if spot.node.kind == "catch" and spot.before:
+        return spot.before, "trailing"
+    if spot.after.kind == "catch":
+        return _into(spot.after.body)
+    return _into(spot.after) if spot.after.kind == "block" else None
+
+
+def _function(spot: Spot) -> Place:
+    node, before = spot.node, spot.before
+    if spot.is_in_brackets():
+        if not node.items:
+            return node, "dangling"
+        if spot.next_character() == ")":
+            return before, "trailing"
+        return (spot.after, "leading") if before not in node.items else None
+    if before.kind == "decorator" and spot.after is node.key:
+        return (before, "trailing") if spot.at_line_break else None
+    if spot.comment.start < node.brackets[0]:
+        if before:
+            return before, "trailing"
+        return None if spot.after in (node.key, node.generics) else (node, "leading")
+    if node.kind == "arrow":
+        if spot.after is node.body and not spot.follows("=>") and not spot.at_line_break:
+            return (before, "trailing") if before is node.type else (node, "dangling")
+        return (spot.after, "leading") if spot.after else None
+    if spot.after is node.body and node.body:
+        return _into(node.body) if spot.at_line_break else (node.body, "leading")
+    return (spot.after, "leading") if spot.after else (node, "trailing")
+
+
+def _call(spot: Spot) -> Place:
+    node = spot.node
+    if spot.is_in_brackets():
+        if not node.items:
+            return node, "dangling"
+        return (spot.after, "leading") if spot.after is node.items[0] else None
+    return (spot.before, "trailing") if spot.before else None
+
+
+def _member(spot: Spot) -> Place:
+    if spot.own_line and spot.after.kind == "name" and not spot.node.computed:
+        return spot.node, "leading"
+    return None
+
+
+def _ternary(spot: Spot) -> Place:
+    return (spot.after, "leading") if spot.own_line and spot.after else None
+
+
+def _property(spot: Spot) -> Place:
+    return (spot.node, "leading") if spot.ends_code_line and spot.before is spot.node.key else None
+
+
+def _assignment(spot: Spot) -> Place:
+    value = spot.node.right
+    if spot.ends_code_line and spot.after is value and value:
+        if value.kind in _BIG_VALUES or is_block(spot.comment) or spot.node.kind == "type_alias":
+            return value, "leading"
+    return None
+
+
+def _class(spot: Spot) -> Place:
+    node, before, after = spot.node, spot.before, spot.after
+    if before.kind == "decorator" and spot.at_line_break:
+        return before, "trailing"
+    if not spot.at_line_break or not after:
+        return None
+    if after is node.body:
+        return _into(after)
+    if after is node.left and before:
+        return before, "trailing"
+    if node.items and after is node.items[0]:
+        return (before, "trailing") if before and before is not node.left else (node, "dangling")
+    return None
+
+
+def _decorated(spot: Spot) -> Place:
+    if spot.before.kind == "decorator" and spot.at_line_break:
+        return spot.before, "trailing"
+    return None
+
+
+def _union(spot: Spot) -> Place:
+    if is_ignore(spot.comment) and spot.after and spot.own_line:
+        spot.after.modifiers = "ignored"
+    return (spot.before, "trailing") if spot.at_line_break and spot.before else None
+
+
+def _mapped_type(spot: Spot) -> Place:
+    node = spot.node
+    if spot.after is node.key and "[" not in spot.source[node.start : spot.comment.start]:
+        return node, "dangling"
+    return None
+
+
+def _module_link(spot: Spot) -> Place:
+    node = spot.node
+    if spot.is_in_brackets() and spot.before.kind == "specifier" and spot.after.kind != "specifier":
+        return spot.before, "trailing"
+    return None
+
+
+def _whole_line_goes_above(spot: Spot) -> Place:
+    return (spot.node, "leading") if spot.at_line_break else None
+
+
+def _own_line_goes_above(spot: Spot) -> Place:
+    return (spot.node, "leading") if spot.own_line else None
+
+
+def _after_statement(spot: Spot) -> Place:
+    return None if spot.before or spot.after else (spot.node, "trailing")
+
+
+def _annotated(spot: Spot) -> Place:
+    if spot.after is spot.node.type and spot.after and spot.before and spot.next_character() == "}":
+        return spot.before, "trailing"
+    return None
+
+
+_RULES: dict[str, Rule] = {
+    "if": _if,
+    **dict.fromkeys(("while", "with", "for", "for_each"), _loop),
+    "switch": _switch,
+    "case": _case,
+    "try": _try,
+    "catch": _try,
+    **dict.fromkeys(("function", "function_declaration", "method", "arrow"), _function),
+    **dict.fromkeys(("function_type", "call_signature"), _function),
+    "call": _call,
+    "new": _call,
+    "member": _member,
+    "ternary": _ternary,
+    "conditional_type": _ternary,
+    "property": _property,
+    **dict.fromkeys(("assignment", "declarator", "type_alias"), _assignment),
+    **dict.fromkeys(("class", "class_declaration", "interface"), _class),
+    **dict.fromkeys(("field", "modified_parameter", "export"), _decorated),
+    "union": _union,
+    "mapped_type": _mapped_type,
+    "module_link": _module_link,
+    "specifier": _whole_line_goes_above,
+    "labeled": _whole_line_goes_above,
+    "default": _own_line_goes_above,
+    "jump": _after_statement,
+    "object_pattern": _annotated,
+}

@@ -1,0 +1,314 @@
+"""Reading expressions and patterns."""
+
+from __future__ import annotations
+
+import re
+from itertools import pairwise
+
+from softline.languages.javascript.node import Node
+from softline.languages.javascript.operators import LOGICAL, PRECEDENCE
+from softline.languages.javascript.reading.reader import (
+    Raw,
+    Reader,
+    Shapes,
+    non_null,
+    with_items,
+    with_operand,
+    with_sides,
+)
+
+_CAST_TAG = re.compile(r"@(?:type|satisfies)\b")
+_OPENS_EXPANDED = re.compile(r"\{[ \t]*\n")
+# The members of a shorter object are quicker to build again than to look up.
+_SHORTEST_OBJECT_WITH_UNITS = 1000
+_LAST_OPERAND = {
+    "binary": "right",
+    "logical": "right",
+    "unary": "operand",
+    "update": "operand",
+    "await": "operand",
+    "type_assertion": "operand",
+}
+
+
+def is_cast_comment(comment: str) -> bool:
+    return comment.startswith("/**") and _CAST_TAG.search(comment) is not None
+
+
+def _follows_cast_comment(r: Reader, start: int) -> bool:
+    text = r.text
+    while start and text[start - 1] in " \t\n":
+        start -= 1
+    if not text.endswith("*/", 0, start):
+        return False
+    return is_cast_comment(text[r.comments.get(start, text.rfind("/*", 0, start - 2)) : start])
+
+
+def _parenthesized(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    children = r.sift(children)
+    if len(children) > 1:
+        raise r.unsupported(children[1])
+    if not r.typed and _follows_cast_comment(r, node.start):
+        node.operand = r.read(children[0], node)
+        return node
+    inner = r.read(children[0], node.parent)
+    inner.parenthesized = True
+    return non_null(inner, node.start, node.end) if r.text[node.end - 1] == "!" else inner
+
+
+def _binary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    """A loop down the left side, which may be thousands deep."""
+    spine = []
+    left, right = r.sift(children)
+    while True:
+        node.text = r.between(left.end_byte, right.start_byte)
+        if node.text in LOGICAL:
+            node.kind = "logical"
+        node.right = r.read(right, node)
+        spine.append(node)
+        if left.type != "binary_expression":
+            break
+        node = Node("binary", node.start, left.end_byte, node)
+        left, right = r.inside(left)
+    result = r.read(left, node)
+    for node in reversed(spine):
+        result = _operation(result, node)
+    return result
+
+
+def _operation(left: Node, node: Node) -> Node:
+    """Gives a binary node its left side, regrouping where that reads better or is more true."""
+    right, parent = node.right, node.parent
+    if left.kind in ("binary", "logical") and not left.parenthesized:
+        precedence = PRECEDENCE[left.text]
+        if precedence.needs_parentheses(PRECEDENCE[node.text], "left"):  # See `_postfix`.
+            node.parent, node.start = left, left.right.start
+            left.right, left.end, left.parent = _operation(left.right, node), node.end, parent
+            return left
+    if right.kind == "logical" and right.text == node.text:  # `a && (b && c)` is one run.
+        node.right, right.left.parent, right.parent = right.left, node, parent
+        right.start, right.parenthesized, node.end = node.start, False, right.left.end
+        return _operation(_operation(left, node), right)
+    node.left, left.parent = left, node
+    return node
+
+
+def _postfix(left: Node, node: Node) -> Node:
+    """Applies a call or access to `left`.
+
+    The TypeScript grammar reads `await f<T>()` as `(await f)<T>()`, so this moves it inward.
+    """
+    if not left.parenthesized:
+        side = _LAST_OPERAND.get(left.kind)
+        if left.kind == "new" and not left.brackets[1]:
+            if node.kind == "call":
+                return _give_arguments(left, node)
+            side = "left"
+        if side is not None and (operand := getattr(left, side)):
+            left.parent, left.end = node.parent, node.end
+            node.parent, node.start = left, operand.start
+            setattr(left, side, _postfix(operand, node))
+            return left
+    node.left, left.parent = left, node
+    return node
+
+
+def _give_arguments(new: Node, call: Node) -> Node:
+    new.items, new.brackets, new.end, new.parent = call.items, call.brackets, call.end, call.parent
+    if call.generics:
+        new.generics = call.generics
+    for child in new.children():
+        child.parent = new
+    return new
+
+
+def _member(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    children = r.sift(children)
+    node.right = name = r.read(children[-1], node)
+    if len(children) > 2:
+        node.mark = "?."
+    elif r.typed and r.text.find("?", children[0].end_byte, name.start) >= 0:
+        node.mark = "?." if "?" in r.between(children[0].end_byte, name.start) else ""
+    if name.kind != "non_null":
+        return _postfix(r.read(children[0], node), node)
+    node.right, name.left.parent, name.parent = name.left, node, node.parent
+    name.start, node.end = node.start, node.end - 1
+    return _postfix(_postfix(r.read(children[0], node), node), name)
+
+
+def _subscript(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    children = r.sift(children)
+    node.computed = True
+    node.right = r.read(children[-1], node)
+    if "?" in r.between(children[0].end_byte, children[-1].start_byte):
+        node.mark = "?."
+    return _asserted_postfix(r, r.read(children[0], node), node)
+
+
+def _asserted_postfix(r: Reader, left: Node, node: Node) -> Node:
+    if r.text[node.end - 1] != "!":
+        return _postfix(left, node)
+    assertion = Node("non_null", node.start, node.end, node.parent)
+    node.end -= 1
+    return _postfix(_postfix(left, node), assertion)
+
+
+def _call(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    """Also `new`, a tagged template, and type arguments with nothing after them."""
+    callee, *rest = r.sift(children)
+    for child in rest:
+        kind = child.type
+        if kind == "arguments":
+            node.brackets = child.byte_range
+            node.items = r.read_all(r.inside(child), node)
+        elif kind == "type_arguments":
+            node.generics = r.read(child, node)
+        elif kind == "template_string":
+            node.kind, node.right = "tagged", r.read(child, node)
+    left = r.read(callee, node)
+    if node.kind == "new":
+        node.left = left
+        return r.asserted(node) if rest else node
+    gap = callee.end_byte, rest[-1].start_byte
+    if gap[0] < gap[1] and r.between(*gap).startswith("?."):
+        node.mark = "?."
+    if left.kind == "instantiation" and not (left.parenthesized or node.generics or node.mark):
+        node.generics, left.generics.parent, left = left.generics, node, left.left
+    return _asserted_postfix(r, left, node)
+
+
+def _non_null(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    return _postfix(r.read(r.sift(children)[0], node), node)
+
+
+def _update(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    (operand,) = r.sift(children)
+    if operand.start_byte > node.start:
+        return with_operand(r, node, raw, children)
+    node.text = r.between(operand.end_byte, node.end)
+    return _postfix(r.read(operand, node), node)
+
+
+def _ternary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    node.test, node.body, node.otherwise = r.read_all(r.sift(children), node)
+    return node
+
+
+def _cast(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    if len(code := r.sift(children)) > 1:
+        return with_sides(r, node, raw, children)
+    node.text, node.left = "as", r.read(code[0], node)
+    node.right = Node("type_name", node.end - len("const"), node.end, node)
+    node.right.text = "const"
+    return node
+
+
+def _type_assertion(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    brackets, operand = r.sift(children)
+    node.type = r.read(r.inside(brackets)[0], node)
+    node.operand = r.read(operand, node)
+    return node
+
+
+def _template(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    items = []
+    for child in children:
+        if child.type in ("template_substitution", "template_type"):
+            slot = Node("substitution", child.start_byte, child.end_byte, node)
+            slot.operand = r.read(r.inside(child)[0], slot)
+            items.append(slot)
+    node.items = items
+    return node
+
+
+def _array(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    items = r.read_all(r.sift(children), node)
+    commas = raw.child_count - len(children) - 2
+    if commas >= len(items):
+        items = sorted(items + _holes(node, raw), key=lambda item: item.start)
+    node.items = items
+    return r.asserted(node)
+
+
+def _holes(array: Node, raw: Raw) -> list[Node]:
+    tokens = [child for child in raw.children if not child.is_extra]
+    return [
+        Node("hole", token.start_byte, token.start_byte, array)
+        for previous, token in pairwise(tokens)
+        if token.type == "," and previous.type in ("[", ",")
+    ]
+
+
+def _object(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    if (
+        node.end - node.start >= _SHORTEST_OBJECT_WITH_UNITS
+        and r.keeps_expanded
+        and _OPENS_EXPANDED.match(r.text, node.start)
+        and not all(child.is_extra for child in children)
+    ):
+        node.rows = children
+    else:
+        node.items = r.read_all(r.sift(children), node)
+    return node
+
+
+def read_key(r: Reader, node: Node, raw: Raw) -> None:
+    if raw.type == "computed_property_name":
+        node.computed = True
+        node.key = r.read(r.inside(raw)[0], node)
+        if r.text[raw.end_byte - 1] == "!":
+            node.mark = "!"
+    else:
+        key = r.read(raw, node)
+        if key.kind == "non_null":
+            key, key.left.parent, node.mark = key.left, node, "!"
+        node.key = key
+
+
+def _pair(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    key, value = r.sift(children)
+    read_key(r, node, key)
+    node.right = r.read(value, node)
+    return node
+
+
+def _meta_property(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    r.sift(children)
+    node.text = r.between(node.start, node.end).replace(" ", "")
+    return node
+
+
+SHAPES: Shapes = {
+    "parenthesized_expression": ("commented_cast", _parenthesized),
+    "binary_expression": ("binary", _binary),
+    "member_expression": ("member", _member),
+    "subscript_expression": ("member", _subscript),
+    "call_expression": ("call", _call),
+    "new_expression": ("new", _call),
+    "instantiation_expression": ("instantiation", _call),
+    "non_null_expression": ("non_null", _non_null),
+    "unary_expression": ("unary", with_operand),
+    "update_expression": ("update", _update),
+    "await_expression": ("await", with_operand),
+    "yield_expression": ("yield", with_operand),
+    "spread_element": ("spread", with_operand),
+    "rest_pattern": ("rest", with_operand),
+    "assignment_expression": ("assignment", with_sides),
+    "augmented_assignment_expression": ("assignment", with_sides),
+    "assignment_pattern": ("default", with_sides),
+    "object_assignment_pattern": ("default", with_sides),
+    "ternary_expression": ("ternary", _ternary),
+    "sequence_expression": ("sequence", with_items),
+    "as_expression": ("cast", _cast),
+    "satisfies_expression": ("cast", _cast),
+    "type_assertion": ("type_assertion", _type_assertion),
+    "template_string": ("template", _template),
+    "template_literal_type": ("template_type", _template),
+    "array": ("array", _array),
+    "array_pattern": ("array_pattern", _array),
+    "object": ("object", _object),
+    "object_pattern": ("object_pattern", with_items),
+    "pair": ("property", _pair),
+    "pair_pattern": ("property", _pair),
+    "meta_property": ("meta_property", _meta_property),
+}

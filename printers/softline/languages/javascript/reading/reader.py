@@ -1,0 +1,187 @@
+"""Reads the nodes of one unit, and notes the comments among them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+import tree_sitter
+
+from softline.languages.javascript.node import Node
+from softline.syntax.positions import SourceError
+
+Raw: TypeAlias = tree_sitter.Node
+Fill: TypeAlias = "Callable[[Reader, Node, Raw, list[Raw]], Node]"
+"""Fills in a node from a raw node and its named children, or returns another in its place."""
+Shapes: TypeAlias = dict[str, tuple[str, Fill]]
+"""For each kind of raw node, our kind and how to fill it in."""
+
+COMMENT_KINDS = frozenset({"comment", "html_comment", "hash_bang_line"})
+_COMMENT = re.compile(r"/\*.*?\*/|(?://|<!--|-->)[^\n]*", re.DOTALL)
+_NAMES = """identifier property_identifier private_property_identifier statement_identifier
+    shorthand_property_identifier shorthand_property_identifier_pattern undefined import"""
+_LEAVES = dict.fromkeys(_NAMES.split(), "name") | {
+    "this": "this",
+    "super": "super",
+    "true": "boolean",
+    "false": "boolean",
+    "null": "null",
+    "type_identifier": "type_name",
+    "this_type": "this_type",
+    "string": "string",
+    "number": "number",
+    "regex": "regex",
+}
+_RESPELLED_LEAVES = frozenset({"string", "number", "regex"})
+# Names that may need parentheses, so that they are not taken for keywords.
+_KEYWORD_LIKE = frozenset(
+    {"let", "async", "await", "interface", "module", "using", "yield", "type"}
+)
+
+
+class Reader:
+    def __init__(self, text: str, shapes: Shapes, typed: bool, keeps_expanded: bool) -> None:
+        self.text = text
+        self.typed = typed
+        self.keeps_expanded = keeps_expanded
+        self.comments: dict[int, int] = {}
+        """The start of each comment that was passed over, by its end."""
+        self._shapes = shapes
+        self._sifting = True
+
+    def begin(self, start: int, end: int) -> None:
+        """Starts on a unit. Most have no comments, and are read faster for knowing it."""
+        source = self.text[start:end]
+        self._sifting = "//" in source or "/*" in source or "--" in source
+        self.comments = {}
+
+    def read(self, raw: Raw, parent: Node) -> Node:
+        kind = raw.type
+        start, end = raw.byte_range
+        leaf = _LEAVES.get(kind)
+        if leaf is not None:
+            node = Node(leaf, start, end, parent)
+            node.text = word = self.text[start:end]
+            if leaf not in _RESPELLED_LEAVES and word not in _KEYWORD_LIKE:
+                if not word.isidentifier():
+                    return self._unusual_name(node)
+                node.doc = word
+            return node
+        shape = self._shapes.get(kind)
+        if shape is None:
+            return Node("verbatim", start, end, parent)
+        node = shape[1](self, Node(shape[0], start, end, parent), raw, raw.named_children)
+        if self.comments and node.end in self.comments:
+            node.end = self.code_end(node.end)
+        return node
+
+    def read_all(self, raws: Sequence[Raw], parent: Node) -> list[Node]:
+        return [self.read(raw, parent) for raw in raws]
+
+    def sift(self, children: list[Raw]) -> list[Raw]:
+        """The children that are not comments."""
+        if not self._sifting:
+            return children
+        code = []
+        for child in children:
+            if child.is_extra:
+                self.comments[child.end_byte] = child.start_byte
+            else:
+                code.append(child)
+        return code
+
+    def inside(self, raw: Raw) -> list[Raw]:
+        return self.sift(raw.named_children)
+
+    def between(self, start: int, end: int) -> str:
+        """The keywords and punctuation in a stretch, with single spaces and no comments."""
+        source = self.text[start:end]
+        if self._sifting:
+            source = _COMMENT.sub(" ", source)
+        return " ".join(source.replace("\ufeff", " ").split())
+
+    def modifiers(self, start: int, end: int) -> str:
+        words = self.between(start, end) if start < end else ""
+        return words and words + " "
+
+    def code_end(self, end: int) -> int:
+        """The grammar counts comments before an automatic semicolon as part of a node."""
+        while end in self.comments:
+            end = self.comments[end]
+            while end not in self.comments and self.text[end - 1].isspace():
+                end -= 1
+        return end
+
+    def asserted(self, node: Node) -> Node:
+        """The node, inside an assertion if the mask made a `!` its last character."""
+        if self.text[node.end - 1] != "!":
+            return node
+        node.end -= 1
+        return non_null(node, node.start, node.end + 1)
+
+    def unsupported(self, raw: Raw) -> SourceError:
+        """For what the grammar accepts and the language does not, such as Flow's types."""
+        excerpt = self.text[raw.start_byte : raw.end_byte][:30].split("\n")[0]
+        return SourceError(raw.start_byte, f"syntax error: cannot parse `{excerpt}`")
+
+    def _unusual_name(self, node: Node) -> Node:
+        """A name with `$`, `#` or an escape, or one that the mask glued to its neighbours."""
+        node.text = " ".join(node.text.rstrip("!").split())
+        if node.text == "this":
+            node.kind = "this"
+        return self.asserted(node)
+
+
+def non_null(operand: Node, start: int, end: int) -> Node:
+    node = Node("non_null", start, end, operand.parent)
+    node.left, operand.parent = operand, node
+    return node
+
+
+def with_operand(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    """A keyword or operator, and at most one child after it."""
+    if children := r.sift(children):
+        node.text = r.between(node.start, children[0].start_byte)
+        node.operand = r.read(children[0], node)
+    else:
+        node.text = r.between(node.start, node.end).rstrip("; ")
+    return node
+
+
+def with_sides(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    """Two children, and the operator between them."""
+    left, right = r.sift(children)
+    node.text = r.between(left.end_byte, right.start_byte)
+    node.left = r.read(left, node)
+    node.right = r.read(right, node)
+    return node
+
+
+def with_items(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    node.items = r.read_all(r.sift(children), node)
+    return node
+
+
+def only_child(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    """A wrapper that means nothing to the layout."""
+    return r.read(r.sift(children)[0], node.parent)
+
+
+def as_words(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    r.sift(children)
+    node.text = r.between(node.start, node.end)
+    return node
+
+
+def with_rows(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    """Braces whose contents are left unread."""
+    count = len(children)
+    if count and children[-1].end_byte == node.end:  # Comments after the closing brace.
+        closing = next(child for child in reversed(raw.children) if not child.is_extra)
+        node.end = closing.end_byte
+        while count and children[count - 1].start_byte >= node.end:
+            count -= 1
+        r.sift(children[count:])
+    node.rows = children[:count]
+    return node

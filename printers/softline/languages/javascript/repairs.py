@@ -1,0 +1,111 @@
+"""Respelling valid code that a grammar lacks, once a parse has failed.
+
+Each respelling keeps the length. Keywords and names are always read from the original text,
+so nothing that is blanked or glued together here is lost.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import TypeAlias
+
+from softline.syntax.grammar import Tree, error_nodes
+
+Respelling: TypeAlias = tuple[bytes, Callable[[bytes], bytes]]
+"""A pattern, and what becomes of its first group."""
+
+
+def _as(word: bytes) -> Callable[[bytes], bytes]:
+    return lambda found: word.ljust(len(found))
+
+
+def _glued(found: bytes) -> bytes:
+    return b"Q" * len(found)
+
+
+_MODIFIER = rb"(?:public|private|protected|static|abstract|override|readonly|declare|accessor)"
+_STRING = rb"""(?:"[^"\n]*"|'[^'\n]*')"""
+_GAP = rb"(?:\s|/\*.*?\*/)*"
+_CLAUSE = rb"(?:type\s*)?(?:\{[^{}]*\}|\*\s*as\s+[\w$]+)\s*from\s*"
+_SHARED: list[Respelling] = [
+    (_STRING + rb"[ \t]*(assert)\s*\{", _as(b"with")),
+    (rb"\b(export)\s*" + _CLAUSE + _STRING + _GAP + rb"(?:with|assert)\b", _as(b"import")),
+    (
+        rb"\b(export\s*\*)\s*from\s*" + _STRING + _GAP + rb"(?:with|assert)\b",
+        lambda found: b"import".ljust(len(found) - 1) + b"Q",
+    ),
+    (rb"\b(import)\s*\.\s*(?:source|defer)\s*\(", _glued),
+    (rb"\bimport\s+(defer)\s*\*", _as(b"")),
+    (rb"\bimport\s+(source)\s+[\w$]+\s+from\s*[\"']", _as(b"")),
+    (rb"\*\s*as\s+([a-z]+)\s+from\b", _glued),
+    (
+        rb"\b((?:await[ \t]+)?using)[ \t]+(?!(?:in|of|instanceof|as|satisfies)\b)[\w$]+"
+        + _GAP
+        + rb"[=:]",
+        _as(b"let"),
+    ),
+    (rb"\bawait\s+(using)(?:\s*[^\w\s$]|\s+(?:in|instanceof)\b)", _glued),
+]
+_JAVASCRIPT: list[Respelling] = [
+    *_SHARED,
+    (rb"\b((?:static\s+)?accessor)[ \t]+[\w$#\[\"']", _as(b"static")),
+]
+_TYPESCRIPT: list[Respelling] = [
+    *_SHARED,
+    (
+        rb"[<,]\s*(?:const\s+)?((?:(?:in|out)\s+)(?:(?:in|out|const)\s+)*)[\w$]+\s*(?:[,>=]|extends\b)",
+        _glued,
+    ),
+    (rb"\bexport\s+(type)\s*\*", _as(b"")),
+    (rb"\b(import\s*\(\s*" + _STRING + rb"\s*\))(?:\s*\.\s*[\w$]+)*\s*[<\[]", _glued),
+    (rb"\b(" + _MODIFIER + rb"(?:[ \t]+" + _MODIFIER + rb")+)[ \t]+[\w$#\[\"']", _as(b"public")),
+    (rb"(?m)^[ \t]*(abstract|accessor)\s*[(<?:]", _glued),
+]
+_SIGNATURE_AFTER_NO_SEMICOLON = re.compile(
+    rb"(?<=[\w$)\]>}])[ \t]*(?://[^\n]*)?\n(?:\s|/\*.*?\*/|//[^\n]*\n)*?([ \t])<", re.DOTALL
+)
+
+
+def repair_javascript(tree: Tree) -> bytes:
+    respelled = _respell(tree.masked, _JAVASCRIPT)
+    return respelled if respelled != tree.masked else _mask_ampersands(tree)
+
+
+def repair_typescript(tree: Tree) -> bytes:
+    respelled = _respell(tree.masked, _TYPESCRIPT)
+    if respelled == tree.masked:
+        respelled = _mask_ampersands(tree)
+    return respelled if respelled != tree.masked else _separate_signatures(tree)
+
+
+def _respell(masked: bytes, respellings: list[Respelling]) -> bytes:
+    result = bytearray(masked)
+    for pattern, respell in respellings:
+        for match in re.finditer(pattern, masked):
+            result[match.start(1) : match.end(1)] = respell(match[1])
+    return bytes(result)
+
+
+def _mask_ampersands(tree: Tree) -> bytes:
+    """A bare `&` in the text or attributes of JSX."""
+    result = bytearray(tree.masked)
+    for node in error_nodes(tree.root):
+        at = tree.masked.find(b"&", node.start_byte, node.end_byte)
+        parent = node.parent
+        if at >= 0 and parent is not None and parent.type in ("jsx_element", "string"):
+            result[at] = ord("Q")
+    return bytes(result)
+
+
+def _separate_signatures(tree: Tree) -> bytes:
+    """`<T>(x: T): T` on the line after a member with no `;` is read as its type arguments."""
+    result = bytearray(tree.masked)
+    errors = [node.byte_range for node in error_nodes(tree.root)]
+    for match in _SIGNATURE_AFTER_NO_SEMICOLON.finditer(tree.masked):
+        node = tree.root.descendant_for_byte_range(match.end(1), match.end(1) + 1)
+        while node is not None and not node.has_error:
+            node = node.parent
+        if node is not None and errors and not node.type.startswith(("jsx", "program")):
+            result[match.start(1)] = ord(";")
+    return bytes(result)
