@@ -1,0 +1,67 @@
+"""Python and its stubs in Black's style."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from softline.doc import Part
+from softline.engine.context import Context
+from softline.engine.language import TreeLanguage
+from softline.languages.python.blocks import Builder
+from softline.languages.python.grammar import GRAMMAR
+from softline.languages.python.style import Style
+from softline.languages.python.validity import past_line_tail
+from softline.languages.python.verification import differences
+from softline.languages.python.versions import oldest_version
+from softline.syntax.grammar import Tree
+from softline.syntax.positions import Span, line_start, starts_line
+
+_QUOTES = {"double": '"', "single": "'", "preserve": ""}
+
+
+class Python(TreeLanguage):
+    grammar = GRAMMAR
+    line_width = 88
+    indent_width = 4
+    indentation_matters = True
+    long_delimiters = ('"""', "'''")
+    filler = "pass"
+
+    def __init__(self, stub: bool) -> None:
+        self._stub = stub
+
+    def build(self, syntax: Tree, context: Context) -> Part:
+        options = context.options
+        if options.target_version is None:
+            version = oldest_version(syntax.root, context)
+        else:
+            version = int(options.target_version.rpartition(".")[2])
+        style = Style(
+            line_width=context.line_width,
+            indent_width=context.indent_width,
+            quote=_QUOTES[options.quotes],
+            magic_comma=options.magic_trailing_comma,
+            version=version,
+            stub=self._stub,
+        )
+        return Builder(context, style).module(syntax.root)
+
+    def differences(self, before: Tree, after: Tree, context: Context) -> list[int]:
+        return differences(before, after)
+
+    def units(self, syntax: Tree, span: Span) -> Iterable[Span]:
+        """Statements that share a line are one unit, which takes in its trailing comment."""
+        text = syntax.text
+        units: list[Span] = []
+        whole_lines = line_start(text, span[0]), span[1]
+        for start, end in sorted(super().units(syntax, whole_lines)):
+            end = past_line_tail(text, end)
+            if starts_line(text, start):
+                units.append((start, end))
+            elif units and units[-1][1] == start:
+                units[-1] = units[-1][0], end
+        return units
+
+
+PYTHON = Python(stub=False)
+PYTHON_STUB = Python(stub=True)

@@ -1,0 +1,84 @@
+"""Docstrings, whose indentation follows the code's."""
+
+from __future__ import annotations
+
+import re
+
+from tree_sitter import Node
+
+from softline.languages.python.lexical import quote_at
+from softline.languages.python.literals import ends_with_backslash, prefix_of, spell_string
+from softline.languages.python.style import Style
+
+_PLAIN_STRING_START = re.compile(r"""[rRuU]?['"]""")
+_CONTINUED_LINE = re.compile(r"\\\s*\n")
+_TAB_SIZE = 4
+
+
+def is_docstring(first_statement: Node, text: str) -> bool:
+    return (
+        _PLAIN_STRING_START.match(text, first_statement.start_byte) is not None
+        and first_statement.child_count == 1
+        and first_statement.children[0].type == "string"
+    )
+
+
+def spell_docstring(literal: str, margin: str, style: Style) -> str:
+    literal = spell_string(literal, style.quote and '"')
+    if _CONTINUED_LINE.search(literal):
+        return literal
+    prefix = prefix_of(literal)
+    quote = quote_at(literal, len(prefix))
+    written = literal[len(prefix) + len(quote) : -len(quote)]
+    if "\n" in written and _holds_doctest(written):
+        return prefix + quote + _moved(written, margin) + quote
+    body = _reindented(written, margin) if "\n" in written else written.strip()
+    if body.startswith(quote[0]):
+        body = " " + body
+    if body.endswith(quote[0]) or ends_with_backslash(body) or (written and not body):
+        body += " "
+    if _crowds_closing_quotes(body, margin, style):
+        body = body.rstrip(" ") if not ends_with_backslash(body.rstrip(" ")) else body
+        body += "\n" + margin
+    return prefix + quote + body + quote
+
+
+def _crowds_closing_quotes(body: str, margin: str, style: Style) -> bool:
+    _, newline, last = body.rpartition("\n")
+    if not newline or not last.strip() or ends_with_backslash(last.rstrip()):
+        return False
+    return len(margin) + 3 <= style.line_width < len(last) + 3
+
+
+def _holds_doctest(body: str) -> bool:
+    return ">>>" in body and any(line.lstrip().startswith(">>>") for line in body.split("\n"))
+
+
+def _reindented(body: str, margin: str) -> str:
+    first, *rest = body.split("\n")
+    if "\t" in body:
+        rest = [_with_spaces_for_tabs(line) for line in rest]
+    common = _common_indentation(rest)
+    if common is None:
+        return first.strip()
+    lines = [line and margin + line for line in (line[common:].rstrip() for line in rest)]
+    return "\n".join([first.strip(), *lines[:-1], lines[-1] or margin])
+
+
+def _moved(body: str, margin: str) -> str:
+    """Doctests compare whitespace, so only the common indentation changes."""
+    first, *rest = body.split("\n")
+    common = _common_indentation(rest)
+    if common is None:
+        return body
+    lines = [line[common:] and margin + line[common:] for line in rest]
+    return "\n".join([first, *lines[:-1], lines[-1] if rest[-1].strip() else margin])
+
+
+def _common_indentation(lines: list[str]) -> int | None:
+    return min((len(line) - len(line.lstrip()) for line in lines if line.strip()), default=None)
+
+
+def _with_spaces_for_tabs(line: str) -> str:
+    words = line.lstrip()
+    return line[: len(line) - len(words)].expandtabs(_TAB_SIZE) + words

@@ -1,0 +1,260 @@
+"""The tokens of operators, literals, lambdas and comprehensions."""
+
+from __future__ import annotations
+
+from tree_sitter import Node
+
+from softline.languages.python.groups import PARENTHESIZED_KINDS, without_redundant_parentheses
+from softline.languages.python.literals import is_valid_string, spell_number, spell_string
+from softline.languages.python.tokens import (
+    AT_COMPARISON,
+    AT_COMPREHENSION,
+    AT_CONDITIONAL,
+    AT_POWER,
+    AT_STRING,
+    ATOM,
+    CLOSE,
+    NUMBER,
+    OPERATOR,
+    OPERATOR_RANKS,
+    OPTIONAL,
+    STANDS_ALONE,
+    STAR,
+    STRING,
+    added,
+)
+from softline.languages.python.writer import Writer, writes
+
+_BINARY_KINDS = frozenset({"binary_operator", "boolean_operator", "union_type"})
+_TRAILED_KINDS = frozenset({"attribute", "call", "subscript"})
+_BARE_AFTER_AWAIT = _TRAILED_KINDS | {
+    *("identifier", "integer", "float", "string", "true", "false", "none")
+}
+
+
+@writes("string")
+def _string(writer: Writer, node: Node, space: str) -> None:
+    token = writer.leaf(node, space, STRING)
+    literal, quote = token.text, writer.style.quote
+    if literal[0] == '"' == quote and "\\" not in literal and "\n" not in literal:
+        return
+    if not is_valid_string(literal):
+        raise writer.unexpected(node)
+    token.text = spell_string(literal, quote)
+    if "\n" in literal and _must_stand_alone(node):
+        token.traits = STANDS_ALONE
+
+
+def _must_stand_alone(string: Node) -> bool:
+    """Whether it is a branch of a conditional, or the start of a larger dictionary value."""
+    parent = string.parent
+    if parent is None or parent.type == "pair":
+        return False
+    if parent.type == "conditional_expression":
+        return True
+    while parent.type in _TRAILED_KINDS and parent.parent and parent.parent.type in _TRAILED_KINDS:
+        parent = parent.parent
+    return parent.parent is not None and parent.parent.type == "pair"
+
+
+@writes("concatenated_string")
+def _concatenated_string(writer: Writer, node: Node, space: str) -> None:
+    first, *rest = writer.children(node)
+    writer.write(first, space)
+    for string in rest:
+        writer.write(string, " ")
+        writer.tokens[-1].rank = AT_STRING
+
+
+@writes("integer", "float")
+def _number(writer: Writer, node: Node, space: str) -> None:
+    token = writer.leaf(node, space, NUMBER)
+    if token.text.isidentifier():  # A name that the mask respelled.
+        return
+    if not token.text.isdigit() or (token.text[0] == "0" and len(token.text) > 1):
+        spelling = spell_number(token.text)
+        if spelling is None:
+            raise writer.unexpected(node)
+        token.text = spelling
+
+
+@writes(*_BINARY_KINDS)
+def _binary(writer: Writer, node: Node, space: str) -> None:
+    # A loop, since a long sum is as deep a tree as it has terms.
+    steps = []
+    while node.type in _BINARY_KINDS:
+        node, operator, right = writer.children(node)
+        steps.append((operator, right))
+    writer.write(node, space)
+    for operator, right in reversed(steps):
+        token = writer.leaf(operator, " ")
+        token.rank = OPERATOR_RANKS[token.text]
+        if token.rank == AT_POWER:
+            writer.has_power = True
+        writer.write(right, " ")
+
+
+@writes("comparison_operator")
+def _comparison(writer: Writer, node: Node, space: str) -> None:
+    children = writer.children(node)
+    writer.write(children[0], space)
+    for operator, operand in zip(children[1::2], children[2::2], strict=True):
+        if operator.type == "<>":
+            raise writer.unexpected(operator)
+        first = len(writer.tokens)
+        writer.spaced(writer.children(operator) or [operator], " ")
+        writer.tokens[first].rank = AT_COMPARISON
+        writer.write(operand, " ")
+
+
+@writes("complex_pattern", "union_pattern")
+def _pattern_operators(writer: Writer, node: Node, space: str) -> None:
+    follows_operand = False
+    for child in writer.children(node):
+        if child.is_named or child.type == "_":
+            writer.write(child, space)
+            space, follows_operand = " ", True
+        elif follows_operand:
+            writer.leaf(child, " ").rank = OPERATOR_RANKS[child.type]
+            follows_operand = False
+        else:
+            writer.leaf(child, space)
+            space = ""
+
+
+@writes("unary_operator")
+def _unary(writer: Writer, node: Node, space: str) -> None:
+    operator, operand = writer.children(node)
+    is_sign = writer.leaf(operator, space).text != "*"  # The mask respells some stars.
+    if is_sign and _is_plain_power(writer, operand):
+        writer.parenthesized([operand], "")
+    else:
+        writer.write(operand, "")
+
+
+def _is_plain_power(writer: Writer, node: Node) -> bool:
+    if node.type != "binary_operator":
+        return False
+    base, operator, _ = writer.children(node)
+    return operator.type == "**" and base.type not in _TRAILED_KINDS and base.type != "await"
+
+
+@writes(
+    *("list_splat", "dictionary_splat", "list_splat_pattern", "dictionary_splat_pattern"),
+    *("splat_type", "splat_pattern", "keyword_separator"),
+)
+def _starred(writer: Writer, node: Node, space: str) -> None:
+    star, *operand = writer.children(node)
+    token = writer.leaf(star, space, OPERATOR)
+    token.traits = STAR
+    if writer.text.startswith("**", token.start):  # The mask may have hidden the second.
+        token.text, token.end = "**", token.start + 2
+    writer.tight(operand, "")
+
+
+@writes("await")
+def _await(writer: Writer, node: Node, space: str) -> None:
+    if not node.child_count:
+        writer.leaf(node, space)
+        return
+    keyword, operand = writer.children(node)
+    writer.leaf(keyword, space)
+    if operand.type not in PARENTHESIZED_KINDS:
+        writer.write(operand, " ")
+        return
+    inside = without_redundant_parentheses(operand, 0)[0]
+    if inside.type in _BARE_AFTER_AWAIT:
+        writer.ungrouped(operand, " ")
+    elif inside.type in PARENTHESIZED_KINDS:
+        writer.write(inside, " ")
+    else:
+        brackets = writer.children(operand)
+        writer.bracketed([brackets[0], inside, brackets[-1]], " ", ATOM)
+
+
+@writes("conditional_expression")
+def _conditional(writer: Writer, node: Node, space: str) -> None:
+    tokens = writer.tokens
+    consequence, if_word, condition, else_word, alternative = writer.children(node)
+    # The grammar binds `:=` and `as` too tightly; they belong outside the conditional.
+    while consequence.type == "named_expression":
+        *target, consequence = writer.children(consequence)
+        writer.spaced(target, space)
+        space = " "
+    is_wrapped = writer.fills_parentheses != node or consequence.start_byte != node.start_byte
+    if is_wrapped:
+        writer.open(space).traits = OPTIONAL
+    writer.write(consequence, "" if is_wrapped else space)
+    writer.leaf(if_word, " ").rank = AT_CONDITIONAL
+    writer.write(condition, " ")
+    writer.leaf(else_word, " ").rank = AT_CONDITIONAL
+    first = len(tokens)
+    writer.write(alternative, " ")
+    if is_wrapped:
+        end = len(tokens)
+        if writer.alias_at is not None and writer.alias_at > first:
+            end = writer.alias_at
+            writer.alias_at += 1
+        tokens.insert(end, added(CLOSE, "", "", OPTIONAL))
+
+
+@writes("as_pattern")
+def _alias(writer: Writer, node: Node, space: str) -> None:
+    subject, keyword, target = writer.children(node)
+    if writer.alias_at is None:
+        raise writer.unexpected(keyword)
+    writer.write(subject, space)
+    writer.alias_at = len(writer.tokens)
+    writer.spaced([keyword, target], " ")
+
+
+@writes("lambda")
+def _lambda(writer: Writer, node: Node, space: str) -> None:
+    keyword, *parameters, colon, body = writer.children(node)
+    writer.leaf(keyword, space)
+    first = len(writer.tokens)
+    writer.spaced(parameters, " ")
+    writer.shield(first)
+    writer.leaf(colon, "")
+    writer.write(body, " ")
+
+
+@writes("for_in_clause")
+def _for_clause(writer: Writer, node: Node, space: str) -> None:
+    children = writer.children(node)
+    if children[-2].type != "in":
+        raise writer.unexpected(node)  # Python 2's `for x in a, b`.
+    *keywords, target, in_word, iterable = children
+    first = len(writer.tokens)
+    writer.spaced(keywords, space)
+    writer.tokens[first].rank = AT_COMPREHENSION
+    first = len(writer.tokens)
+    writer.write(target, " ")
+    writer.shield(first)
+    writer.spaced([in_word, iterable], " ")
+
+
+@writes("if_clause")
+def _if_clause(writer: Writer, node: Node, space: str) -> None:
+    keyword, condition = writer.children(node)
+    writer.leaf(keyword, space).rank = AT_COMPREHENSION
+    writer.write(condition, " ")
+
+
+@writes(
+    *("not_operator", "named_expression", "pair", "expression_list", "pattern_list"),
+    *("lambda_parameters", "aliased_import", "with_item", "type", "yield"),
+)
+def _spaced(writer: Writer, node: Node, space: str) -> None:
+    if node.child_count:
+        writer.spaced(writer.children(node), space)
+    else:  # The keywords `yield` and `type` share their kinds with whole nodes.
+        writer.leaf(node, space)
+
+
+@writes(
+    *("keyword_argument", "default_parameter", "keyword_pattern", "dotted_name", "case_pattern"),
+    "as_pattern_target",
+)
+def _tight(writer: Writer, node: Node, space: str) -> None:
+    writer.tight(writer.children(node), space)

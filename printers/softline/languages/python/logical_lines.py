@@ -1,0 +1,184 @@
+"""One statement or header: its tokens, the lines that they are split into, and their doc."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TypeAlias
+
+from tree_sitter import Node
+
+from softline.doc import Part, hardline, indent
+from softline.doc import text as literal_text
+from softline.doc.indentation import Indentation
+from softline.doc.width import display_width
+from softline.languages.python.comments import with_comments
+from softline.languages.python.docstrings import spell_docstring
+from softline.languages.python.grammar import GRAMMAR, code_children, statements_of
+from softline.languages.python.powers import hugged_text, mark_hugging_powers
+from softline.languages.python.pragmas import may_hold_pragma, with_frozen_runs
+from softline.languages.python.rows import STATEMENT, Page, Row
+from softline.languages.python.splitting import Splitter
+from softline.languages.python.statements import write_header
+from softline.languages.python.style import Style
+from softline.languages.python.tokens import (
+    CLOSE,
+    COMMA,
+    NEEDS_COMMA,
+    STRING,
+    Token,
+    pair_brackets,
+)
+from softline.languages.python.validity import check_one_line
+from softline.languages.python.writer import Writer
+
+Lines: TypeAlias = list[tuple[int, str]]
+"""The depth and text of each line of output."""
+
+_MOST_ROUNDS = 4
+# What must surround a logical line for it to parse alone.
+_BEFORE = {
+    "elif_clause": "if x: pass\n",
+    "except_clause": "try: pass\n",
+    "case_clause": "match x:\n ",
+}
+_AFTER = {"decorator": "\ndef f(): pass\n", "match_statement": "\n case x: pass\n"}
+
+
+class LogicalLine:
+    """`nodes` is one statement, or the parts of the header of a `kind` of clause."""
+
+    def __init__(self, text: str, kind: str, nodes: Sequence[Node], end: int) -> None:
+        """`end` is past the trailing comment."""
+        self._text = text
+        self._kind = kind
+        self._nodes = nodes
+        self._end = end
+        self._start = nodes[0].start_byte
+        self._is_settled = True
+        self.stub_body: Node | None = None
+        """A body of `...` that shares the header's line."""
+        self.is_docstring = False
+
+    def doc(self, style: Style, margin: Indentation) -> Part:
+        lines = self._lines(style, margin)
+        if not self._is_settled:
+            lines = self._settle(lines, style, margin)
+        if len(lines) == 1:
+            line = lines[0][1]
+            return literal_text(line) if "\n" in line else line
+        return _nested(lines)
+
+    def _lines(self, style: Style, margin: Indentation) -> Lines:
+        text = self._text
+        source = text[self._start : self._end]
+        has_hash = "#" in source
+        writer = Writer(text, style, has_hash or "\\" in source)
+        tokens = self._tokens(writer, margin)
+        is_multiline = "\n" in source
+        if is_multiline and self.stub_body is None:
+            check_one_line(text, self._start, self._nodes[-1].end_byte)
+        if has_hash:
+            tokens = with_comments(tokens, text, self._end)
+            if is_multiline and may_hold_pragma(source):
+                thawed = with_frozen_runs(tokens, text)
+                if thawed is None:
+                    return [(0, source.rstrip())]
+                tokens = thawed
+        if writer.has_trailing_comma and not style.magic_comma:
+            tokens = _without_trailing_commas(tokens)
+        if writer.has_power:
+            mark_hugging_powers(tokens)
+            line = hugged_text(tokens)
+        else:
+            line = "".join([token.space + token.text for token in tokens])
+        page = Page(text, style.line_width - int(margin.width), style.indent_width)
+        page.has_comments = has_hash
+        page.has_magic = writer.has_trailing_comma and style.magic_comma
+        page.has_multiline = is_multiline and "\n" in line
+        is_plain = not (has_hash or page.has_magic or page.has_multiline or writer.may_settle)
+        if is_plain and display_width(line) <= page.room:
+            return [(0, line)]
+        page.has_power = writer.has_power
+        page.margin_width = int(margin.width)
+        pair_brackets(tokens)
+        rows = Splitter(style).lay_out(Row(page, tokens, 0, STATEMENT))
+        lines = [(row.depth, row.text()) for row in rows]
+        is_simple = len(lines) == 1 and not is_multiline and not writer.may_settle
+        self._is_settled = is_simple or self.is_docstring or _joined(lines, margin) == source
+        return lines
+
+    def _tokens(self, writer: Writer, margin: Indentation) -> list[Token]:
+        first = self._nodes[0]
+        if self.is_docstring:
+            writer.write(first, "")
+            token = writer.tokens[0]
+            assert token.kind == STRING
+            written = self._text[token.start : token.end]
+            token.text = spell_docstring(written, margin.text, writer.style)
+        elif len(self._nodes) == 1:
+            writer.write(first, "")
+        else:
+            write_header(writer, self._kind, self._nodes)
+            if self.stub_body is not None:
+                writer.write(self.stub_body, " ")
+        return writer.tokens
+
+    def _settle(self, lines: Lines, style: Style, margin: Indentation) -> Lines:
+        """Lays the output out again until it repeats.
+
+        New commas and parentheses, and comments that moved, can change the next layout.
+        """
+        seen = [lines]
+        for _ in range(_MOST_ROUNDS):
+            again = self._reparsed(_joined(seen[-1], margin))
+            if again is None:
+                break
+            lines = again._lines(style, margin)
+            if lines in seen:
+                return min(seen[seen.index(lines) :])
+            seen.append(lines)
+        return seen[-1]
+
+    def _reparsed(self, code: str) -> LogicalLine | None:
+        kind = self._kind
+        is_header = len(self._nodes) > 1
+        before = _BEFORE.get(kind, "")
+        after = _AFTER.get(kind, "\n  pass\n" if is_header and self.stub_body is None else "\n")
+        tree = GRAMMAR.parse_leniently(before + code + after)
+        node = tree.root.descendant_for_byte_range(len(before), len(before) + 1)
+        while node is not None and node.type != kind:
+            node = node.parent
+        if node is None or tree.root.has_error:
+            return None
+        nodes = code_children(node)[:-1] if is_header else [node]
+        again = LogicalLine(tree.text, kind, nodes, len(before) + len(code))
+        if self.stub_body is not None:
+            again.stub_body = statements_of(code_children(node)[-1])[0]
+        return again
+
+
+def _without_trailing_commas(tokens: list[Token]) -> list[Token]:
+    kept: list[Token] = []
+    for token in tokens:
+        if token.kind == CLOSE and kept[-1].kind == COMMA and not token.traits & NEEDS_COMMA:
+            comma = kept.pop()
+            kept[-1].comments += comma.comments
+        kept.append(token)
+    return kept
+
+
+def _joined(lines: Lines, margin: Indentation) -> str:
+    step = "\t" if margin.tabs else " " * margin.level
+    return ("\n" + margin.text).join([step * depth + line for depth, line in lines])
+
+
+def _nested(lines: Lines) -> Part:
+    levels: list[list[Part]] = [[]]
+    for depth, line in lines:
+        while len(levels) > depth + 1:
+            inner = levels.pop()
+            levels[-1].append(indent(inner))
+        while len(levels) <= depth:
+            levels.append([])
+        levels[-1] += (hardline, literal_text(line) if "\n" in line else line)
+    return levels[0][1:]

@@ -1,0 +1,133 @@
+"""`# fmt: off`, `# fmt: on` and `# fmt: skip`."""
+
+from __future__ import annotations
+
+import re
+
+from softline.languages.python.lexical import is_balanced, landmarks
+from softline.languages.python.tokens import (
+    ADDED,
+    CLOSE,
+    FROZEN,
+    OPEN,
+    OWN_LINE,
+    Token,
+    pair_brackets,
+)
+from softline.syntax.positions import line_end, line_start
+
+_OFF = re.compile(r"# ?(?:fmt: ?off|yapf: disable)\s*(?:#|$)")
+_ON = re.compile(r"# ?(?:fmt: ?on|yapf: enable)\s*(?:#|$)")
+_SKIP = re.compile(r"[#;] *fmt: ?skip\s*(?:[#;]|$)")
+
+
+def may_hold_pragma(text: str) -> bool:
+    return "fmt:" in text or "yapf:" in text
+
+
+def turns_off(comment: str) -> bool:
+    return _OFF.match(comment) is not None
+
+
+def turns_on(comment: str) -> bool:
+    return _ON.match(comment) is not None
+
+
+def asks_to_skip(line_tail: str) -> bool:
+    return "fmt:" in line_tail and _SKIP.search(line_tail) is not None
+
+
+def shifted(code: str, old_margin: str, new_margin: str) -> str:
+    """Whole statements at another indentation. Strings and bracketed lines do not move."""
+    if old_margin == new_margin:
+        return code
+    pieces = []
+    position = depth = 0
+    for mark, _, end in landmarks(code, 0, len(code)):
+        depth += (mark in "([{") - (mark in ")]}")
+        if mark == "\n" and not depth and code.startswith(old_margin, end) and code[end] != "\n":
+            pieces += (code[position:end], new_margin)
+            position = end + len(old_margin)
+    return "".join([*pieces, code[position:]])
+
+
+def with_frozen_runs(tokens: list[Token], text: str) -> list[Token] | None:
+    """One token for each run that a pragma inside brackets covers.
+
+    `None` if a run cannot stand on lines of its own, so that the whole statement must stay.
+    """
+    pair_brackets(tokens)
+    runs: list[tuple[int, int, int, int]] = []
+    index = 0
+    while index < len(tokens):
+        token = tokens[index]
+        run = None
+        if token.kind == OWN_LINE and turns_off(token.text):
+            run = _run_until_on(tokens, index, text)
+        elif any(map(asks_to_skip, token.comments)):
+            run = _skipped_run(tokens, index, text)
+        if run is not None:
+            if not is_balanced(text, run[2], run[3]) or not _is_bracketed(tokens, run[0]):
+                return None
+            while runs and runs[-1][0] >= run[0]:
+                runs.pop()
+            if runs and runs[-1][1] > run[0]:
+                return None
+            runs.append(run)
+            index = max(index, run[1] - 1)
+        index += 1
+    return _replaced(tokens, runs, text)
+
+
+def _run_until_on(tokens: list[Token], first: int, text: str) -> tuple[int, int, int, int]:
+    """The first and end index, and the start and end offset, of what `# fmt: off` covers."""
+    index = first + 1
+    while index < len(tokens):
+        token = tokens[index]
+        is_written = token.start != ADDED
+        if (token.kind == CLOSE and is_written) or (
+            token.kind == OWN_LINE and turns_on(token.text)
+        ):
+            break
+        index += token.reach + 1 if token.kind == OPEN and is_written else 1
+    start = tokens[first].start
+    limit = tokens[index].start if index < len(tokens) else tokens[first].end
+    return first, index, start, start + len(text[start:limit].rstrip())
+
+
+def _skipped_run(tokens: list[Token], last: int, text: str) -> tuple[int, int, int, int]:
+    """The same for `# fmt: skip`: its line, and earlier ones that open a bracket it closes."""
+    written = last
+    while tokens[written].start == ADDED:
+        written -= 1
+    first = written
+    start = line_start(text, tokens[first].start)
+    for index in range(written, -1, -1):
+        token = tokens[index]
+        if token.start == ADDED:
+            continue
+        if token.end <= start:
+            break
+        first = index
+        opening = tokens[index - token.reach] if token.kind == CLOSE else token
+        start = min(start, line_start(text, opening.start))
+    return first, last + 1, tokens[first].start, line_end(text, tokens[written].end)
+
+
+def _is_bracketed(tokens: list[Token], index: int) -> bool:
+    before = [token.kind for token in tokens[:index] if token.start != ADDED]
+    return before.count(OPEN) > before.count(CLOSE)
+
+
+def _replaced(tokens: list[Token], runs: list[tuple[int, int, int, int]], text: str) -> list[Token]:
+    kept: list[Token | None] = list(tokens)
+    for first, end, start_offset, end_offset in runs:
+        for index in range(first, end):
+            token, kept[index] = tokens[index], None
+            if token.kind in (OPEN, CLOSE):
+                kept[index + (token.reach if token.kind == OPEN else -token.reach)] = None
+        code = text[start_offset:end_offset].rstrip()
+        frozen = kept[first] = Token(OWN_LINE, code, "", start_offset, end_offset)
+        if any(token.kind != OWN_LINE for token in tokens[first:end]):
+            frozen.traits = FROZEN
+    return [token for token in kept if token is not None]

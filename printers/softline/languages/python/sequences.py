@@ -1,0 +1,109 @@
+"""A run of statements or clauses at one indentation, with the comments between them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from tree_sitter import Node
+
+from softline.doc import Part, hardline
+from softline.doc import text as literal_text
+from softline.languages.python.blank_lines import Spacer
+from softline.languages.python.comments import COMMENT, spell_comment
+from softline.languages.python.pragmas import may_hold_pragma, shifted, turns_off, turns_on
+from softline.languages.python.shapes import A_COMMENT, IMPORT, Shape
+from softline.languages.python.validity import check_aligned
+from softline.syntax.positions import Span
+
+_FORM_FEED_LINE = re.compile(r"\f[ \t]*\n")
+
+
+class Item(NamedTuple):
+    """What starts a line: a statement, a decorator or a clause. It ends past its comment."""
+
+    start: int
+    end: int
+    shape: Shape
+    node: Node
+    part: Part
+
+
+class Sequence(NamedTuple):
+    text: str
+    items: list[Item]
+    spacer: Spacer
+    written_margin: str
+    margin: str
+    pieces_of: Callable[[Node], list[Item]]
+    """The decorators and clauses of a compound statement; of anything else, nothing."""
+
+    def parts(self, span: Span) -> list[Part]:
+        """The items and the comments in a span that starts at the end of a line."""
+        text, items, spacer = self.text, self.items, self.spacer
+        position, end = span
+        next_line = "\n" + self.written_margin
+        index = 0
+        while True:
+            limit = items[index].start if index < len(items) else end
+            gap = text[position:limit]
+            if "#" in gap:
+                position, index = self._add_comment(position, index, end)
+                continue
+            if index == len(items):
+                return spacer.parts
+            if not gap.endswith(next_line):
+                check_aligned(text, limit, self.written_margin)
+            _, position, shape, _, part = items[index]
+            spacer.add(part, shape, gap.count("\n") - 1, "\f" in gap and _has_form_feed(gap))
+            index += 1
+
+    def _add_comment(self, position: int, index: int, end: int) -> tuple[int, int]:
+        """Adds the next comment, with all that it freezes. Returns where to go on."""
+        text = self.text
+        comment = COMMENT.search(text, position)
+        assert comment is not None
+        gap = text[position : comment.start()]
+        position, shape = comment.end(), A_COMMENT
+        part: Part = spell_comment(comment[0])
+        if turns_off(comment[0]):
+            first = index
+            position, index, resumption = self._frozen_until(position, index, end)
+            code = text[comment.start() : position]
+            part = literal_text(shifted(code, self.written_margin, self.margin))
+            if resumption is not None:
+                breaks = text.count("\n", position, resumption.start())
+                part = [part, [hardline] * breaks, spell_comment(resumption[0])]
+                position = resumption.end()
+            if index > first and self.items[first].shape.first & IMPORT:
+                shape = shape._replace(first=shape.first | IMPORT)
+        self.spacer.add(part, shape, max(gap.count("\n") - 1, 0), _has_form_feed(gap))
+        return position, index
+
+    def _frozen_until(
+        self, position: int, index: int, end: int
+    ) -> tuple[int, int, re.Match[str] | None]:
+        """Where `# fmt: off` ends, the first item after that, and the `# fmt: on` if any."""
+        text, items = self.text, self.items
+        while True:
+            limit = items[index].start if index < len(items) else end
+            for comment in COMMENT.finditer(text, position, limit):
+                if turns_on(comment[0]):
+                    return position, index, comment
+                position = comment.end()
+            if index == len(items):
+                is_end_of_file = end == len(text) and not self.margin and text.endswith("\n")
+                return max(position, end - 1) if is_end_of_file else position, index, None
+            item = items[index]
+            check_aligned(text, item.start, self.written_margin)
+            if may_hold_pragma(text[item.start : item.end]):
+                # `# fmt: on` may stand between its decorators or clauses.
+                pieces = self.pieces_of(item.node)
+                items[index : index + 1] = pieces if len(pieces) > 1 else [item]
+            position = items[index].end
+            index += 1
+
+
+def _has_form_feed(gap: str) -> bool:
+    return _FORM_FEED_LINE.search(gap) is not None

@@ -1,0 +1,119 @@
+"""What the blank lines around a statement depend on: its first and last logical lines."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from tree_sitter import Node
+
+from softline.languages.python.grammar import CLAUSE_KINDS, COMPOUND_KINDS, IMPORT_KINDS
+from softline.languages.python.grammar import code_children, statements_of
+from softline.languages.python.pragmas import asks_to_skip
+from softline.languages.python.validity import past_line_tail
+from softline.syntax.positions import starts_line
+
+# What a logical line is.
+COMMENT = 1
+IMPORT = 2
+FUNCTION = 4
+CLASS = 8
+DECORATOR = 16
+STUB = 32  # A definition whose body is `...`, on the same line.
+DOCSTRING = 64
+HEADER = 128  # A block follows.
+CONTINUATION = 256  # `else` and its like.
+CLASS_DOCSTRING = 512
+DEFINITION = FUNCTION | CLASS
+
+_DEFINITIONS = {"function_definition": FUNCTION, "class_definition": CLASS}
+
+
+class Shape(NamedTuple):
+    first: int
+    last: int
+    ends_deeper: bool = False
+    """Whether its last line is in a nested block."""
+    definition: int = 0
+    """The header of the outermost function or class that ends where it does."""
+    is_definition: bool = False
+    """Whether it is that definition itself."""
+
+
+PLAIN = Shape(0, 0)
+A_COMMENT = Shape(COMMENT, COMMENT)
+A_DECORATOR = Shape(DECORATOR, DECORATOR)
+A_DOCSTRING = Shape(DOCSTRING, DOCSTRING)
+A_CLASS_DOCSTRING = Shape(DOCSTRING, DOCSTRING | CLASS_DOCSTRING)
+SIMPLE_SHAPES = dict.fromkeys(IMPORT_KINDS, Shape(IMPORT, IMPORT))
+
+
+class Clause:
+    """A header and its block."""
+
+    def __init__(self, node: Node, text: str) -> None:
+        children = code_children(node)
+        at = next(index for index, child in enumerate(children) if child.type == "block")
+        self.kind = node.type
+        self.header = children[:at]
+        self.block = children[at]
+        self.later = children[at + 1 :]
+        """The `elif`, `else`, `except` and `finally` clauses after it."""
+        self.start = node.start_byte
+        self.header_end = past_line_tail(text, children[at - 1].end_byte)
+        self.end = past_line_tail(text, max(self.block.end_byte, self.header_end))
+        self.is_inline = text[self.header_end : self.header_end + 1] not in "\n"
+        """Whether the body shares the header's line."""
+        self.stub_body = self._stub_body(text) if self.kind in _DEFINITIONS else None
+
+    def _stub_body(self, text: str) -> Node | None:
+        start = self.block.start_byte
+        if not text.startswith("...", start) or "#" in text[self.header[-1].end_byte : start]:
+            return None
+        if past_line_tail(text, start + 3) < self.end or ";" in text[start : start + 4]:
+            return None
+        return statements_of(self.block)[0].children[0]
+
+    def is_skipped_whole(self, text: str) -> bool:
+        """Whether `# fmt: skip` ends a line that holds both header and body."""
+        if not self.is_inline:
+            return False
+        return asks_to_skip(text[statements_of(self.block)[-1].end_byte : self.end])
+
+    def first_line(self) -> int:
+        kind = _DEFINITIONS.get(self.kind, CONTINUATION if self.kind in CLAUSE_KINDS else 0)
+        return kind | (HEADER if self.stub_body is None else STUB)
+
+
+def clause_shape(clause: Clause, text: str) -> Shape:
+    if clause.is_skipped_whole(text):
+        return A_COMMENT
+    first = clause.first_line()
+    if first & STUB:
+        return Shape(first, first, False, first, True)
+    inner = _last_in_block(clause.block, text)
+    if first & DEFINITION:
+        return Shape(first, inner.last, True, first, True)
+    return Shape(first, inner.last, True, inner.definition, False)
+
+
+def _last_in_block(block: Node, text: str) -> Shape:
+    for index in range(block.named_child_count - 1, -1, -1):
+        last = block.named_child(index)
+        assert last is not None
+        if not last.is_extra:
+            return statement_shape(last, text)
+        if last.type == "comment" and starts_line(text, last.start_byte):
+            return A_COMMENT
+    return PLAIN
+
+
+def statement_shape(node: Node, text: str) -> Shape:
+    kind = node.type
+    if kind not in COMPOUND_KINDS:
+        return SIMPLE_SHAPES.get(kind, PLAIN)
+    if kind == "decorated_definition":
+        return statement_shape(code_children(node)[-1], text)._replace(first=DECORATOR)
+    clause = Clause(node, text)
+    if not clause.later:
+        return clause_shape(clause, text)
+    return clause_shape(Clause(clause.later[-1], text), text)._replace(first=HEADER)

@@ -1,0 +1,179 @@
+"""Checking that output is valid Python with the source's meaning and comments."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+
+from tree_sitter import Node
+
+from softline.languages.python.grammar import (
+    CLAUSE_KINDS,
+    COMPOUND_KINDS,
+    code_children,
+    statements_of,
+)
+from softline.languages.python.lexical import landmarks
+from softline.languages.python.meaning import core, is_misplaced, outline
+from softline.languages.python.validity import (
+    check_aligned,
+    check_indented,
+    check_one_line,
+    margin_at,
+    past_line_tail,
+)
+from softline.syntax.grammar import Tree
+from softline.syntax.positions import SourceError, Span
+
+_BLOCK_KINDS = frozenset({"module", "block"})
+_STRUCTURE_KINDS = _BLOCK_KINDS | COMPOUND_KINDS | CLAUSE_KINDS
+
+
+def differences(before: Tree, after: Tree) -> list[int]:
+    """Offsets in `before` where the two differ. Statements with equal text are not entered."""
+    old_text, new_text = before.text, after.text
+    faults: list[int] = []
+    same: list[tuple[Span, Span]] = []
+    pairs = [(before.root, after.root)]
+    while pairs:
+        old, new = pairs.pop()
+        (old_label, old_children), (new_label, new_children) = (
+            _level(old, old_text),
+            _level(new, new_text),
+        )
+        if old_label != new_label or len(old_children) != len(new_children):
+            faults.append(_first_mismatch(old, old_children, new_children, before, after))
+            continue
+        if not _is_well_laid_out(new, new_children, new_text):
+            faults.append(old.start_byte)
+            continue
+        for old_child, new_child in zip(old_children, new_children, strict=True):
+            old_span, new_span = old_child.byte_range, new_child.byte_range
+            kind = old_child.type
+            if kind == new_child.type and _is_unchanged(old_child, new_child, old_text, new_text):
+                same.append((old_span, new_span))
+            elif kind in _STRUCTURE_KINDS:
+                pairs.append((old_child, new_child))
+            elif not _means_the_same(old_child, new_child, old_text, new_text):
+                faults.append(old_span[0])
+    return faults or _comment_differences(old_text, new_text, sorted(same))
+
+
+def _level(node: Node, text: str) -> tuple[object, list[Node]]:
+    if node.type in _BLOCK_KINDS:
+        return node.type, statements_of(node)
+    return outline(node, text)
+
+
+def _is_unchanged(old: Node, new: Node, old_text: str, new_text: str) -> bool:
+    (start, end), (new_start, new_end) = old.byte_range, new.byte_range
+    if end - start != new_end - new_start or old_text[start:end] != new_text[new_start:new_end]:
+        return False
+    if old.descendant_count != new.descendant_count:
+        return False
+    # The later lines of a compound statement only make sense beside the margin of its first.
+    is_free = old.type not in _STRUCTURE_KINDS
+    return is_free or margin_at(old_text, start) == margin_at(new_text, new_start)
+
+
+def _means_the_same(old: Node, new: Node, old_text: str, new_text: str) -> bool:
+    if new.type.endswith(("_statement", "decorator")):
+        try:
+            check_one_line(new_text, new.start_byte, code_children(new)[-1].end_byte)
+        except SourceError:
+            return False
+    pairs = [(old, new)]
+    while pairs:
+        old, new = pairs.pop()
+        (start, end), (new_start, new_end) = old.byte_range, new.byte_range
+        if old_text[start:end] == new_text[new_start:new_end]:
+            continue
+        old, new = core(old), core(new)
+        if is_misplaced(new):
+            return False
+        old_label, old_children = outline(old, old_text)
+        new_label, new_children = outline(new, new_text)
+        if old_label != new_label or len(old_children) != len(new_children):
+            return False
+        pairs += zip(old_children, new_children, strict=True)
+    return True
+
+
+def _is_well_laid_out(node: Node, children: list[Node], text: str) -> bool:
+    try:
+        if node.type in _BLOCK_KINDS:
+            _check_block(node, children, text)
+        else:
+            _check_compound(node, text)
+    except SourceError:
+        return False
+    return True
+
+
+def _check_block(block: Node, statements: list[Node], text: str) -> None:
+    if not statements:
+        return
+    margin = "" if block.type == "module" else margin_at(text, statements[0].start_byte)
+    line_break = "\n" + margin
+    previous = None
+    for statement in statements:
+        start = statement.start_byte
+        if not text.endswith(line_break, 0, start):
+            shares_line = previous is not None and past_line_tail(text, previous.end_byte) == start
+            if not shares_line:
+                check_aligned(text, start, margin)
+        previous = statement
+
+
+def _check_compound(node: Node, text: str) -> None:
+    margin = margin_at(text, node.start_byte)
+    previous = node
+    for child in code_children(node):
+        if child.type == "block":
+            check_one_line(text, node.start_byte, previous.end_byte)
+            body = statements_of(child)
+            if body and past_line_tail(text, previous.end_byte) != body[0].start_byte:
+                check_indented(text, body[0].start_byte, margin)
+        elif child.type in _STRUCTURE_KINDS or child.type == "decorator":
+            check_aligned(text, child.start_byte, margin)
+        previous = child
+
+
+def _first_mismatch(
+    parent: Node, old: list[Node], new: list[Node], before: Tree, after: Tree
+) -> int:
+    """Where a statement went missing or appeared, so that the blame falls on a small unit."""
+    if parent.type in _BLOCK_KINDS:
+        for index, child in enumerate(old):
+            if index == len(new) or _letters(before, child) != _letters(after, new[index]):
+                return child.start_byte
+    return parent.start_byte
+
+
+def _letters(tree: Tree, node: Node) -> str:
+    return "".join(filter(str.isalpha, tree.text_of(node))).lower()
+
+
+def _comment_differences(old_text: str, new_text: str, same: list[tuple[Span, Span]]) -> list[int]:
+    """Comments may be joined, so they are compared as the pieces between their `#` signs."""
+    faults = []
+    old_start = new_start = 0
+    ends = ((len(old_text),) * 2, (len(new_text),) * 2)
+    old_pieces: list[tuple[str, int]] = []
+    new_pieces: list[tuple[str, int]] = []
+    for old_span, new_span in [*same, ends]:
+        old_pieces += _comment_pieces(old_text, old_start, old_span[0])
+        new_pieces += [(p, old_start) for p, _ in _comment_pieces(new_text, new_start, new_span[0])]
+        old_start, new_start = old_span[1], new_span[1]
+    surplus = Counter(piece for piece, _ in new_pieces)
+    surplus.subtract(piece for piece, _ in old_pieces)
+    faults = [offset for piece, offset in old_pieces if surplus[piece] < 0]
+    return faults or [offset for piece, offset in new_pieces if surplus[piece] > 0]
+
+
+def _comment_pieces(text: str, start: int, end: int) -> Iterator[tuple[str, int]]:
+    if text.find("#", start, end) >= 0:
+        for mark, offset, comment_end in landmarks(text, start, end):
+            if mark == "#":
+                for piece in "".join(text[offset + 1 : comment_end].split()).split("#"):
+                    yield piece, offset
