@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from softline.engine.context import Embed
-from softline.languages.css.front_matter import same_front_matter
 from softline.languages.css.structure import AT_RULE, COMMENT, FRONT_MATTER, RULE, Statement
+from softline.languages.shared.front_matter import same_front_matter
 from softline.languages.shared.values import number_value, string_value
 
 _ESCAPE = r"\\(?:[0-9a-fA-F]{1,6}[ \t\n\f]?|[\s\S])"

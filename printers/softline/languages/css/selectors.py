@@ -25,7 +25,7 @@ _PIECE = re.compile(
     re.VERBOSE,
 )
 _ATTRIBUTE = re.compile(
-    rf"""{_S}*(?P<name>(?:(?:[\w-]*|\*){_S}*\|{_S}*)?[\w:.-]+){_S}*
+    rf"""{_S}*(?P<name>(?:(?:[\w-]*|\*){_S}*\|{_S}*)?(?:[\w:.-]|\\[^\w\s])+){_S}*
     (?:(?P<operator>[~|^$*]?=){_S}*
     (?:(?P<string>{STRING_PATTERN})|(?P<word>[^ \t\n\f"'\\]+))(?P<flag>{_S}*[a-zA-Z])?{_S}*)?""",
     re.VERBOSE,

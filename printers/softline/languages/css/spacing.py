@@ -46,8 +46,11 @@ def gap_before(terms: list[Term], index: int, setting: Setting) -> Doc | str:
         return ""
     if left.kind == COLON:
         return " " if right.kind == PARENTHESES or terms[index - 2].kind == COMMENT else line
+    if right.text.startswith("}") or (left.text.endswith("{") and left.text[-2:] != "\\{"):
+        return ""
     if right.space:
-        return " " if has_sign(right) else line
+        is_negated = left.text.lower() == "not" and right.kind == PARENTHESES
+        return " " if is_negated or has_sign(right) else line
     return "" if _runs_on(left, right) else line
 
 
@@ -60,7 +63,7 @@ def _runs_on(left: Term, right: Term) -> bool:
     """Whether terms that were written together stay together."""
     if right.kind not in _WORDLIKE or left.kind == COMMENT:
         return False
-    return right.text[0] in "+-]}" or (left.kind in (WORD, NUMBER, RANGE) and right.text[0] != "@")
+    return right.text[0] in "+-]" or (left.kind in (WORD, NUMBER, RANGE) and right.text[0] != "@")
 
 
 def _sides(terms: list[Term], index: int, setting: Setting) -> tuple[bool, bool]:

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from softline.doc import Doc, Part, concat, hardline, indent, text
 from softline.engine.context import Context
-from softline.languages.css.front_matter import format_front_matter
 from softline.languages.css.heads import at_rule, declaration, property_name
 from softline.languages.css.literals import verbatim
 from softline.languages.css.selectors import has_line_comment, selector_list
@@ -22,6 +21,7 @@ from softline.languages.css.structure import (
     Statement,
     trim_end,
 )
+from softline.languages.shared.front_matter import format_front_matter
 
 _BLANK_LINE = re.compile(r"[ \t;]*\n[ \t]*\n")
 _IGNORE = re.compile(r"/\*\s*prettier-ignore\s*\*/")

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import TypeAlias
 
-from softline.languages.css.front_matter import front_matter_length
+from softline.languages.shared.front_matter import front_matter_length
 from softline.syntax.positions import MAX_NESTING, LimitError, SourceError, Span, too_deep
 
 # Kinds of statement.
@@ -25,7 +25,7 @@ _COMMENT = re.compile(COMMENT_PATTERN)
 _COMMENT_OR_OPAQUE = re.compile(rf"({COMMENT_PATTERN})|{_OPAQUE}")
 _BLANKS = rf"(?:[ \t\n\f]|{COMMENT_PATTERN})*+"
 _CUSTOM_PROPERTY = re.compile(rf"--(?:[^ \t\n\f:;{{}}/\\\"'()\[\]]|\\.)*+{_BLANKS}:{_BLANKS}")
-PROPERTY = re.compile(rf"""(:?(?:[^ \t\n\f:/\\"'()\[\]]|\\.|/(?!\*))++){_BLANKS}:""")
+PROPERTY = re.compile(rf"""(:?(?:[^ \t\n\f:/\\"'()\[\]]|\\.|/(?!\*)|\([\w-]+\))++){_BLANKS}:""")
 _BRACKET_OR_COLON = re.compile(rf"{COMMENT_PATTERN}|{_OPAQUE}|progid:|[()\[\]:]", re.IGNORECASE)
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 

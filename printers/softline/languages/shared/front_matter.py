@@ -6,21 +6,29 @@ import re
 
 from softline.engine.context import Embed
 
-_FRONT_MATTER = re.compile(
-    r"(?P<mark>---|\+\+\+)(?P<language>[^\n]*)\n"
-    r"(?P<code>(?:[^\n]*+\n)*?)(?P<closer>(?P=mark)|\.\.\.)(?=[ \t]*(?:\n|\Z))"
+_OPENING = r"(?P<language>[^\n]*)\n(?P<code>(?:[^\n]*+\n)*?)"
+_LINE_END = r"(?=[ \t]*(?:\n|\Z))"
+_FORMS = (
+    rf"(?P<mark>---|\+\+\+){_OPENING}(?P<closer>(?P=mark)){_LINE_END}",
+    rf"(?P<mark>---){_OPENING}(?P<closer>\.\.\.){_LINE_END}",
 )
+
+
+def _match(text: str) -> re.Match[str] | None:
+    if not text.startswith(("---", "+++")):
+        return None
+    return re.match(_FORMS[0], text) or re.match(_FORMS[1], text)
 
 
 def front_matter_length(text: str) -> int:
     """Zero if the text has none."""
-    match = _FRONT_MATTER.match(text)
+    match = _match(text)
     return match.end() if match else 0
 
 
 def format_front_matter(source: str, embed: Embed) -> str:
     """With its code formatted, or as written if that cannot be done."""
-    match = _FRONT_MATTER.match(source)
+    match = _match(source)
     assert match is not None
     language = match["language"].strip()
     if language not in ("", "yaml", "toml"):

@@ -1,0 +1,222 @@
+"""Blocks as text. Each gets the margin that its later lines need, and returns its lines joined."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from softline.doc import display_width
+from softline.engine.context import Context
+from softline.languages.markdown import blocks, code, lists
+from softline.languages.markdown.blocks import Block
+from softline.languages.markdown.joining import directive, wants_blank
+from softline.languages.markdown.openers import opens_block
+from softline.languages.markdown.prose import Setting, guard_lines, prose, target_text
+from softline.languages.markdown.tables import table
+from softline.languages.markdown.targets import collapse, read_definition
+from softline.languages.markdown.wrapping import GAP, wrap
+from softline.languages.shared.front_matter import format_front_matter
+
+_TASK = re.compile(r"\[([ xX])\][ \t\n]+(?=\S)")
+_FOOTNOTE_INDENT = "    "
+_MOST_EXTRA_INDENT = 3
+
+
+class Place(NamedTuple):
+    """All that a block's layout needs to know of its surroundings."""
+
+    margin: str = ""
+    rule: str = "---"
+    may_align: bool = True
+    """False inside a numbered list whose text is not lined up on tab stops."""
+    alternate: bool = False
+    clearance: int = 0
+    ignored: bool = False
+
+
+def place_among(siblings: list[Block], index: int, before: Place, outer: Place) -> Place:
+    """The place of a block, given that of the one `before` it."""
+    block = siblings[index]
+    previous = siblings[index - 1] if index else None
+    place = outer
+    if block.kind == blocks.LIST:
+        follows_like = previous is not None and previous.kind == blocks.LIST
+        follows_like = follows_like and previous.is_ordered == block.is_ordered  # type: ignore[union-attr]
+        following = siblings[index + 1] if index + 1 < len(siblings) else None
+        place = outer._replace(
+            alternate=follows_like and not before.alternate, clearance=lists.clearance(following)
+        )
+    elif block.kind == blocks.RULE and previous is not None and not block.after_blank:
+        # To most renderers a template tag is text, which dashes would make a heading.
+        if previous.kind == blocks.TEMPLATE_TAG:
+            place = outer._replace(rule=block.marker.rstrip(" \t"))
+    if previous is not None and directive(previous) == "prettier-ignore":
+        place = place._replace(ignored=True)
+    return place
+
+
+class Writer:
+    """Writes one top-level block, whose text is `source`."""
+
+    def __init__(self, context: Context, labels: frozenset[str], top: Block, source: str) -> None:
+        self._context = context
+        self._wrap = context.options.prose_wrap
+        self._setting = Setting(labels, context.options.quotes)
+        self._origin = top.start
+        self._source = source
+
+    def block(self, block: Block, place: Place) -> str:
+        kind, margin = block.kind, place.margin
+        if place.ignored:
+            return self._as_written(block, margin)
+        match kind:
+            case blocks.PARAGRAPH:
+                return self._paragraph(block.text, margin)
+            case blocks.HEADING:
+                return self._heading(block, margin)
+            case blocks.LIST:
+                return self._list(block, place)
+            case blocks.QUOTE:
+                return self._quote(block, place)
+            case blocks.FOOTNOTE:
+                return self._footnote(block, place)
+            case blocks.FENCED_CODE:
+                return code.fenced_code(block, margin, self._context.embed)
+            case blocks.INDENTED_CODE:
+                return code.indented_code(block, margin)
+            case blocks.MATH:
+                return code.math(block, margin)
+            case blocks.TABLE:
+                return self._table(block, margin)
+            case blocks.DEFINITION:
+                return self._definition(block, margin)
+            case blocks.RULE:
+                return place.rule
+            case blocks.FRONT_MATTER:
+                return format_front_matter(block.text, self._context.embed)
+        return code.html(block, margin)
+
+    def _as_written(self, block: Block, margin: str) -> str:
+        """Its own lines, behind the new margin in place of the old."""
+        start = block.start - self._origin
+        old_margin = start - self._source.rfind("\n", 0, start) - 1
+        first, *lines = self._source[start : block.end - self._origin].split("\n")
+        for index, line in enumerate(lines):
+            own = line[:old_margin].lstrip(" >\t") + line[old_margin:]
+            lines[index] = margin + own if own else margin.rstrip(" ")
+        return "\n".join([first, *lines])
+
+    def _paragraph(self, source: str, margin: str, hang: str = "") -> str:
+        setting = Setting(*self._setting[:2], self._wrap != "preserve", margin, hang)
+        text = prose(source, setting)
+        if self._wrap == "always":
+            text = wrap(text, margin + hang, self._context.line_width, len(margin + hang))
+        elif self._wrap == "never":
+            text = text.replace(GAP, " ")
+        return guard_lines(text, margin) if "\n" in text else text
+
+    def _heading(self, block: Block, margin: str) -> str:
+        if block.marker[0] != "#":
+            return f"{self._paragraph(block.text, margin)}\n{margin}{block.marker}"
+        text = prose(block.text, self._setting)
+        closer = " #" if not text.rpartition(" ")[2].strip("#") else ""
+        return f"{block.marker} {text}{closer}" if text else block.marker
+
+    def _table(self, block: Block, margin: str) -> str:
+        room = self._context.line_width - len(margin) if self._wrap == "never" else None
+        rows = table(block.lines, self._setting._replace(in_table=True), room)
+        return f"\n{margin}".join(rows)
+
+    def _definition(self, block: Block, margin: str) -> str:
+        found = read_definition(block.text)
+        assert found is not None
+        target = target_text(found[1], self._setting._replace(margin=margin), in_definition=True)
+        parts = [f"[{collapse(found[0])}]:", *target]
+        text = " ".join(parts)
+        if self._wrap == "always" and not self._fits(text, margin):
+            if not any(opens_block(part, in_paragraph=True) for part in target):
+                return f"\n{margin}{' ' * self._context.indent_width}".join(parts)
+        return guard_lines(text, margin)
+
+    def _fits(self, text: str, margin: str) -> bool:
+        return "\n" not in text and len(margin) + display_width(text) <= self._context.line_width
+
+    def _quote(self, block: Block, place: Place) -> str:
+        inner = Place(place.margin + "> ", place.rule, place.may_align)
+        return "> " + "".join(self._children(block, inner)) if block.children else ">"
+
+    def _footnote(self, block: Block, place: Place) -> str:
+        label = f"[^{block.marker}]:"
+        if not block.children:
+            return label
+        inner = Place(place.margin + _FOOTNOTE_INDENT, place.rule, place.may_align)
+        first, *rest = self._children(block, inner)
+        kind = block.children[0].kind
+        is_lone_line = kind == blocks.PARAGRAPH and not rest and "\n" not in first
+        stays = (is_lone_line and self._wrap != "always") or self._fits(
+            f"{label} {first}", place.margin
+        )
+        gap = " " if stays and not first.startswith(" ") else "\n" + inner.margin
+        return "".join([label, gap, first, *rest])
+
+    def _children(self, parent: Block, outer: Place) -> list[str]:
+        """The text of each child, and between them the line ends."""
+        children = parent.children
+        pieces: list[str] = []
+        place = outer
+        for index, child in enumerate(children):
+            if index:
+                pieces.append(_line_ends(outer.margin, wants_blank(children[index - 1], child)))
+            place = place_among(children, index, place, outer)
+            pieces.append(self.block(child, place))
+        return pieces
+
+    def _list(self, block: Block, place: Place) -> str:
+        items = block.children
+        tab_width = self._context.indent_width
+        may_align = place.may_align and lists.is_aligned(block, tab_width)
+        stop = tab_width if may_align and block.is_ordered else None
+        rule = "---" if place.alternate else "***"
+        blanks = lists.blank_lines(items)
+        pieces: list[str] = []
+        for index, marker in enumerate(lists.markers(block, place.alternate)):
+            item = items[index]
+            if index:
+                pieces.append(_line_ends(place.margin, blanks[index][0]))
+            prefix = lists.prefix(item, marker, stop, place.clearance)
+            inner = Place(place.margin + " " * len(prefix), rule, may_align)
+            extra = " " * max(min(tab_width - len(prefix), _MOST_EXTRA_INDENT), 0)
+            content = self._item(item, inner, extra, blanks[index])
+            pieces.append(prefix + content if content else prefix.rstrip(" "))
+        return "".join(pieces)
+
+    def _item(self, item: Block, outer: Place, extra: str, blanks: list[bool]) -> str:
+        """Blocks after the first are indented by `extra`, to reach a tab stop, where they can be."""
+        children = item.children
+        pieces: list[str] = []
+        place = outer
+        for index, child in enumerate(children):
+            place = place_among(children, index, place, outer)
+            if not index:
+                pieces.append(self._first_in_item(child, place))
+                continue
+            previous = children[index - 1].kind
+            if previous == blocks.LIST and index == 1:
+                extra = ""
+            if extra and child.kind not in (blocks.INDENTED_CODE, blocks.HTML):
+                place = place._replace(margin=outer.margin + extra)
+            if previous in (blocks.PARAGRAPH, blocks.DEFINITION) and not blanks[index]:
+                place = place._replace(rule="***")  # Dashes would underline the text.
+            pieces += (_line_ends(place.margin, blanks[index]), self.block(child, place))
+        return "".join(pieces)
+
+    def _first_in_item(self, block: Block, place: Place) -> str:
+        if block.kind == blocks.PARAGRAPH and (task := _TASK.match(text := block.text)):
+            box = f"[{task[1].lower()}] "
+            return box + self._paragraph(text[task.end() :], place.margin, " " * len(box))
+        text = self.block(block, place)
+        return text.lstrip(" \t") if block.kind == blocks.HTML else text
+
+
+def _line_ends(margin: str, blank: bool) -> str:
+    return f"\n{margin.rstrip(' ')}\n{margin}" if blank else "\n" + margin

@@ -1,0 +1,127 @@
+"""Comparing what two pages render as."""
+
+from __future__ import annotations
+
+import re
+
+from softline.engine.context import Context
+from softline.languages.markdown.blocks import (
+    DEFINITION,
+    FENCED_CODE,
+    FOOTNOTE,
+    FRONT_MATTER,
+    HEADING,
+    HTML,
+    ITEM,
+    LIST,
+    PARAGRAPH,
+    QUOTE,
+    TABLE,
+    Block,
+)
+from softline.languages.markdown.inline_meaning import inline_meaning
+from softline.languages.markdown.inline_parser import parse_inlines
+from softline.languages.markdown.openers import cells
+from softline.languages.markdown.page import Page
+from softline.languages.markdown.targets import decode, label_key, read_definition
+from softline.languages.shared.front_matter import same_front_matter
+
+_CHECKED = re.compile(r"\A\[X\](?=\s)")
+
+
+def differences(before: Page, after: Page, context: Context) -> list[int]:
+    comparison = _Comparison(before.labels, context)
+    found = []
+    for old, new in zip(before.entries, after.entries, strict=False):
+        if before.text[old.start : old.end] == after.text[new.start : new.end]:
+            continue
+        if not comparison.same(old.block, new.block, 0):
+            found.append(old.start)
+            if len(before.entries) != len(after.entries):
+                break  # The later blocks are out of step.
+    if not found and (len(before.entries) != len(after.entries) or before.labels != after.labels):
+        return [before.entries[-1].start if before.entries else 0]
+    return found
+
+
+class _Comparison:
+    def __init__(self, labels: frozenset[str], context: Context) -> None:
+        self._labels = labels
+        self._embed = context.embed
+
+    def same(self, old: Block, new: Block, column: int) -> bool:
+        """`column` is where the container of `new` has its content."""
+        if old.kind != new.kind or _shape(old) != _shape(new):
+            return False
+        kind = old.kind
+        if kind <= FOOTNOTE:
+            column += 2 if kind == QUOTE else new.width
+            if kind == ITEM and old.children and old.children[0].kind == PARAGRAPH:
+                old_task, new_task = (_CHECKED.sub("[x]", it.children[0].text) for it in (old, new))
+                if not self._same_text(old_task, new_task):
+                    return False
+                pairs = zip(old.children[1:], new.children[1:], strict=True)
+            else:
+                pairs = zip(old.children, new.children, strict=True)
+            return all(self.same(*pair, column) for pair in pairs)
+        if old.lines == new.lines:
+            return True
+        if kind in (PARAGRAPH, HEADING):
+            return self._same_text(old.text, new.text)
+        if kind == TABLE:
+            return self._same_table(old.lines, new.lines)
+        if kind == DEFINITION:
+            return _definition(old) == _definition(new)
+        if kind == FRONT_MATTER:
+            return same_front_matter(old.text, new.text, self._embed)
+        if kind == HTML:
+            return old.text.strip(" \t") == new.text.strip(" \t")
+        if _code(old.text) == _code(new.text):
+            return True
+        return kind == FENCED_CODE and self._is_formatted(old, new, column + new.width)
+
+    def _same_text(self, old: str, new: str) -> bool:
+        return old == new or self._text(old) == self._text(new)
+
+    def _text(self, text: str) -> list[object]:
+        return inline_meaning(parse_inlines(text.rstrip(" \t"), self._labels))
+
+    def _same_table(self, old: list[str], new: list[str]) -> bool:
+        old_rows, new_rows = ([cells(line) for line in lines] for lines in (old, new))
+        if list(map(len, old_rows)) != list(map(len, new_rows)):
+            return False
+        alignments = [[(it[0], it[-1]) for it in rows.pop(1)] for rows in (old_rows, new_rows)]
+        return alignments[0] == alignments[1] and all(
+            all(map(self._same_text, old_row, new_row))
+            for old_row, new_row in zip(old_rows, new_rows, strict=True)
+        )
+
+    def _is_formatted(self, old: Block, new: Block, column: int) -> bool:
+        """New code is accepted only if it is what its own, verified, formatter gives."""
+        code = self._embed(old.text + "\n", old.info.split()[0], column) if old.info else None
+        return code is not None and _code(code.removesuffix("\n")) == _code(new.text)
+
+
+def _shape(block: Block) -> object:
+    """What a block is, apart from its content."""
+    kind, children = block.kind, block.children
+    if kind == LIST:
+        is_loose = any(
+            item.after_blank or any(child.after_blank for child in item.children)
+            for item in children
+        )
+        return len(children), is_loose, block.is_ordered and int(children[0].marker[:-1]) + 1
+    if kind == HEADING:
+        return {"=": 1, "-": 2}.get(block.marker[0], len(block.marker))
+    if kind == ITEM:
+        return [child.kind for child in children]
+    return len(children), block.info.split(None, 1), kind == FOOTNOTE and block.marker
+
+
+def _definition(block: Block) -> object:
+    found = read_definition(block.text)
+    return found and (label_key(found[0]), *map(decode, found[1]))
+
+
+def _code(text: str) -> list[str]:
+    return [line.rstrip(" \t") for line in text.split("\n")]

@@ -1,0 +1,239 @@
+"""Text and inlines. Words stay as written; markers and spaces are made uniform."""
+
+from __future__ import annotations
+
+import re
+import string
+from typing import NamedTuple
+from unicodedata import category
+
+from softline.languages.markdown import links
+from softline.languages.markdown.inline_meaning import inline_meaning
+from softline.languages.markdown.inline_parser import parse_inlines
+from softline.languages.markdown.inlines import (
+    BARE_URL,
+    BREAK,
+    CODE,
+    IMAGE,
+    LINK,
+    STRONG,
+    Content,
+    Inline,
+    flanking,
+)
+from softline.languages.markdown.openers import opens_block
+from softline.languages.markdown.targets import Target, collapse
+from softline.languages.markdown.wrapping import GAP, loosen, tidy_spaces
+
+_BACKTICKS = re.compile(r"`+")
+_LOOSE_DELIMITER = re.compile(r"\\+.|(\*+|_+)", re.DOTALL)
+_UNDERLINE_LINE = re.compile(r"\n(?=(?:=+|-+)(?:\n|\Z))")
+_EMAIL = re.compile(r"[\w.+-]+@[\w-]+\.[\w.-]*[a-zA-Z]")
+_CONTINUATION = "    "
+
+
+class Setting(NamedTuple):
+    labels: frozenset[str]
+    quotes: str
+    rewraps: bool = False
+    """Whether spaces and newlines come out as `GAP`."""
+    margin: str = ""
+    """What enclosing blocks put before each line."""
+    hang: str = ""
+    """Further indentation for lines that are free to have it."""
+    in_table: bool = False
+
+
+def prose(source: str, setting: Setting) -> str:
+    content = parse_inlines(source.rstrip(" \t"), setting.labels)
+    writer = _Writer(setting, keeps_markers=False)
+    text = writer.content(content, opens_paragraph=True)
+    if writer.is_risky and not _reads_the_same(content, setting):
+        text = _Writer(setting, keeps_markers=True).content(content, opens_paragraph=True)
+    return text
+
+
+def _reads_the_same(content: Content, setting: Setting) -> bool:
+    """New markers can pair up differently, or with stray ones: `*a*_b_` is not `_a__b_`."""
+    plain = setting._replace(margin="", hang="")
+    text = _Writer(plain, keeps_markers=False).content(content).replace(GAP, " ")
+    return inline_meaning(parse_inlines(text, setting.labels)) == inline_meaning(content)
+
+
+def guard_lines(text: str, margin: str) -> str:
+    """Indents each later line that would otherwise start a block and so end the paragraph."""
+    first, *lines = text.split("\n" + margin)
+    for index, line in enumerate(lines):
+        if opens_block(line.partition("\n")[0].lstrip(" "), True) and not line.startswith(
+            _CONTINUATION
+        ):
+            lines[index] = _CONTINUATION + line.lstrip(" ")
+    return f"\n{margin}".join([first, *lines])
+
+
+def target_text(target: Target, setting: Setting, in_definition: bool = False) -> list[str]:
+    """The destination, and the title if there is one."""
+    parts = [links.destination(target.destination, in_definition)]
+    if target.title:
+        parts.append(_unindented(links.title(target.title, setting.quotes), setting.margin))
+    return [part.replace("|", "\\|") for part in parts] if setting.in_table else parts
+
+
+def _unindented(text: str, margin: str) -> str:
+    """Prettier starts the later lines of code spans and titles in column 0. So do we, if safe."""
+    if not margin or "\n" not in text:
+        return text
+    first, *lines = text.split("\n")
+    for index, line in enumerate(lines):
+        if line[0] in " \t" or opens_block(line, False) or opens_block(line, True):
+            lines[index] = margin + line
+    return "\n".join([first, *lines])
+
+
+class _Writer:
+    def __init__(self, setting: Setting, keeps_markers: bool) -> None:
+        self._setting = setting
+        self._keeps_markers = keeps_markers
+        self._newline = "\n" + setting.margin + setting.hang
+        self._emphasis_depth = 0
+        self._strong_depth = 0
+        self._link_depth = 0
+        self.is_risky = False
+        """Whether a marker changed, or an escape was added."""
+
+    def content(self, content: Content, opens_paragraph: bool = False, marked: bool = False) -> str:
+        pieces = []
+        for index, item in enumerate(content):
+            if isinstance(item, str):
+                if index and _is(content[index - 1], BREAK):
+                    item = item.lstrip(" \t")
+                if (self._emphasis_depth or self._strong_depth) and not self._keeps_markers:
+                    item = self._escape_delimiters(item, marked and not index)
+                pieces.append(
+                    self._text(
+                        item,
+                        opens_paragraph and not index,
+                        index == len(content) - 1 and opens_paragraph,
+                    )
+                )
+            elif item.kind <= STRONG:
+                pieces.append(self._emphasis(item, content, index))
+            else:
+                pieces.append(self._inline(item))
+        return "".join(pieces)
+
+    def _text(self, text: str, opens_paragraph: bool = False, ends_paragraph: bool = False) -> str:
+        text = tidy_spaces(text)
+        if self._setting.rewraps and not self._link_depth:
+            text = loosen(text, opens_paragraph)
+        elif self._setting.rewraps:
+            text = loosen(text, False).replace(GAP, " ")
+        if "\n" not in text:
+            return text
+        end = "" if ends_paragraph else " "
+        text = _UNDERLINE_LINE.sub(r"\n\\", text + end).removesuffix(end)
+        return text.replace("\n", self._newline)
+
+    def _escape_delimiters(self, text: str, follows_marker: bool) -> str:
+        """A `*` or `_` inside emphasis is escaped wherever it might end that or start more."""
+        if "*" not in text and "_" not in text:
+            return text
+
+        def escaped(match: re.Match[str]) -> str:
+            start, end = match.span()
+            if not match[1]:
+                return match[0]
+            if start and end < len(text):
+                is_loose = any(flanking(text[start], text[start - 1], text[end]))
+            else:
+                is_loose = follows_marker and not start
+            self.is_risky |= is_loose
+            return "\\" + match[0] if is_loose else match[0]
+
+        return _LOOSE_DELIMITER.sub(escaped, text)
+
+    def _emphasis(self, item: Inline, siblings: Content, index: int) -> str:
+        is_strong = item.kind == STRONG
+        if self._keeps_markers or (not is_strong and _starts_with_address(item.children[0])):
+            marker = item.text
+        elif is_strong:
+            marker = "**"
+        else:
+            marker = "*" if self._emphasis_depth or _touches_word(siblings, index) else "_"
+        self.is_risky |= marker != item.text
+        self._strong_depth += is_strong
+        self._emphasis_depth += not is_strong
+        text = self.content(item.children, marked=True)
+        self._strong_depth -= is_strong
+        self._emphasis_depth -= not is_strong
+        return marker + text + marker
+
+    def _inline(self, item: Inline) -> str:
+        kind, text = item.kind, item.text
+        if kind == CODE:
+            if self._setting.rewraps:
+                text = text.replace("\n", " ")
+            return _unindented(_code_span(text), self._setting.margin)
+        if kind in (LINK, IMAGE):
+            return self._link(item)
+        if kind == BREAK:
+            return ("\\" if text[0] == "\\" else "  ") + self._newline
+        return text.replace("\n", "\n" + self._setting.margin)
+
+    def _link(self, link: Inline) -> str:
+        is_own_label = link.target is None and not link.label
+        if link.kind == IMAGE:
+            alt = link.text.replace("\n", "\n" + self._setting.margin)
+            text = "![" + (collapse(link.text) if is_own_label else alt)
+        elif is_own_label:
+            text = "[" + self._text(link.text)
+        else:
+            self._link_depth += link.target is not None
+            text = "[" + self.content(link.children)
+            self._link_depth -= link.target is not None
+        if link.target is not None:
+            return f"{text}]({' '.join(target_text(link.target, self._setting))})"
+        return text + ("]" if link.label is None else f"][{collapse(link.label)}]")
+
+
+def _is(item: Inline | str, kind: int) -> bool:
+    return not isinstance(item, str) and item.kind == kind
+
+
+def _starts_with_address(first: Inline | str) -> bool:
+    """An underscore beside a bare address could be read as part of it."""
+    return bool(_EMAIL.match(first)) if isinstance(first, str) else first.kind == BARE_URL
+
+
+def _touches_word(siblings: Content, index: int) -> bool:
+    """Underscores make no emphasis inside a word."""
+    before = siblings[index - 1] if index else ""
+    after = siblings[index + 1] if index + 1 < len(siblings) else ""
+    return (isinstance(before, str) and _is_word_character(before[-1:])) or (
+        isinstance(after, str) and _is_word_character(after[:1])
+    )
+
+
+def _is_word_character(character: str) -> bool:
+    if character in " \t\n" or character in string.punctuation:
+        return False
+    return not category(character).startswith("P")
+
+
+def _code_span(written: str) -> str:
+    """Between the fewest backticks that it can have."""
+    if written[1] not in "` \n":
+        return written
+    code = written.strip("`")
+    if _is_padded(code):
+        code = code[1:-1]
+    taken = set(_BACKTICKS.findall(code))
+    fence = "`"
+    while fence in taken:
+        fence += "`"
+    padding = " " if "`" in (code[0], code[-1]) or _is_padded(code) else ""
+    return fence + padding + code + padding + fence
+
+
+def _is_padded(code: str) -> bool:
+    return code[0] in " \n" and code[-1] in " \n" and bool(code.strip(" \n"))

@@ -1,0 +1,50 @@
+"""The blocks of a page in sequence, each a unit."""
+
+from __future__ import annotations
+
+from softline.doc import Part, hardline
+from softline.engine.context import Context
+from softline.languages.markdown.blocks import HTML, RULE, Block
+from softline.languages.markdown.joining import directive, wants_blank
+from softline.languages.markdown.layout import Place, Writer, place_among
+from softline.languages.markdown.page import Entry, Page
+from softline.syntax.positions import LimitError
+
+
+def build_page(page: Page, context: Context) -> Part:
+    def write(subject: tuple[Entry, Place]) -> str:
+        entry, place = subject
+        source = page.text[entry.start : entry.end]
+        try:
+            return Writer(context, page.labels, entry.block, source).block(entry.block, place)
+        except LimitError as error:
+            raise LimitError(entry.start, error.cause) from None
+
+    entries = page.entries
+    siblings = [entry.block for entry in entries]
+    parts: list[Part] = []
+    place = top = Place()
+    index = 0
+    while index < len(entries):
+        entry = entries[index]
+        place = place_among(siblings, index, place, top)
+        if index and wants_blank(siblings[index - 1], entry.block):
+            parts.append(hardline)
+        elif not index and entry.block.kind == RULE:
+            place = place._replace(rule="***")  # Dashes would open front matter.
+        if entry.block.kind == HTML and (last := _end_of_ignored(siblings, index)):
+            index, end = last, entries[last].end
+            parts.append(context.unit(entry.start, end, str, page.text[entry.start : end]))
+        else:
+            facts = (place, page.labels)
+            parts.append(context.unit(entry.start, entry.end, write, (entry, place), facts))
+        parts.append(hardline)
+        index += 1
+    return parts
+
+
+def _end_of_ignored(siblings: list[Block], start: int) -> int | None:
+    if directive(siblings[start]) != "prettier-ignore-start":
+        return None
+    later = range(start + 1, len(siblings))
+    return next((at for at in later if directive(siblings[at]) == "prettier-ignore-end"), None)
