@@ -1,8 +1,12 @@
 """A pretty-printing library: build a `Doc`, then render it for a page width."""
 
+from softline.doc.blocks import above, beside, hang, sep, shift
 from softline.doc.builders import (
+    Close,
+    Open,
     align,
     alternatives,
+    annotate,
     at_root,
     break_parent,
     can_break,
@@ -13,9 +17,12 @@ from softline.doc.builders import (
     group,
     hardline,
     if_break,
+    if_flat,
     indent,
     indent_if_break,
+    is_empty,
     join,
+    lazy,
     line,
     line_suffix,
     literal_line,
@@ -28,43 +35,70 @@ from softline.doc.builders import (
     text,
     will_break,
 )
-from softline.doc.layout import pretty
+from softline.doc.choices import choice, fill
 from softline.doc.node import Doc, Part
-from softline.doc.precedence import Precedence
+from softline.doc.output import Newline, Span, events, pretty, spans, stream, to_ansi, to_html
+from softline.doc.precedence import Expression, Precedence, operator
 from softline.doc.rewrite import flatten
+from softline.doc.scope import Binding, Scope, Use
 from softline.doc.width import display_width
 
 __all__ = [
+    "Binding",
+    "Close",
     "Doc",
+    "Expression",
+    "Newline",
+    "Open",
     "Part",
     "Precedence",
+    "Scope",
+    "Span",
+    "Use",
+    "above",
     "align",
     "alternatives",
+    "annotate",
     "at_root",
+    "beside",
     "break_parent",
     "can_break",
+    "choice",
     "concat",
     "dedent",
     "display_width",
+    "events",
+    "fill",
     "fill_pairs",
     "flat_width",
     "flatten",
     "group",
+    "hang",
     "hardline",
     "if_break",
+    "if_flat",
     "indent",
     "indent_if_break",
+    "is_empty",
     "join",
+    "lazy",
     "line",
     "line_suffix",
     "literal_line",
     "mark_root",
     "nest",
     "nil",
+    "operator",
     "pretty",
     "quiet_hardline",
+    "sep",
+    "shift",
     "softline",
+    "spans",
+    "stream",
     "suffix_boundary",
     "text",
+    "to_ansi",
+    "to_html",
     "will_break",
 ]

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any, NamedTuple
 
 from softline.doc.indentation import Indentation
 from softline.doc.node import (
     ALTERNATIVES,
+    ANNOTATED,
     BREAKABLE,
+    CHOOSES,
     CONCAT,
     DYNAMIC,
     ENDS_LINE,
@@ -15,18 +18,20 @@ from softline.doc.node import (
     FORCED,
     GROUP,
     HARD_LINE,
-    HOLE,
     IF_BREAK,
     INDENT,
     INDENT_IF_BREAK,
+    LAZY,
     LINE,
     LINE_SUFFIX,
     LITERAL_LINE,
+    MARK,
     NEST,
     OPAQUE,
     OPENS_BROKEN,
     SUFFIX_BOUNDARY,
     TEXT,
+    UNFINISHED,
     VARIES,
     WILL_BREAK,
     Doc,
@@ -38,6 +43,7 @@ from softline.doc.node import (
 from softline.doc.width import display_width
 
 _FORCING = FORCED | WILL_BREAK | OPAQUE
+_WHEN_BROKEN = BREAKABLE | CHOOSES | DYNAMIC | UNFINISHED
 _NEWLINE = BREAKABLE | ENDS_LINE | VARIES | OPAQUE
 
 nil = node(CONCAT, 0, flat="")
@@ -131,8 +137,16 @@ def at_root(*parts: Part) -> Doc:
 
 def if_break(broken: Part, flat: Part = "", key: Hashable = None) -> Doc:
     """One part if the enclosing group (or the earlier group named `key`) breaks, else the other."""
-    when_broken, when_flat = as_doc(broken), as_doc(flat)
-    flags = VARIES | when_broken.flags & (BREAKABLE | FORCED | WILL_BREAK | DYNAMIC)
+    return _conditional(as_doc(broken), as_doc(flat), key, FORCED | WILL_BREAK)
+
+
+def if_flat(flat: Part, broken: Part) -> Doc:
+    """Like `if_break`, but a hard line in `broken` does not itself break the group."""
+    return _conditional(as_doc(broken), as_doc(flat), None, 0)
+
+
+def _conditional(when_broken: Doc, when_flat: Doc, key: Hashable, forcing: int) -> Doc:
+    flags = VARIES | when_broken.flags & (_WHEN_BROKEN | forcing)
     flags |= when_flat.flags & ~BREAKABLE
     if key is not None:
         flags |= DYNAMIC | OPAQUE
@@ -163,7 +177,7 @@ def alternatives(options: Sequence[Part], broken: bool = False, key: Hashable = 
     """
     docs = [as_doc(option) for option in options]
     first, last = docs[0], docs[-1]
-    flags = first.flags & ~(FORCED | BREAKABLE) | last.flags & (BREAKABLE | DYNAMIC) | VARIES
+    flags = first.flags & ~(FORCED | BREAKABLE) | last.flags & _WHEN_BROKEN | VARIES
     if flags & DYNAMIC:
         flags |= OPAQUE
     flat = None if flags & OPAQUE else first.flat
@@ -180,9 +194,28 @@ def line_suffix(*parts: Part, width: float = 0) -> Doc:
     return node(LINE_SUFFIX, flags, width, width, None, (held,))
 
 
+def lazy(thunk: Callable[[], Part]) -> Doc:
+    """A doc that is asked for only when the layout needs it, and is not kept afterwards."""
+    return node(LAZY, UNFINISHED | DYNAMIC | OPAQUE | VARIES, arg=thunk)
+
+
+class Open(NamedTuple):
+    tag: Any
+
+
+class Close(NamedTuple):
+    tag: Any
+
+
+def annotate(tag: object, *parts: Part) -> Doc:
+    """Marks its parts with any value. Layout is unchanged, unless a measure reads the tag."""
+    opening, closing = (node(MARK, OPAQUE, arg=mark(tag)) for mark in (Open, Close))
+    return sequence(ANNOTATED, (opening, parts, closing), tag)
+
+
 def hole(tag: object) -> Doc:
-    """A place, up to the end of its line, that the caller of `layout` fills in afterwards."""
-    return node(HOLE, _NEWLINE | _FORCING, arg=tag)
+    """An annotation with no content yet: the caller of `layout` fills it, to the line's end."""
+    return node(MARK, _NEWLINE | _FORCING, arg=tag)
 
 
 def will_break(part: Part) -> bool:
@@ -198,3 +231,9 @@ def can_break(part: Part) -> bool:
 def flat_width(part: Part) -> float:
     """Its width when flat, up to the first forced line break."""
     return display_width(part) if type(part) is str else as_doc(part).width
+
+
+def is_empty(part: Part) -> bool:
+    """Whether it prints nothing, flat or broken. A `lazy` is not asked, and so is not empty."""
+    doc = as_doc(part)
+    return not (doc.width or doc.lead or doc.flat or doc.flags & (BREAKABLE | ENDS_LINE | DYNAMIC))

@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from typing import TypeAlias
 
 from softline.doc.indentation import Indentation
 from softline.doc.node import (
     ALTERNATIVES,
     BREAKABLE,
+    CHOICE,
     DYNAMIC,
     ENDS_LINE,
     FORCED,
     GROUP,
     IF_BREAK,
+    LAZY,
     LINE_SUFFIX,
     OPENS_BROKEN,
     SUFFIX_BOUNDARY,
+    UNFINISHED,
     Doc,
+    as_doc,
 )
 from softline.doc.width import display_width
 
@@ -30,18 +34,36 @@ Frame: TypeAlias = tuple[Sequence[Doc | str], int, int, Indentation, float]
 """Work that the renderer has put off: parts, next index, mode, indentation, trailing width."""
 
 
+class State:
+    """What one rendering has learnt so far."""
+
+    __slots__ = ("broken_keys", "forced", "suffixes")
+
+    def __init__(self) -> None:
+        self.broken_keys: set[Hashable] = set()
+        self.suffixes: list[Frame] = []
+        self.forced: dict[Doc, Doc] = {}
+        """The `lazy` docs that were looked ahead at, until they are written."""
+
+    def peek(self, lazy: Doc) -> Doc:
+        if lazy not in self.forced:
+            self.forced[lazy] = as_doc(lazy.arg())
+        return self.forced[lazy]
+
+
 def fits(
     parts: Sequence[Doc | str],
     room: float,
     rest: Iterator[Frame] | None,
-    broken_keys: Container[Hashable],
-    suffix_waiting: bool,
+    state: State,
+    flat: bool = True,
 ) -> bool:
-    """Whether flat `parts`, then `rest` up to its first possible break, take at most `room`.
+    """Whether `parts`, then `rest` up to its first possible break, take at most `room`.
 
     With no `rest`, the parts stand alone and may not open a group that must break.
     """
-    stack: list[tuple[Sequence[Doc | str], int, bool]] = [(parts, 0, True)]
+    stack: list[tuple[Sequence[Doc | str], int, bool]] = [(parts, 0, flat)]
+    suffix_waiting = bool(state.suffixes)
     while room >= 0:
         if not stack:
             frame = next(rest, None) if rest else None
@@ -61,7 +83,9 @@ def fits(
             return False
         if kind == SUFFIX_BOUNDARY and suffix_waiting:
             return False
-        if not doc.parts or not (flags & DYNAMIC or suffix_waiting):
+        if kind == LAZY:
+            stack.append(((state.peek(doc),), 0, flat))
+        elif not doc.parts or not (flags & DYNAMIC or suffix_waiting):
             room -= doc.width if flat else doc.lead
             if flags & (ENDS_LINE if flat else BREAKABLE):
                 return room >= 0
@@ -69,8 +93,14 @@ def fits(
             room -= doc.width
             suffix_waiting = True
         elif kind == IF_BREAK:
-            is_flat = flat if doc.arg is None else doc.arg not in broken_keys
+            is_flat = flat if doc.arg is None else doc.arg not in state.broken_keys
             stack.append(((doc.parts[is_flat],), 0, flat))
+        elif kind == CHOICE and (flat or flags & UNFINISHED):
+            stack.append(((doc.parts[not flat],), 0, flat))
+        elif kind == CHOICE:
+            if doc.arg.either.ending <= room:
+                return True
+            room -= doc.arg.either.any
         elif kind == ALTERNATIVES:
             flat = flat and not flags & FORCED
             stack.append(((doc.parts[0 if flat else -1],), 0, flat))

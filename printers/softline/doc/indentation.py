@@ -2,68 +2,77 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from softline.doc.width import display_width
 
 
 class Indentation:
     """One step in a chain of indents. Steps are shared, so rendering allocates few of them."""
 
-    __slots__ = ("_loose", "_steps", "level", "outer", "root", "tabs", "text", "width")
-
-    def __init__(self, level: int = 2, tabs: bool = False) -> None:
-        """Column 0 of a page whose `indent` is `level` columns, written as one tab if `tabs`."""
+    def __init__(self, level: int = 2, tabs: bool = False, space: float = 1) -> None:
+        """Column 0 of a page whose `indent` is `level` spaces, each `space` wide, or one tab."""
         self.level = level
         self.tabs = tabs
-        self.text = ""
+        self.space = space
         self.width: float = 0
         self.outer: Indentation | None = None
         self.root = self
-        self._loose: tuple[int, ...] = ()  # Trailing nests, which become tabs if indented further.
+        self._prefix = ""
+        self._spaces = 0  # After the prefix. Negative if nested to the left of column 0.
+        self._loose = 0  # Trailing nests, each of which becomes a tab if indented further.
         self._steps: dict[int | str | None, Indentation] = {}
+
+    @cached_property
+    def text(self) -> str:
+        """Made only where a line breaks, or deep nesting would take quadratic memory."""
+        return self._prefix + " " * self._spaces
 
     def indented(self) -> Indentation:
         step = self._steps.get(None)
         if step is None:
-            text, width = self._settled()
-            text += "\t" if self.tabs else " " * self.level
-            step = self._steps[None] = self._step(text, width + self.level)
+            step = self._appended("\t", self.level) if self.tabs else self.nested(self.level)
+            self._steps[None] = step
         return step
 
     def nested(self, by: int | str) -> Indentation:
-        step = self._steps.get(by)
+        step = self._steps.get(by) if by else self
         if step is None:
             if isinstance(by, str):
-                text, width = self._settled()
-                step = self._step(text + by, width + display_width(by))
-            elif by > 0:
-                step = self._step(self.text + " " * by, self.width + by)
-                step._loose = (*self._loose, by) if self.tabs else ()
+                step = self._appended(by, display_width(by))
             else:
-                step = self.at_column(max(self.width + by, 0)) if by else self
+                spaces = self._spaces + by
+                growth = (max(spaces, 0) - max(self._spaces, 0)) * self.space
+                step = self._step(self._prefix, spaces, self.width + growth)
+                step._loose = self._loose + 1 if self.tabs else 0
             self._steps[by] = step
         return step
 
     def at_column(self, column: float) -> Indentation:
-        kept = self if column >= self.width else Indentation()
-        return self._step(kept.text + " " * round(column - kept.width), column)
+        if column < self.width:
+            return self._step("", round(column / self.space), column)
+        spaces = max(self._spaces, 0) + round((column - self.width) / self.space)
+        return self._step(self._prefix, spaces, column)
 
     def written_as(self, text: str) -> Indentation:
         """The indentation that a line of existing text has."""
-        return self._step(text, len(text.expandtabs(self.level)))
+        return self._step(text, 0, len(text.expandtabs(self.level)))
 
     def as_root(self) -> Indentation:
-        step = self._step(self.text, self.width)
+        step = self._step(self._prefix, self._spaces, self.width)
         step.outer = self.outer
         step.root = step
         return step
 
-    def _settled(self) -> tuple[str, float]:
+    def _appended(self, text: str, columns: int) -> Indentation:
         if not self._loose:
-            return self.text, self.width
-        spaces, count = sum(self._loose), len(self._loose)
-        return self.text[:-spaces] + "\t" * count, self.width - spaces + count * self.level
+            return self._step(self.text + text, 0, self.width + columns * self.space)
+        columns += self._loose * self.level - self._spaces
+        prefix = self._prefix + "\t" * self._loose + text
+        return self._step(prefix, 0, self.width + columns * self.space)
 
-    def _step(self, text: str, width: float) -> Indentation:
-        step = Indentation(self.level, self.tabs)
-        step.text, step.width, step.outer, step.root = text, width, self, self.root
+    def _step(self, prefix: str, spaces: int, width: float) -> Indentation:
+        step = Indentation(self.level, self.tabs, self.space)
+        step._prefix, step._spaces, step.width = prefix, spaces, width
+        step.outer, step.root = self, self.root
         return step

@@ -26,7 +26,10 @@ FILL = 10
 ALTERNATIVES = 11
 LINE_SUFFIX = 12
 SUFFIX_BOUNDARY = 13
-HOLE = 14
+MARK = 14
+ANNOTATED = 15
+CHOICE = 16
+LAZY = 17
 
 # Flags. Those in INHERITED hold for a doc if they hold for any of its parts.
 BREAKABLE = 1  # Broken, it reaches a line break; `lead` stops there.
@@ -37,7 +40,9 @@ VARIES = 16  # Its flat and broken forms differ.
 DYNAMIC = 32  # Its measures depend on choices made while rendering.
 OPAQUE = 64  # Its flat form is more than a plain string.
 OPENS_BROKEN = 128  # Its first line, even flat, enters a group that must break.
-INHERITED = BREAKABLE | ENDS_LINE | FORCED | WILL_BREAK | VARIES | DYNAMIC | OPAQUE
+CHOOSES = 256  # It holds a `choice`, which needs its trailing width even with no line in it.
+UNFINISHED = 512  # It holds a `lazy`, so its measures are only lower bounds.
+INHERITED = ~OPENS_BROKEN
 
 # Bounds the copying that keeping flat text costs, so that building stays linear.
 LONGEST_FLAT_TEXT = 200

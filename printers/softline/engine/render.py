@@ -51,8 +51,11 @@ class Renderer:
             length += len(piece)
         return Rendered("".join(out), children or ())
 
+    def build(self, unit: Unit) -> Part:
+        return unit.build(unit.subject)
+
     def _unit(self, unit: Unit, indentation: Indentation, column: float) -> Rendered:
-        start, end, build, subject, facts = unit
+        start, end, _, _, facts = unit
         cache = self._cache
         if self._kept or self._selection is not None:
             if self._stays(start, end, indentation):
@@ -68,7 +71,7 @@ class Renderer:
         kept_before = len(self._kept)
         self._context.indentation = indentation
         try:
-            doc = build(subject)
+            doc = self.build(unit)
         except (SourceError, MemoryError):
             raise
         except RecursionError:
