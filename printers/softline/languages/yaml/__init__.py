@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from softline.doc import Part
 from softline.engine.context import Context
 from softline.engine.language import Language
-from softline.languages.yaml.documents import Builder
+from softline.languages.yaml.documents import stream
 from softline.languages.yaml.meaning import stream_differences
 from softline.languages.yaml.nodes import Block, Stream
 from softline.languages.yaml.parser.stream import comment_starts, parse_stream
@@ -24,7 +24,7 @@ class Yaml(Language[Stream]):
         return parse_stream(text, previous)
 
     def build(self, syntax: Stream, context: Context) -> Part:
-        return Builder(context).stream(syntax)
+        return stream(syntax.documents, context)
 
     def differences(self, before: Stream, after: Stream, context: Context) -> list[int]:
         return stream_differences(before, after)

@@ -1,12 +1,12 @@
-"""Block collections, whose entries are the units, and block scalars."""
+"""Block sequences and block mappings, whose entries are the units."""
 
 from __future__ import annotations
 
-import re
+from typing import TYPE_CHECKING
 
-from softline.doc import Part, hardline, nest, text
-from softline.languages.yaml.comments import least_indentation, lines_above, lines_below, shifted
-from softline.languages.yaml.flow import INDICATOR_WIDTH, FlowBuilder
+from softline.doc import Part, hardline, nest
+from softline.languages.yaml.comments import lines_above
+from softline.languages.yaml.ignored import ignored_entries
 from softline.languages.yaml.nodes import (
     DASH,
     Block,
@@ -15,75 +15,78 @@ from softline.languages.yaml.nodes import (
     asks_to_ignore,
     is_absent,
 )
-from softline.languages.yaml.scalars import block_header, block_lines
+from softline.languages.yaml.pairs import (
+    INDICATOR_WIDTH,
+    comments_below,
+    explicit_key,
+    key_and_value,
+)
+
+if TYPE_CHECKING:
+    from softline.languages.yaml.builder import Builder
 
 _SET_TAGS = frozenset({"!!set", "!<tag:yaml.org,2002:set>"})
-_INDENTATION_INDICATOR = r"[|>][-+]?[1-9]"
 
 
-class BlockBuilder(FlowBuilder):
-    # Where the entry that is being built starts and ends.
-    _start = 0
-    _end = 0
+def block(builder: Builder, node: Block) -> Part:
+    base, column, entries = builder.start, node.column, node.entries
+    if node.gaps[0] and asks_to_ignore(node.gaps[0]):
+        start, end = base + node.starts[0], base + node.starts[-1] + entries[-1].length
+        return [lines_above(node.gaps[0]), _ignored(builder, start, end, column)]
+    is_set = not _SET_TAGS.isdisjoint(node.properties.split())
+    last = entries[-1] if builder.is_last else None
+    unit = builder.context.unit
+    parts: list[Part] = []
+    for entry, offset, gap in zip(entries, node.starts, node.gaps, strict=True):
+        start = base + offset
+        end = start + entry.length
+        if gap:
+            parts += lines_above(gap)
+        if gap and asks_to_ignore(gap):
+            parts += (_ignored(builder, start, end, column), hardline)
+        else:
+            facts = (column, entry is last, is_set, entry.precedes_colon)
+            parts += (unit(start, end, _entry, (builder, entry, start, facts), facts), hardline)
+    del parts[-1]
+    return parts
 
-    def _block_content(self, node: Block | BlockScalar) -> Part:
-        return self._block(node) if isinstance(node, Block) else self._block_scalar(node)
 
-    def _block(self, block: Block) -> Part:
-        is_set = not _SET_TAGS.isdisjoint(block.properties.split())
-        facts = (block.column, is_set)
-        unit, base = self._context.unit, self._start
-        parts: list[Part] = []
-        for entry, offset, gap in zip(block.entries, block.starts, block.gaps, strict=True):
-            start = base + offset
-            end = start + entry.length
-            if gap:
-                parts += lines_above(gap)
-            if gap and asks_to_ignore(gap):
-                doc = unit(start, end, self._ignored, (entry, block.column), (facts, "ignored"))
-            else:
-                doc = unit(start, end, self._entry, (entry, start, is_set), facts)
-            parts += (doc, hardline)
-        del parts[-1]
-        return parts
+def _ignored(builder: Builder, start: int, end: int, written_column: int) -> Part:
+    def build(source: str) -> str:
+        return ignored_entries(source, written_column, builder.column)
 
-    def _entry(self, subject: tuple[Entry, int, bool]) -> Part:
-        entry, self._start, in_set = subject
-        self._end = self._start + entry.length
-        key, value = entry.key, entry.value
-        if key is DASH:
-            doc = self.node(value)
-            if type(doc) is str and not entry.below:
-                return f"- {doc}".rstrip(" ")
-            return ["- ", nest(INDICATOR_WIDTH, doc, lines_below(entry.below))]
-        key_doc = self._bare(key)
-        has_no_value = is_absent(value) and not (value.comment or entry.below or entry.above_colon)
-        if (
-            has_no_value
-            and not is_absent(key)
-            and (in_set or type(key_doc) is not str or key.above or entry.under_key)
-        ):
-            return self._explicit_key(entry, self._commented(key, key_doc))
-        if key.above:
-            key_doc = [lines_above(key.above), key_doc]
-        doc = self.pair(entry, key_doc, "" if isinstance(key, BlockScalar) else key.comment)
-        return doc.rstrip(" ") if type(doc) is str else doc
+    context = builder.context
+    return context.unit(start, end, build, context.text[start:end], ("ignored", written_column))
 
-    def _ignored(self, subject: tuple[Entry, int]) -> str:
-        """As written, moved sideways only if its lines would not fit under its new column."""
-        entry, written_column = subject
-        source = entry.witness[: entry.length]
-        is_rigid = source[0] in "-?:" and not source.split("\n")[0].endswith(("[", "{", ","))
-        is_rigid = is_rigid or re.search(_INDENTATION_INDICATOR, source) is not None
-        if is_rigid or least_indentation(source) <= self._column:
-            return shifted(source, self._column - written_column)
-        return source
 
-    def _block_scalar(self, scalar: BlockScalar) -> Part:
-        margin = self._column + int(scalar.indicator or self._step)
-        lines = block_lines(scalar, margin, self._context.line_width, self._options.prose_wrap)
-        doc = text(block_header(scalar) + lines)
-        if lines.endswith((" ", "\t")):
-            # These spaces are content. An empty unit keeps them from being trimmed.
-            return [doc, self._context.unit(self._end, self._end, str, "")]
-        return doc
+def _entry(subject: tuple[Builder, Entry, int, tuple[int, bool, bool, bool]]) -> Part:
+    outer, entry, start, (column, is_last, in_set, _) = subject
+    builder = outer.inner(start, start + entry.length, column, is_last)
+    doc = _item(builder, entry) if entry.key is DASH else _pair(builder, entry, in_set)
+    return doc.rstrip(" ") if type(doc) is str else doc
+
+
+def _item(builder: Builder, entry: Entry) -> Part:
+    value = builder.node(entry.value)
+    if type(value) is str and not entry.below:
+        return f"- {value}"
+    return ["- ", nest(INDICATOR_WIDTH, value, comments_below(builder, entry))]
+
+
+def _pair(builder: Builder, entry: Entry, in_set: bool) -> Part:
+    key = builder.bare(entry.key)
+    # Under a lone key, an entry that has no key would read as its value.
+    if _is_lone_key(entry, key, in_set) and not entry.precedes_colon:
+        return explicit_key(entry, builder.commented(entry.key, key))
+    if entry.key.above:
+        key = [lines_above(entry.key.above), key]
+    comment = "" if isinstance(entry.key, BlockScalar) else entry.key.comment
+    return key_and_value(builder, entry, key, comment)
+
+
+def _is_lone_key(entry: Entry, key: Part, in_set: bool) -> bool:
+    """Whether it is printed as `? key`, with no colon."""
+    if not is_absent(entry.value) or entry.value.comment or entry.below or entry.above_colon:
+        return False
+    has_comments = bool(entry.key.above or entry.key.comment or entry.under_key)
+    return has_comments or (in_set or type(key) is not str if key else entry.is_explicit)

@@ -2,70 +2,105 @@
 
 from __future__ import annotations
 
-from softline.doc import Part, hardline, join, text
-from softline.languages.yaml.blocks import BlockBuilder
+from softline.doc import Part, hardline, join, nest
+from softline.engine.context import Context
+from softline.languages.yaml.builder import Builder
 from softline.languages.yaml.nodes import (
     Block,
     BlockScalar,
     Comments,
     Document,
-    Stream,
+    Node,
+    Scalar,
+    ends_in_comment,
     is_absent,
-    last_leaf,
+    last_value,
+    without_first_blank,
 )
 
-
-class Builder(BlockBuilder):
-    """Builds the doc of one YAML text."""
-
-    def stream(self, stream: Stream) -> Part:
-        lines: list[Part] = []
-        for index, document in enumerate(stream.documents):
-            is_last = index + 1 == len(stream.documents)
-            self._end = len(stream.text) if is_last else stream.documents[index + 1].start
-            lines += self._document(document, is_first=not index)
-        if not lines:
-            return ""
-        return [join(hardline, lines), hardline if _ends_with_newline(stream) else ""]
-
-    def _document(self, document: Document, is_first: bool) -> list[Part]:
-        lines: list[Part] = list(_head(document.head, is_first))
-        if document.start_marker:
-            lines.append(document.start_marker)
-        if document.verbatim:
-            lines.append(
-                [text(document.verbatim), self._context.unit(self._end, self._end, str, "")]
-            )
-        elif not is_absent(document.content):
-            lines.append(self.node(document.content))
-        lines += _below(document)
-        if document.end_marker:
-            lines.append(document.end_marker)
-        return lines
+_MARKERS = frozenset({"---", "..."})
 
 
-def _head(head: Comments, is_first: bool) -> Comments:
-    keeps_blank = is_first and not any(line.startswith("%") for line in head)
-    return head[:-1] if head and not head[-1] and not keeps_blank else head
+def stream(documents: list[Document], context: Context) -> Part:
+    if not documents:
+        return ""
+    lines: list[Part] = []
+    for document in documents:
+        builder = Builder(context, 0, document.end, 0, document is documents[-1])
+        lines += _lines(builder, document)
+    return [join(hardline, lines), hardline if _ends_with_newline(documents[-1]) else ""]
 
 
-def _below(document: Document) -> Comments:
-    """The comments after the content, and the blank line before them if there is to be one."""
+def _lines(builder: Builder, document: Document) -> list[Part]:
+    lines: list[Part] = list(_head(document.head))
+    if document.start_marker:
+        lines.append(document.start_marker)
+    is_empty = is_absent(document.content) and not any(document.below)
+    if document.blank_after_start and "#" in document.start_marker and not is_empty:
+        lines.append("")
+    if document.verbatim:
+        lines.append(builder.exactly(document.verbatim))
+    elif not is_absent(document.content):
+        lines.append(_content(builder, document.content))
+    lines += _below(document, builder.is_last)
+    if document.end_marker:
+        lines.append(document.end_marker)
+    return lines
+
+
+def _content(builder: Builder, content: Node) -> Part:
+    """A scalar is indented if a word in it could be taken for a marker at a line's start."""
+    doc = builder.node(content)
+    if isinstance(content, Scalar) and not _MARKERS.isdisjoint(content.source.split()):
+        return [" ", nest(1, doc)]
+    return doc
+
+
+def _head(head: Comments) -> Comments:
+    ends_in_directive = len(head) > 1 and head[-2].startswith("%")
+    return _without_last_blank(head) if ends_in_directive or len(head) == 2 else head
+
+
+def _below(document: Document, is_last: bool) -> Comments:
+    """The comments after the content, with those blank lines that Prettier keeps there."""
     below, content = document.below, document.content
-    if not any(below):
-        return ()
-    leaf = last_leaf(content)
-    if isinstance(leaf, BlockScalar):
-        is_apart = leaf.chomping != "+"
-    else:
-        is_apart = not below[0] and isinstance(content, Block) and content.is_mapping
-    comments = below if below[0] else below[1:]
-    return ["", *comments] if is_apart else comments
+    comments = without_first_blank(below)
+    if is_absent(content):
+        return _without_last_blank(comments) if len(comments) == 2 else comments
+    if ends_in_comment(content):
+        return below
+    if not comments:
+        return below if not is_last and _stands_apart(content) else ()
+    value = last_value(content)
+    if isinstance(value, BlockScalar):
+        if value.chomping == "+":
+            return _without_last_blank(comments) if is_last else comments
+        return ["", *comments] if is_last else ["", "", *comments]
+    return below if isinstance(content, Block) and (content.is_mapping or not is_last) else comments
 
 
-def _ends_with_newline(stream: Stream) -> bool:
-    document = stream.documents[-1]
-    leaf = last_leaf(document.content)
-    if not isinstance(leaf, BlockScalar):
+def _without_last_blank(comments: Comments) -> Comments:
+    return comments[:-1] if comments and not comments[-1] else comments
+
+
+def _stands_apart(content: Node) -> bool:
+    """Whether it keeps a blank line before the next document: a single entry does not."""
+    while isinstance(content, Block):
+        if len(content.entries) > 1 or content.gaps[0]:
+            return True
+        if content.is_mapping:
+            return False
+        content = content.entries[0].value
+        if isinstance(content, BlockScalar):
+            return True
+    return False
+
+
+def _ends_with_newline(last: Document) -> bool:
+    value = last_value(last.content)
+    if not isinstance(value, BlockScalar):
         return True
-    return leaf.chomping != "+" or not (any(document.below) or document.end_marker)
+    if value.is_unterminated:
+        return False
+    # Prettier writes none after a scalar that keeps its own, whatever else follows the scalar.
+    return value.chomping != "+" or not (any(last.below) or last.end_marker)

@@ -17,7 +17,7 @@ from softline.languages.yaml.nodes import (
     Stream,
 )
 
-_FOLD = r"[ \t]*\n((?:[ \t]*\n)*)[ \t]*"
+_FOLD = r"(?<![ \t]{2})[ \t]*\n((?:[ \t]*\n)*)[ \t]*"
 _IN_DOUBLE_QUOTES = rf"\\\n((?:[ \t]*\n)*)[ \t]*|{_FOLD}|\\(.)"
 _FOLD_IN_BLOCK = r"(?m)^([^ \t\n].*)\n(\n*)(?=[^ \t\n])"
 
@@ -80,6 +80,7 @@ class _Comparison:
             return old.is_mapping == new.is_mapping and len(old.items) == len(new.items)
         if isinstance(old, BlockScalar) and isinstance(new, BlockScalar):
             is_alike = old.style == new.style and old.chomping == new.chomping
+            is_alike = is_alike and old.is_unterminated == new.is_unterminated
             return is_alike and (old.lines == new.lines or _block_value(old) == _block_value(new))
         return False
 

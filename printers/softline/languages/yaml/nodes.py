@@ -35,6 +35,9 @@ class Scalar(Node):
 
 
 class BlockScalar(Node):
+    is_unterminated = False
+    """Whether the text ends on its last line, so that a line break would add to its value."""
+
     def __init__(self, style: str, indicator: str, chomping: str, lines: list[str]) -> None:
         self.style = style
         self.indicator = indicator
@@ -44,6 +47,8 @@ class BlockScalar(Node):
 
 
 class Pair(Node):
+    is_explicit = False
+    """Whether it is a block entry that was written with `?`."""
     under_key: Comments = ()
     above_colon: Comments = ()
     below: Comments = ()
@@ -66,6 +71,8 @@ class Entry(Pair):
 
     length = 0
     """Up to the end of its last line, with the comments that are indented under it."""
+    precedes_colon = False
+    """Whether the next line of content starts with `:`."""
     witness = ""
     """Its source and as much of what follows as decided where it ends."""
 
@@ -86,12 +93,13 @@ class Document:
     """Directives and comments above the start marker."""
     start_marker = ""
     """With its comment, like the end marker."""
+    blank_after_start = False
     end_marker = ""
     below: Comments = ()
     verbatim = ""
 
     def __init__(self, start: int) -> None:
-        self.start = start
+        self.start = self.end = start
         self.content: Node = Scalar("")
 
 
@@ -116,8 +124,29 @@ def asks_to_ignore(comments: Comments) -> bool:
     return last[1:].strip() == "prettier-ignore"
 
 
-def last_leaf(node: Node) -> Node:
+def ends_in_comment(node: Node) -> bool:
+    """Whether its last line holds both content and a comment."""
     while isinstance(node, Block):
         entry = node.entries[-1]
-        node = entry.key if is_absent(entry.value) else entry.value
+        if entry.below:
+            return False
+        node = entry.key if is_absent(entry.value) and not entry.value.comment else entry.value
+    return bool(node.comment) and not isinstance(node, BlockScalar)
+
+
+def last_value(node: Node) -> Node:
+    """The innermost value of its last entry; for an entry that is only a block, its key."""
+    while isinstance(node, Block):
+        entry = node.entries[-1]
+        is_key_last = is_absent(entry.value) and isinstance(entry.key, Block | BlockScalar)
+        node = entry.key if is_key_last else entry.value
     return node
+
+
+def without_first_blank(comments: Comments) -> Comments:
+    return comments[1:] if comments and not comments[0] else comments
+
+
+def joined(first: Comments, second: Comments) -> Comments:
+    """With no blank line at the start, and no two in a row."""
+    return [*first, *(second if first and first[-1] else without_first_blank(second))]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from softline.doc import Part, fill_pairs, hardline, join, line, literal_line, mark_root, pretty
+from softline.engine.context import Context
 from softline.languages.yaml.nodes import BlockScalar
 from softline.options import Options
 
@@ -15,19 +16,21 @@ _ESCAPE_OF_NO_QUOTE = re.compile(r'\\[^"]')
 
 def flow_scalar(source: str, options: Options) -> Part:
     """A `str` if it can only be printed on one line."""
-    if source[0] in "\"'" and options.quotes != "preserve":
+    is_quoted = source[0] in "\"'"
+    if is_quoted and options.quotes != "preserve":
         source = _requoted(source, '"' if options.quotes == "double" else "'")
     wraps = options.prose_wrap == "always"
-    if "\n" not in source:
-        return _filled(source) if wraps else source
+    if "\n" not in source and not wraps:
+        return source
     lines = _stripped_lines(source)
     if options.prose_wrap != "preserve":
         lines = _rejoined(lines, escapes=source[0] == '"')
     parts: list[Part] = []
-    for content in lines:
-        parts.append(_filled(content) if wraps else content)
-        parts.append(mark_root(literal_line) if content.endswith((" ", "\t")) else hardline)
-    return parts[0] if len(lines) == 1 else parts[:-1]
+    for content in lines[:-1]:
+        line_break = mark_root(literal_line) if content.endswith((" ", "\t")) else hardline
+        parts += (_filled(content) if wraps else content, line_break)
+    last = _filled(lines[-1], closing=int(is_quoted)) if wraps else lines[-1]
+    return [parts, last] if parts else last
 
 
 def _requoted(source: str, preferred: str) -> str:
@@ -76,25 +79,24 @@ def _rejoined(lines: list[str], escapes: bool) -> list[str]:
     return [" ".join(run) for run in runs]
 
 
-def _filled(content: str) -> Part:
-    words = _LONE_SPACE.split(content)
-    return content if len(words) == 1 else fill_pairs(join(line, words))
+def _filled(content: str, closing: int = 0) -> Part:
+    """The last `closing` characters, a quote, may overhang the page."""
+    end = len(content) - closing
+    words = _LONE_SPACE.split(content[:end])
+    return content if len(words) == 1 else [fill_pairs(join(line, words)), content[end:]]
 
 
-def block_header(scalar: BlockScalar) -> str:
-    header = scalar.style + scalar.indicator + scalar.chomping
-    return f"{header} {scalar.comment}" if scalar.comment else header
-
-
-def block_lines(scalar: BlockScalar, margin: int, width: int, prose_wrap: str) -> str:
-    """The lines under the header, each after a line break and `margin` spaces."""
-    lines = scalar.lines
+def block_scalar(scalar: BlockScalar, column: int, context: Context) -> str:
+    """Its header, and its lines indented under an entry at `column`."""
+    header = f"{scalar.style}{scalar.indicator}{scalar.chomping} {scalar.comment}".rstrip(" ")
+    margin = " " * (column + int(scalar.indicator or context.indent_width))
+    lines, prose_wrap = scalar.lines, context.options.prose_wrap
     if scalar.style == ">" and prose_wrap != "preserve":
         lines = _rejoined(lines, escapes=False)
         if prose_wrap == "always":
-            lines = [part for content in lines for part in _wrapped(content, width - margin)]
-    line_start = "\n" + " " * margin
-    return "".join([line_start + content if content else "\n" for content in lines])
+            width = context.line_width - len(margin)
+            lines = [part for content in lines for part in _wrapped(content, width)]
+    return "\n".join([header, *[content and margin + content for content in lines]])
 
 
 def _wrapped(content: str, width: int) -> list[str]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
 from softline.languages.yaml.nodes import (
     DASH,
@@ -14,108 +15,112 @@ from softline.languages.yaml.nodes import (
     Scalar,
     asks_to_ignore,
     is_absent,
+    last_value,
+    without_first_blank,
 )
 from softline.languages.yaml.parser.flow import FlowParser
+from softline.languages.yaml.parser.reuse import KnownEntries
 from softline.languages.yaml.parser.scanner import (
     ALIAS,
+    COLON,
     NEXT_CONTENT,
     PLAIN,
     matched,
-    without_first_blank,
 )
 from softline.syntax.positions import line_start
 
-_PROPERTIES = r"(?:[!&][^ \t\n]*+[ \t]++)*+"
+_PROPERTIES_OF_KEY = r"(?:[!&][^ \t\n]*+[ \t]++)*+"
 _KEY = re.compile(
-    rf"""({_PROPERTIES})({PLAIN}|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\n]|'')*+'|{ALIAS}|)"""
+    rf"""({_PROPERTIES_OF_KEY})({PLAIN}|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\n]|'')*+'|{ALIAS}|)"""
     r"[ \t]*:(?=[ \t\n])"
 )
-_MAYBE_FLOW_KEY = re.compile(rf"({_PROPERTIES})(?=[\[{{].*?[\]}}][ \t]*:[ \t\n])")
-_COLON = re.compile(r"[ \t]*:(?=[ \t\n])")
-_PROPERTY = re.compile(r"![^ \t\n]*|&[^,\[\]{} \t\n]++(?=[ \t\n])")
-_PLAIN_OR_ALIAS = re.compile(f"{PLAIN}|{ALIAS}")
-_NEXT_PLAIN_LINE = re.compile(r"(?:[ \t]*+\n)++( *+)[ \t]*+(?!#)")
-_REST_OF_PLAIN = re.compile(r"(?:[^: \t\n]++|:(?![ \t\n])|[ \t]++(?![#\n]|:[ \t\n]))*+")
+_MAYBE_FLOW_KEY = re.compile(rf"({_PROPERTIES_OF_KEY})(?=[\[{{].*?[\]}}][ \t]*:[ \t\n])")
+_PROPERTIES_OF_VALUE = re.compile(r"(?:(?:![^ \t\n]*+|&[^,\[\]{} \t\n]++)(?:[ \t]+|(?=\n)))+")
 # Enough of the next line to tell an indicator or a document marker from anything else.
 _LOOKAHEAD = len("--- ")
+
+
+class Place(NamedTuple):
+    """Where a node is looked for."""
+
+    holder: str
+    """The indicator or marker before it."""
+    column: int
+    """Of the entry that holds it."""
+    start: int
+    """Of the entry that holds it."""
+    old: Node | None
+    """What stood here in the earlier tree."""
 
 
 class BlockParser(FlowParser):
     """Each method that reads a node leaves the position at the start of the following line."""
 
-    def node_below(self, old: Node | None) -> Node:
-        """The content of a document, from the start of a line."""
+    def node(self, place: Place, key: Node | None = None) -> Node:
+        """The node after an indicator. `key` is an implicit key just before that."""
+        character = self.skip_spaces()
+        if character == "\n" or character == "#":
+            if key is None:
+                return self.node_below(place, self.end_line())
+            key.comment = self.end_line()
+            return self.node_below(place, "")
+        if key is None and place.holder != "---" and self._at_entry():
+            return self._block(place, ())
+        return self._inline(character, place, key)
+
+    def node_below(self, place: Place, comment: str) -> Node:
+        """The node that starts on a later line, if any does. `comment` ended the last line."""
         line = matched(NEXT_CONTENT, self.text, self.position)
-        if self.at_marker(line.end()):
-            return Scalar("")
-        return self.node(-1, 0, old, "", None, without_first_blank(self.gap_to(line.end())))
-
-    def node(
-        self,
-        parent: int,
-        base: int,
-        old: Node | None,
-        holder: str,
-        key: Node | None = None,
-        above: Comments = (),
-    ) -> Node:
-        """The node after the indicator `holder`, in a collection at column `parent`.
-
-        `base` is where the entry starts, `old` is what stood here in the earlier tree, and
-        `key` is an implicit key on this line. With no `holder`, the node starts its line.
-        """
-        may_be_block = key is None and holder != "---"
-        middle: Comments = ()
-        properties = ""
-        start = -1
-        while True:
-            character = self.skip_spaces()
-            if character == "\n" or character == "#":
-                comment = self.end_line()
-                if key is not None and not properties:
-                    key.comment, comment = comment, ""
-                line = matched(NEXT_CONTENT, self.text, self.position)
-                if not self._continues(line, parent, holder):
-                    node: Node = Scalar("")
-                    node.comment = comment
-                    break
-                gap = self.gap_to(line.end())
-                gap = [comment, *gap] if comment else gap
-                if properties:
-                    middle = [
-                        *middle,
-                        *(gap if middle and middle[-1] else without_first_blank(gap)),
-                    ]
-                else:
-                    above = without_first_blank(gap)
-                may_be_block, key = True, None
-                continue
-            start = self.position if start < 0 else start
-            if may_be_block and self._at_entry():
-                node = self._block(base, old, () if properties else above)
-                above = above if properties else ()
-                break
-            if character == "!" or character == "&":
-                properties, may_be_block = self.add_property(properties, _PROPERTY), False
-            elif character == "|" or character == ">":
-                node = self.block_scalar(parent)
-                break
-            else:
-                node = self._inline(character, parent, key)
-                if above and asks_to_ignore(above):
-                    node.verbatim = self.text[start : self.position]
-                node.comment = self.end_line()
-                break
-        if properties or above:
-            node.properties, node.above, node.middle = properties, above, middle
+        if not self._holds_node(line, place):
+            absent = Scalar("")
+            absent.comment = comment
+            return absent
+        gap = self.gap_to(line.end())
+        above = [comment, *gap] if comment else without_first_blank(gap)
+        character, start = self.skip_spaces(), self.position
+        if self._at_entry():
+            return self._block(place, above)
+        node = self._inline(character, place, None)
+        node.above = above
+        if above and asks_to_ignore(above):
+            node.verbatim = self.text[start : self.position - 1]
+            if not isinstance(node, Block | BlockScalar):
+                node.verbatim = node.verbatim.rstrip(" \t").removesuffix(node.comment).rstrip(" \t")
         return node
 
-    def _continues(self, line: re.Match[str], parent: int, holder: str) -> bool:
-        """Whether a line holds the node that is looked for."""
+    def _holds_node(self, line: re.Match[str], place: Place) -> bool:
         indentation = len(line[1])
-        if indentation == parent:
-            return holder != "-" and self._is_indicator("-", line.end())
-        return indentation > parent and (indentation > 0 or not self.at_marker(line.end()))
+        if indentation == place.column:
+            return place.holder != "-" and self._is_indicator("-", line.end())
+        return indentation > place.column and (indentation > 0 or not self.at_marker(line.end()))
+
+    def _inline(self, character: str, place: Place, key: Node | None) -> Node:
+        """A node that starts here with anything but an entry."""
+        node: Node
+        if character == "!" or character == "&":
+            return self._with_properties(place, key)
+        if character == "|" or character == ">":
+            return self.block_scalar(place.column)
+        if character == '"' or character == "'":
+            node = Scalar(self.quoted())
+        elif character == "[" or character == "{":
+            node = self.flow_collection(key)
+        else:
+            node = Scalar(self.plain_or_alias(place.column))
+        node.comment = self.end_line()
+        return node
+
+    def _with_properties(self, place: Place, key: Node | None) -> Node:
+        start = self.position
+        properties = self.properties(_PROPERTIES_OF_VALUE)
+        character = self.skip_spaces()
+        if character != "\n" and character != "#":
+            node = self._inline(character, place, key)
+        else:
+            node = self.node_below(place, self.end_line())
+            if isinstance(node, Block) and not node.properties:
+                node.above, node.gaps[0] = node.gaps[0], ()
+        return self.add_properties(node, properties, start)
 
     def _is_indicator(self, indicator: str, offset: int) -> bool:
         return self.text[offset] == indicator and self.text[offset + 1] in " \t\n"
@@ -128,31 +133,12 @@ class BlockParser(FlowParser):
         self.position = start
         return found
 
-    def _inline(self, character: str, parent: int, key: Node | None) -> Node:
-        if character == '"' or character == "'":
-            return Scalar(self.quoted())
-        if character == "[" or character == "{":
-            return self.flow_collection(key)
-        text = self.text
-        first = _PLAIN_OR_ALIAS.match(text, self.position)
-        if first is None:
-            raise self.unexpected()
-        end = first.end()
-        while character != "*" and (line := _NEXT_PLAIN_LINE.match(text, end)):
-            if len(line[1]) <= parent or self.at_marker(line.end()):
-                break
-            end = matched(_REST_OF_PLAIN, text, line.end()).end()
-            if text[end] == ":" or _COLON.match(text, end):
-                raise self.error("a key inside a plain scalar; check the indentation", line.end())
-        self.position = end
-        return Scalar(text[first.start() : end])
-
-    def _block(self, base: int, old: Node | None, above: Comments) -> Block:
+    def _block(self, place: Place, above: Comments) -> Block:
         self.enter_collection()
         text = self.text
         column = self._column()
         block = Block(not self._is_indicator("-", self.position), column)
-        known = _Known(old, block)
+        known = KnownEntries(place.old, block)
         while True:
             start = self.position
             entry = known.reusable(text, start)
@@ -161,7 +147,7 @@ class BlockParser(FlowParser):
                 known.move_past(entry)
             self.position = start + entry.length + 1
             block.entries.append(entry)
-            block.starts.append(start - base)
+            block.starts.append(start - place.start)
             block.gaps.append(above)
             line = matched(NEXT_CONTENT, text, self.position)
             if not self._holds_sibling(line, block):
@@ -190,21 +176,39 @@ class BlockParser(FlowParser):
         old_value = old.value if old is not None else None
         if not block.is_mapping:
             self.position += 1
-            entry = Entry(DASH, self.node(column, start, old_value, "-"))
+            entry = Entry(DASH, self.node(Place("-", column, start, old_value)))
         elif self._is_indicator("?", start):
             entry = self._explicit_entry(column)
-        elif self._is_indicator(":", start):
-            self.position += 1
-            entry = Entry(Scalar(""), self.node(column, start, old_value, ":"))
         else:
-            key = self._implicit_key()
-            entry = Entry(key, self.node(column, start, old_value, ":", key))
+            entry = self._implicit_entry(Place(":", column, start, old_value))
         following = matched(NEXT_CONTENT, self.text, self.position)
-        if following.start(1) > self.position and not _ends_in_block_scalar(entry):
+        if (
+            following.start(1) > self.position
+            and not _ends_in_block_scalar(entry)
+            and (column or not self._are_documents_own(entry.value, following.end()))
+        ):
             entry.below = self.comments_beyond(column)
+        if self.text[following.end()] == ":":
+            entry.precedes_colon = self._is_indicator(":", following.end())
         entry.length = self.position - 1 - start
         entry.witness = self.text[start : following.end() + _LOOKAHEAD]
         return entry
+
+    def _are_documents_own(self, value: Node, following: int) -> bool:
+        """Comments that end a document are its own if all stop short of its second level."""
+        while isinstance(value, Block) and not value.column:
+            value = value.entries[-1].value
+        if not isinstance(value, Block) or not self.at_marker(following):
+            return False
+        reaches_level = self.text.find(" " * value.column + "#", self.position, following) >= 0
+        return not reaches_level and not is_absent(last_value(value))
+
+    def _implicit_entry(self, place: Place) -> Entry:
+        key = self._implicit_key()
+        value = self.node(place, None if is_absent(key) else key)
+        if key.comment and (is_absent(value) or _is_bare_block_scalar(value)):
+            key.comment, value.comment = "", key.comment
+        return Entry(key, value)
 
     def _implicit_key(self) -> Node:
         found = _KEY.match(self.text, self.position)
@@ -226,7 +230,7 @@ class BlockParser(FlowParser):
             return None
         self.position = found.end()
         key = self.flow_collection(None)
-        colon = _COLON.match(self.text, self.position)
+        colon = COLON.match(self.text, self.position)
         if colon is None or self.text.find("\n", start, self.position) >= 0:
             return None
         key.properties = " ".join(found[1].split())
@@ -236,47 +240,23 @@ class BlockParser(FlowParser):
     def _explicit_entry(self, column: int) -> Entry:
         start = self.position
         self.position += 1
-        entry = Entry(self.node(column, start, None, "?"), Scalar(""))
-        if not _ends_in_block_scalar(entry):
+        entry = Entry(self.node(Place("?", column, start, None)), Scalar(""))
+        entry.is_explicit = True
+        if not isinstance(entry.key, BlockScalar):
             entry.under_key = self.comments_beyond(column)
         line = matched(NEXT_CONTENT, self.text, self.position)
         if len(line[1]) == column and self._is_indicator(":", line.end()):
             entry.above_colon = without_first_blank(self.gap_to(line.end()))
             self.position += 1
-            entry.value = self.node(column, start, None, ":")
+            entry.value = self.node(Place(":", column, start, None))
         return entry
+
+
+def _is_bare_block_scalar(node: Node) -> bool:
+    """Its header will share the key's line, and so can take the key's comment."""
+    return isinstance(node, BlockScalar) and not (node.above or node.middle or node.comment)
 
 
 def _ends_in_block_scalar(entry: Entry) -> bool:
     """No comment may be indented under such an entry: it would become part of the scalar."""
     return isinstance(entry.key if is_absent(entry.value) else entry.value, BlockScalar)
-
-
-class _Known:
-    """The entries that an earlier tree had in a block, followed in step with the new ones."""
-
-    def __init__(self, old: Node | None, new: Block) -> None:
-        is_alike = (
-            isinstance(old, Block) and old.column == new.column and old.is_mapping == new.is_mapping
-        )
-        self._entries = old.entries if isinstance(old, Block) and is_alike else []
-        self._next = 0
-        self._indices: dict[str, int] | None = None
-
-    def likely(self) -> Entry | None:
-        return self._entries[self._next] if self._next < len(self._entries) else None
-
-    def reusable(self, text: str, start: int) -> Entry | None:
-        entry = self.likely()
-        if entry is None or not text.startswith(entry.witness, start):
-            return None
-        self._next += 1
-        return entry
-
-    def move_past(self, entry: Entry) -> None:
-        """After an insertion or a deletion, the first entry that is known again sets the step."""
-        if not self._entries:
-            return
-        if self._indices is None:
-            self._indices = {known.witness: index for index, known in enumerate(self._entries)}
-        self._next = self._indices.get(entry.witness, self._next) + 1

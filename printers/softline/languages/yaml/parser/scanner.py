@@ -4,23 +4,24 @@ from __future__ import annotations
 
 import re
 
-from softline.languages.yaml.nodes import BlockScalar, Comments, Node
+from softline.languages.yaml.nodes import BlockScalar, Comments, Node, Scalar, joined
 from softline.syntax.positions import MAX_NESTING, SourceError, too_deep
 
-PLAIN = (
-    r"""(?:[^-?:,\[\]{}#&*!|>'"%@` \t\n]|[-?:](?![ \t\n]))"""
-    r"(?:[^: \t\n]++|:(?![ \t\n])|[ \t]++(?![#\n]|:[ \t\n]))*+"
-)
+_REST_OF_PLAIN = re.compile(r"(?:[^: \t\n]++|:(?![ \t\n])|[ \t]++(?![#\n]|:[ \t\n]))*+")
+PLAIN = r"""(?:[^-?:,\[\]{}#&*!|>'"%@` \t\n]|[-?:](?![ \t\n]))""" + _REST_OF_PLAIN.pattern
 ALIAS = r"\*[^,\[\]{} \t\n]++"
 
-SPACES = re.compile(r"[ \t]*")
+_SPACES = re.compile(r"[ \t]*")
 NEXT_CONTENT = re.compile(r"(?:[ \t]*+(?:#.*)?\n)*+( *)")
 """From the start of a line, past blank lines and comments; its group is the indentation."""
-MARKER = re.compile(r"(?:---|\.\.\.)[ \t\n]")
+COLON = re.compile(r"[ \t]*:(?=[ \t\n])")
+_MARKER = re.compile(r"(?:---|\.\.\.)[ \t\n]")
 
 _LINE_END = re.compile(r"(?:[ \t]+(#.*)?)?\n")
 _COMMENT_LINE = re.compile(r"((?:[ \t]*\n)*+)([ \t]*)(#.*)\n")
 _BLANK_LINE = re.compile(r"[ \t]*\n")
+_PLAIN_OR_ALIAS = re.compile(f"{PLAIN}|{ALIAS}")
+_NEXT_PLAIN_LINE = re.compile(r"(?:[ \t]*+\n)++( *+)[ \t]*+(?!#)")
 _QUOTED = re.compile(r""""(?:[^"\\]++|\\[\s\S])*+"|'(?:[^']++|'')*+'""")
 _BLOCK_HEADER = re.compile(r"([|>])(?:([1-9])([-+]?)|([-+]?)([1-9]?))")
 _FIRST_TEXT_LINE = re.compile(r"(?: *\n)*+( *)")
@@ -31,7 +32,8 @@ class Scanner:
 
     def __init__(self, text: str) -> None:
         self.size = len(text)
-        self.text = text + ("...\n" if text.endswith("\n") else "\n...\n")
+        # The two spellings differ, so that an entry's witness tells whether its last line ended.
+        self.text = text + ("...\n" if text.endswith("\n") else "\n... \n")
         self.position = 0
         self.comment_starts: set[int] = set()
         self._depth = 0
@@ -57,12 +59,13 @@ class Scanner:
 
     def skip_spaces(self) -> str:
         """Gives the character that follows them."""
-        self.position = matched(SPACES, self.text, self.position).end()
+        if self.text[self.position] in " \t":
+            self.position = matched(_SPACES, self.text, self.position).end()
         return self.text[self.position]
 
     def at_marker(self, offset: int) -> bool:
         starts_line = not offset or self.text[offset - 1] == "\n"
-        return starts_line and MARKER.match(self.text, offset) is not None
+        return starts_line and _MARKER.match(self.text, offset) is not None
 
     def end_line(self) -> str:
         """Moves to the next line, and gives the comment that was passed."""
@@ -101,17 +104,44 @@ class Scanner:
         self.position = offset
         return comments
 
-    def add_property(self, properties: str, pattern: re.Pattern[str]) -> str:
-        """Reads a tag or an anchor, of which a node has one each at most."""
+    def properties(self, pattern: re.Pattern[str]) -> str:
+        """The tags and anchors that stand together on this line."""
         found = pattern.match(self.text, self.position)
-        if found is None or any(other[0] == found[0][0] for other in properties.split()):
+        if found is None:
             raise self.unexpected()
-        self.position = found.end()
-        return f"{properties} {found[0]}" if properties else found[0]
+        self.position += len(found[0].rstrip(" \t"))
+        return found[0]
+
+    def add_properties(self, node: Node, properties: str, offset: int) -> Node:
+        """What stood above the node now stands between the properties and its content."""
+        words = f"{properties} {node.properties}".split()
+        if len({word[0] for word in words}) < len(words):
+            raise self.error("a node has one tag and one anchor at most", offset)
+        if isinstance(node, Scalar) and node.source.startswith("*"):
+            raise self.error("an alias has no tag or anchor", offset)
+        node.properties = " ".join(words)
+        node.middle, node.above, node.verbatim = joined(node.above, node.middle), (), ""
+        return node
+
+    def plain_or_alias(self, parent: int) -> str:
+        """A plain scalar goes on over the lines that are indented further than `parent`."""
+        text, start = self.text, self.position
+        first = _PLAIN_OR_ALIAS.match(text, start)
+        if first is None:
+            raise self.unexpected()
+        end = first.end()
+        while text[start] != "*" and (line := _NEXT_PLAIN_LINE.match(text, end)):
+            if len(line[1]) <= parent or self.at_marker(line.end()):
+                break
+            end = matched(_REST_OF_PLAIN, text, line.end()).end()
+            if COLON.match(text, end):
+                raise self.error("a key inside a plain scalar; check the indentation", line.end())
+        self.position = end
+        return text[start:end]
 
     def quoted(self) -> str:
         found = _QUOTED.match(self.text, self.position)
-        if found is None or ("\n" in found[0] and re.search(f"\n{MARKER.pattern}", found[0])):
+        if found is None or ("\n" in found[0] and re.search(f"\n{_MARKER.pattern}", found[0])):
             raise self.error("this quote is never closed")
         self.position = found.end()
         return found[0]
@@ -130,6 +160,7 @@ class Scanner:
         lines = self._lines(len(self.text) if is_empty else indentation, chomping == "+")
         scalar = BlockScalar(header[1], indicator, chomping, lines)
         scalar.comment = comment
+        scalar.is_unterminated = bool(lines) and self.position > self.size and chomping != "-"
         return scalar
 
     def _marker_is_next(self) -> bool:
@@ -146,7 +177,7 @@ class Scanner:
                 break
             lines.append(text[content:end])
             position = end + 1
-            if content < end or keep_blank:
+            if content < end or (keep_blank and end < self.size):
                 count, self.position = len(lines), position
         return lines[:count]
 
@@ -154,7 +185,3 @@ class Scanner:
 def matched(pattern: re.Pattern[str], text: str, position: int) -> re.Match[str]:
     """For patterns that cannot fail there."""
     return pattern.match(text, position)  # type: ignore[return-value]
-
-
-def without_first_blank(comments: Comments) -> Comments:
-    return comments[1:] if comments and not comments[0] else comments

@@ -2,11 +2,23 @@
 
 from __future__ import annotations
 
-from softline.languages.yaml.nodes import Comments, Document, Node, Stream, asks_to_ignore
-from softline.languages.yaml.parser.block import BlockParser
-from softline.languages.yaml.parser.scanner import NEXT_CONTENT, matched, without_first_blank
+import re
+
+from softline.languages.yaml.nodes import (
+    BlockScalar,
+    Comments,
+    Document,
+    Node,
+    Stream,
+    asks_to_ignore,
+    without_first_blank,
+)
+from softline.languages.yaml.parser.block import BlockParser, Place
+from softline.languages.yaml.parser.scanner import NEXT_CONTENT, matched
 from softline.languages.yaml.parser.templates import blame_template
-from softline.syntax.positions import LimitError, SourceError, line_start
+from softline.syntax.positions import LimitError, SourceError, ends_line, line_start
+
+_SPACE = re.compile(r"[ \t\n]*")
 
 
 def parse_stream(text: str, previous: Stream | None) -> Stream:
@@ -30,24 +42,29 @@ def comment_starts(stream: Stream) -> set[int]:
 class StreamParser(BlockParser):
     def documents(self, old: list[Document]) -> list[Document]:
         documents: list[Document] = []
-        while self.position < self.size:
+        while not self._only_space_remains():
             index = len(documents)
             documents.append(self._document(old[index].content if index < len(old) else None))
         return documents
 
+    def _only_space_remains(self) -> bool:
+        return matched(_SPACE, self.text, self.position).end() >= self.size
+
     def _document(self, old: Node | None) -> Document:
         document = Document(self.position)
+        place = Place("---", -1, 0, old)
         head, has_directives = self._head()
         if self._at("---"):
             document.head = head
-            self._marked_content(document, old)
+            self._marked_content(document, place)
         elif has_directives:
             raise self.error("expected `---` after the directives")
         elif self.at_marker(self.position):
             document.below = head
         else:
             self.position = document.start
-            document.content = self.node_below(old)
+            document.content = self.node_below(place, "")
+        document.end = min(self.position - 1, self.size)
         if not document.below:
             document.below = self._gap()
         if not self.at_marker(self.position):
@@ -55,6 +72,7 @@ class StreamParser(BlockParser):
         if self._at("...") and self.position < self.size:
             self.position += 3
             document.end_marker = f"... {self.end_line()}".rstrip()
+            self._adopt_last_comments(document)
         return document
 
     def _head(self) -> tuple[Comments, bool]:
@@ -71,18 +89,30 @@ class StreamParser(BlockParser):
             has_directives = True
         return head, has_directives
 
-    def _marked_content(self, document: Document, old: Node | None) -> None:
+    def _marked_content(self, document: Document, place: Place) -> None:
         self.position += 3
         if self.skip_spaces() in "#\n":
             document.start_marker = f"--- {self.end_line()}".rstrip()
             start = self.position
-            document.content = self.node_below(old)
+            document.content = self.node_below(place, "")
+            document.blank_after_start = ends_line(self.text, start) and start < self.size
         else:
             document.start_marker = "---"
             start = self.position
-            document.content = self.node(-1, 0, old, "---")
+            document.content = self.node(place)
         if asks_to_ignore(document.head):
             document.verbatim = self.text[start : self.position].lstrip("\n")[:-1]
+
+    def _adopt_last_comments(self, document: Document) -> None:
+        """Comments after the text's last end marker belong above it."""
+        end = matched(NEXT_CONTENT, self.text, self.position).end()
+        if end >= self.size and not isinstance(document.content, BlockScalar):
+            comments = self.gap_to(end)
+            if any(comments) and any(document.below):
+                rest = comments if document.below[-1] else without_first_blank(comments)
+                document.below = [*document.below, *rest]
+            elif any(comments):
+                document.below = comments
 
     def _gap(self) -> Comments:
         return self.gap_to(matched(NEXT_CONTENT, self.text, self.position).end())
