@@ -8,6 +8,7 @@ from softline.languages.python.shapes import (
     CLASS_DOCSTRING,
     COMMENT,
     CONTINUATION,
+    DECORATED,
     DECORATOR,
     DEFINITION,
     DOCSTRING,
@@ -74,11 +75,11 @@ class Spacer:
         elif previous.last & IMPORT and not previous.ends_deeper and not line & IMPORT:
             count = 1 if self._is_top_level else max(count, 1)
         if previous.last & DOCSTRING and not previous.ends_deeper:
-            if self._is_top_level and not line & (DEFINITION | DECORATOR):
+            if self._is_top_level and not line & DEFINITION:
                 return 1
             if previous.last & CLASS_DOCSTRING:
                 return max(count, 1)
-        if self._is_stub and previous.first & DECORATOR and previous.last & CLASS:
+        if self._is_stub and previous.last & DECORATED and previous.last & CLASS:
             return max(count, 1)
         return count
 

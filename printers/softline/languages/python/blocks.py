@@ -55,8 +55,8 @@ class Builder:
         items: list[Item] = []
         line: list[Node] = []
         for node in nodes:
-            start, end = node.byte_range
-            end = past_line_tail(text, end)
+            start, code_end = node.byte_range
+            end = past_line_tail(text, code_end)
             if node.type in COMPOUND_KINDS and not line:
                 shape = context.remember(start, end, self._shape, node)
                 part = context.unit(start, end, self._compound, node, (version, written))
@@ -66,7 +66,7 @@ class Builder:
             if text[end : end + 1] not in "\n" and node is not nodes[-1]:
                 continue
             opening = docstring if not items and is_docstring(line[0], text) else None
-            shape = opening or shapes.SIMPLE_SHAPES.get(line[0].type, shapes.PLAIN)
+            shape = opening or shapes.simple_shape(line[0].type, text[code_end:end])
             if len(line) > 1:
                 start = line[0].start_byte
                 shape = Shape(shape.first, self._shape(node).last)
@@ -155,14 +155,14 @@ class Builder:
 
     def _header(self, clause: Clause, margin: Indentation) -> Part:
         text = self._text
-        if asks_to_skip(text[clause.header[-1].end_byte : clause.header_end]):
+        if clause.has_skipped_header(text):
             return literal_text(text[clause.start : clause.header_end].rstrip())
         line = LogicalLine(text, clause.kind, clause.header, clause.header_end)
         return line.doc(self._style, margin)
 
     def _body(self, clause: Clause, statements: list[Node], outer: Indentation) -> Part:
         text, margin = self._text, outer.indented()
-        header = clause.first_line()
+        header = clause.first_line(text)
         docstring = shapes.A_CLASS_DOCSTRING if header & shapes.CLASS else shapes.A_DOCSTRING
         start = statements[0].start_byte
         if clause.is_inline:

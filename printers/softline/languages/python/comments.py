@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 
-from softline.languages.python.tokens import ADDED, CLOSE, OPEN, OPTIONAL, OWN_LINE, Token
+from softline.languages.python.tokens import ADDED, CLOSE, IMPORTED, OPEN, OPTIONAL, OWN_LINE, Token
 from softline.syntax.positions import starts_line
 
 COMMENT = re.compile(r"#.*")
-_TYPE_COMMENT = re.compile(r"# *type:\s*(.*)")
+_TYPE_COMMENT = re.compile(r"#[ \t]*type:\s*(.*)")
+_DIRECTIVE = re.compile(r"#fmt: ?(?:on|off|skip)\b")
 _NO_BREAK_SPACE = "\xa0"
 
 
@@ -17,7 +18,7 @@ def spell_comment(comment: str) -> str:
     if "type:" in comment and (typed := _TYPE_COMMENT.fullmatch(comment)):
         return f"# type: {typed[1]}".rstrip()
     words = comment[1:]
-    if not words or words[0] in " !:#'" or words.startswith("fmt:"):
+    if not words or words[0] in " !:#'" or _DIRECTIVE.match(comment):
         return comment
     if words[0] == _NO_BREAK_SPACE and not words.lstrip().startswith("type:"):
         return spell_comment("# " + words[1:])
@@ -64,6 +65,6 @@ def _place(tokens: list[Token], text: str, start: int, end: int) -> None:
 
 def _wraps_one_token(tokens: list[Token]) -> bool:
     last = tokens[-1]
-    if last.kind != CLOSE or not last.traits & OPTIONAL:
+    if last.kind != CLOSE or last.traits & (OPTIONAL | IMPORTED) != OPTIONAL:
         return False
     return tokens[-3].kind == OPEN and tokens[-2].kind not in (CLOSE, OWN_LINE)

@@ -18,7 +18,6 @@ from softline.languages.python.tokens import (
     OPEN,
     OWN_LINE,
     PARAMETERS,
-    STAR,
     Token,
     added,
 )
@@ -38,11 +37,7 @@ class Cut:
         self.body = Row(page, tokens[opening + 1 : closing], row.depth + 1, BODY)
         self.body.enclosure = self.opening.traits
         self.tail = Row(page, tokens[closing:], row.depth, TAIL)
-        if not self.body.tokens:
-            if len(self.tail.tokens) < 20 and len(self.tail.text().strip()) < 3:
-                raise NoSplit
-            return
-        if _always_ends_in_comma(self.opening, self.body.tokens, style):
+        if _always_ends_in_comma(self.opening, self.body.tokens):
             add_trailing_comma(self.body.tokens)
         ends_in_comma = self.body.tokens[-1].kind == COMMA
         if self.opening.traits & ATOM or (ends_in_comma and style.magic_comma):
@@ -59,12 +54,17 @@ def inner_breaks(row: Row) -> list[tuple[int, int]]:
     return [place for place in row.breaks() if place[1] < len(row.tokens)]
 
 
-def _always_ends_in_comma(opening: Token, body: list[Token], style: Style) -> bool:
+def _always_ends_in_comma(opening: Token, body: list[Token]) -> bool:
     if not opening.traits & PARAMETERS:
         return bool(opening.traits & IMPORTED)
-    # Before Python 3.6, `def f(*args,)` is an error.
-    is_allowed = style.version >= 6 or not body[0].traits & STAR
-    return is_allowed and not any(token.kind == COMMA for token in body)
+    return not _has_comma_outside_annotation(body)
+
+
+def _has_comma_outside_annotation(parameter: list[Token]) -> bool:
+    index = 0
+    while index < len(parameter) and parameter[index].text not in ("=", ","):
+        index += parameter[index].reach + 1 if parameter[index].kind == OPEN else 1
+    return any(token.kind == COMMA for token in parameter[index:])
 
 
 def add_trailing_comma(tokens: list[Token]) -> None:
@@ -79,11 +79,11 @@ def add_trailing_comma(tokens: list[Token]) -> None:
 
 
 def cut_at_last(row: Row, passed: Set[Token], style: Style) -> Cut:
-    """At the last pair of brackets whose closing one is not in `passed`."""
+    """At the last pair of brackets that holds something and whose closing one is not in `passed`."""
     tokens = row.tokens
     for index in range(len(tokens) - 1, -1, -1):
         token = tokens[index]
-        if token.kind == CLOSE and token not in passed:
+        if token.kind == CLOSE and token.reach > 1 and token not in passed:
             if token.reach > index:
                 break
             return Cut(row, index - token.reach, index, style)

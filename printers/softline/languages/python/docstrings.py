@@ -30,8 +30,8 @@ def spell_docstring(literal: str, margin: str, style: Style) -> str:
     prefix = prefix_of(literal)
     quote = quote_at(literal, len(prefix))
     written = literal[len(prefix) + len(quote) : -len(quote)]
-    if "\n" in written and _holds_doctest(written):
-        return prefix + quote + _moved(written, margin) + quote
+    if ">>>" in written and "\t" in written and "\n" in written:
+        return literal  # A doctest counts a tab by its column.
     body = _reindented(written, margin) if "\n" in written else written.strip()
     if body.startswith(quote[0]):
         body = " " + body
@@ -50,10 +50,6 @@ def _crowds_closing_quotes(body: str, margin: str, style: Style) -> bool:
     return len(margin) + 3 <= style.line_width < len(last) + 3
 
 
-def _holds_doctest(body: str) -> bool:
-    return ">>>" in body and any(line.lstrip().startswith(">>>") for line in body.split("\n"))
-
-
 def _reindented(body: str, margin: str) -> str:
     first, *rest = body.split("\n")
     if "\t" in body:
@@ -61,18 +57,11 @@ def _reindented(body: str, margin: str) -> str:
     common = _common_indentation(rest)
     if common is None:
         return first.strip()
-    lines = [line and margin + line for line in (line[common:].rstrip() for line in rest)]
-    return "\n".join([first.strip(), *lines[:-1], lines[-1] or margin])
-
-
-def _moved(body: str, margin: str) -> str:
-    """Doctests compare whitespace, so only the common indentation changes."""
-    first, *rest = body.split("\n")
-    common = _common_indentation(rest)
-    if common is None:
-        return body
-    lines = [line[common:] and margin + line[common:] for line in rest]
-    return "\n".join([first, *lines[:-1], lines[-1] if rest[-1].strip() else margin])
+    lines = [first.lstrip(), *(line[common:] for line in rest)]
+    if ">>>" not in body:  # A doctest may expect trailing spaces.
+        lines = [line.rstrip() for line in lines]
+    middle = [line and margin + line for line in lines[1:-1]]
+    return "\n".join([lines[0], *middle, margin + lines[-1]])
 
 
 def _common_indentation(lines: list[str]) -> int | None:

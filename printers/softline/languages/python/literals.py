@@ -39,6 +39,7 @@ def spell_string(literal: str, preferred: str) -> str:
         pieces[::2] = [escape.sub(_spell_escape, piece) for piece in pieces[::2]]
     if preferred:
         prefix = prefix.translate(_PREFIX_SPELLING)
+        prefix = prefix[::-1] if prefix.endswith(("r", "R")) else prefix
         if quote != '"""' and not any("\\" in field for field in pieces[1::2]):
             choose = _choose_raw_quote if "r" in letters else _choose_quote
             quote, pieces = choose(quote, pieces, preferred if len(quote) == 1 else '"""')

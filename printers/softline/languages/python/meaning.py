@@ -147,7 +147,17 @@ def _with_clause(node: Node, text: str) -> Outline:
     items = _parts(node)
     if len(items) == 1 and _parts(items[0])[0].type == "tuple":
         items = _parts(_parts(items[0])[0])
+    # With a star or `:=` among them, the items can only be those of a tuple.
+    if any(part.type in ("list_splat", "named_expression") for part in _with_operands(items)):
+        return _plain("with a tuple", _with_operands(items), text)
     return _plain("with", items, text)
+
+
+def _with_operands(items: list[Node]) -> list[Node]:
+    named = [item for item in items if item.is_named]
+    if len(named) == 1 and core(named[0]).type == "tuple":
+        named = [item for item in _parts(core(named[0])) if item.is_named]
+    return [_parts(item)[0] if item.type == "with_item" else item for item in named]
 
 
 def _listing_clause(node: Node, text: str) -> Outline:

@@ -44,7 +44,7 @@ def best_cut(row: Row, cut: Cut, passed: Set[Token], style: Style) -> Cut:
 def _may_go_bare(cut: Cut) -> bool:
     """Whether the contents of optional parentheses would read well, split at their own brackets."""
     body = cut.body
-    if _has_unbracketed_comment(body):
+    if cut.opening.comments or _has_unbracketed_comment(body):
         return False
     rank, places = top_rank(body.breaks())
     if not places:

@@ -26,11 +26,11 @@ def may_hold_pragma(text: str) -> bool:
 
 
 def turns_off(comment: str) -> bool:
-    return _OFF.match(comment) is not None
+    return _OFF.search(comment) is not None
 
 
 def turns_on(comment: str) -> bool:
-    return _ON.match(comment) is not None
+    return _ON.search(comment) is not None
 
 
 def asks_to_skip(line_tail: str) -> bool:

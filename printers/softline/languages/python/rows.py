@@ -19,7 +19,6 @@ from softline.languages.python.tokens import (
     OWN_LINE,
     STANDS_ALONE,
     STRING,
-    WORD,
     Token,
     is_multiline_string,
 )
@@ -75,7 +74,9 @@ class Row:
         return "  ".join([code, *self.comments()]) if self.page.has_comments else code
 
     def comments(self) -> list[str]:
-        return [comment for token in self.tokens for comment in token.comments]
+        """In the order of printing: `# type: ignore` only counts at the start of a comment."""
+        comments = [comment for token in self.tokens for comment in token.comments]
+        return sorted(comments, key=lambda comment: not is_type_ignore(comment))
 
     def fits(self, hugged: bool = False, spare: int = 0) -> bool:
         page = self.page
@@ -135,6 +136,9 @@ class Row:
                 seen = True
         return False
 
+    def would_merge_type_ignores(self) -> bool:
+        return self.page.has_comments and sum(map(is_type_ignore, self.comments())) > 1
+
     def is_pinned_by_type_ignore(self) -> bool:
         """A `# type: ignore` covers its line, so what was written on one line stays so."""
         if not self.page.has_comments:
@@ -165,7 +169,7 @@ class Row:
             if token.kind == COMMA:
                 places.append((rank, index + 1))
             elif index and not (
-                (rank == AT_DOT and tokens[index - 1].kind == WORD)
+                (rank == AT_DOT and tokens[index - 1].kind not in (CLOSE, OWN_LINE))
                 or (rank == AT_STRING and tokens[index - 1].kind != STRING)
             ):
                 places.append((rank, index))

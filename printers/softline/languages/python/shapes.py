@@ -23,6 +23,7 @@ DOCSTRING = 64
 HEADER = 128  # A block follows.
 CONTINUATION = 256  # `else` and its like.
 CLASS_DOCSTRING = 512
+DECORATED = 1024
 DEFINITION = FUNCTION | CLASS
 
 _DEFINITIONS = {"function_definition": FUNCTION, "class_definition": CLASS}
@@ -44,7 +45,7 @@ A_COMMENT = Shape(COMMENT, COMMENT)
 A_DECORATOR = Shape(DECORATOR, DECORATOR)
 A_DOCSTRING = Shape(DOCSTRING, DOCSTRING)
 A_CLASS_DOCSTRING = Shape(DOCSTRING, DOCSTRING | CLASS_DOCSTRING)
-SIMPLE_SHAPES = dict.fromkeys(IMPORT_KINDS, Shape(IMPORT, IMPORT))
+AN_IMPORT = Shape(IMPORT, IMPORT)
 
 
 class Clause:
@@ -79,7 +80,12 @@ class Clause:
             return False
         return asks_to_skip(text[statements_of(self.block)[-1].end_byte : self.end])
 
-    def first_line(self) -> int:
+    def has_skipped_header(self, text: str) -> bool:
+        return asks_to_skip(text[self.header[-1].end_byte : self.header_end])
+
+    def first_line(self, text: str) -> int:
+        if self.has_skipped_header(text):
+            return COMMENT | HEADER
         kind = _DEFINITIONS.get(self.kind, CONTINUATION if self.kind in CLAUSE_KINDS else 0)
         return kind | (HEADER if self.stub_body is None else STUB)
 
@@ -87,7 +93,7 @@ class Clause:
 def clause_shape(clause: Clause, text: str) -> Shape:
     if clause.is_skipped_whole(text):
         return A_COMMENT
-    first = clause.first_line()
+    first = clause.first_line(text)
     if first & STUB:
         return Shape(first, first, False, first, True)
     inner = _last_in_block(clause.block, text)
@@ -107,12 +113,20 @@ def _last_in_block(block: Node, text: str) -> Shape:
     return PLAIN
 
 
+def simple_shape(kind: str, line_tail: str) -> Shape:
+    """A line that is kept as written is spaced like a comment."""
+    shape = AN_IMPORT if kind in IMPORT_KINDS else PLAIN
+    return Shape(shape.first | COMMENT, COMMENT) if asks_to_skip(line_tail) else shape
+
+
 def statement_shape(node: Node, text: str) -> Shape:
     kind = node.type
     if kind not in COMPOUND_KINDS:
-        return SIMPLE_SHAPES.get(kind, PLAIN)
+        return simple_shape(kind, text[node.end_byte : past_line_tail(text, node.end_byte)])
     if kind == "decorated_definition":
-        return statement_shape(code_children(node)[-1], text)._replace(first=DECORATOR)
+        shape = statement_shape(code_children(node)[-1], text)
+        last = shape.last if shape.ends_deeper else shape.last | DECORATED
+        return shape._replace(first=DECORATOR, last=last)
     clause = Clause(node, text)
     if not clause.later:
         return clause_shape(clause, text)

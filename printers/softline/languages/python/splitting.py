@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Set
 from itertools import pairwise
 
+from softline.languages.python.comments import is_type_ignore
 from softline.languages.python.cuts import (
     NoSplit,
     add_trailing_comma,
@@ -14,6 +15,7 @@ from softline.languages.python.cuts import (
     is_signature,
     tails_that_fit,
 )
+from softline.languages.python.grammar import KEYWORDS
 from softline.languages.python.parentheses import best_cut
 from softline.languages.python.rows import BODY, PIECE, Row, top_rank
 from softline.languages.python.style import Style
@@ -25,6 +27,7 @@ from softline.languages.python.tokens import (
     AT_STRING,
     CLOSE,
     COMMA,
+    MAGIC,
     OPEN,
     OWN_LINE,
     PARAMETERS,
@@ -59,7 +62,8 @@ class Splitter:
             if len(parts) > 1:
                 break
         else:
-            self._rows += _around_comments(row) if row.has_own_line_comment() else [row]
+            is_crowded = row.has_own_line_comment() or row.would_merge_type_ignores()
+            self._rows += _around_comments(row) if is_crowded else [row]
             return
         first, retries = len(self._rows), self._retries
         for part in parts:
@@ -81,7 +85,7 @@ class Splitter:
         """Or at an earlier one, if that makes the first line fit and the rest shares a line."""
         for passed in tails_that_fit(row):
             parts = self._cut(row, passed)
-            if parts[0].fits():
+            if parts[0].fits() or _opens_commented_annotation(parts[0]):
                 return parts
         return self._cut(row, frozenset())
 
@@ -101,6 +105,8 @@ class Splitter:
         if not hidden or any(bracket.text for bracket in hidden) or row.has_multiline_string():
             return
         if head.would_misplace_type_comment() or head.is_pinned_by_type_ignore():
+            return
+        if _opens_commented_annotation(head):
             return
         if row.tokens[-1].kind == COMMA and row.tokens[-1].start == ADDED:
             return
@@ -152,6 +158,15 @@ def _may_stay_whole(row: Row) -> bool:
     )
 
 
+def _opens_commented_annotation(head: Row) -> bool:
+    """`name: list[  # comment`, which no other split would make shorter."""
+    if head.is_bracketed or not head.tokens[-1].comments:
+        return False
+    marks = [token.text for token in head.tokens if token.text in (":", "=")]
+    is_annotation = marks == [":"] and head.tokens[0].text not in KEYWORDS
+    return is_annotation and head.fits(spare=-len("  ".join(["", *head.comments()])))
+
+
 def _first_code(tokens: list[Token], index: int) -> Token:
     while tokens[index].kind == OWN_LINE and index + 1 < len(tokens):
         index += 1
@@ -172,17 +187,21 @@ def _between_comments(tokens: list[Token]) -> list[list[Token]]:
         token = tokens[index]
         if token.kind == OWN_LINE:
             edges |= {index, index + 1}
+        elif token.traits & SHIELDED and token.traits & MAGIC and len(edges) > 2:
+            edges.add(index)
         index += token.reach + 1 if token.kind == OPEN and not token.traits & SHIELDED else 1
     return [tokens[start:end] for start, end in pairwise(sorted(edges))]
 
 
 def _around_comments(row: Row) -> list[Row]:
-    """The last resort: whatever else is true, an own-line comment needs a line."""
+    """The last resort: whatever else is true, these comments need a line each."""
     tokens = row.tokens
     edges = {0, len(tokens)}
     for index, token in enumerate(tokens):
         if token.kind == OWN_LINE:
             edges |= {index, index + 1}
-        elif token.kind == CLOSE and not token.text and token.reach <= index:
+        elif any(map(is_type_ignore, token.comments)):
+            edges.add(index + 1)
+        if token.kind == CLOSE and not token.text and token.reach <= index:
             tokens[index - token.reach].text, token.text = "(", ")"
     return [Row(row.page, tokens[a:b], row.depth, PIECE) for a, b in pairwise(sorted(edges))]

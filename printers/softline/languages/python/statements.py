@@ -112,16 +112,15 @@ def _target(writer: Writer, node: Node, is_annotated: bool) -> None:
     elif _is_multiline(writer, node):
         writer.may_settle = True
         writer.write(node, "")
-    elif writer.children(node)[-2].type == "," or (is_annotated and _groups_a_name(node)):
+    elif is_annotated and (name := without_redundant_parentheses(node, 0)[0]).type == "identifier":
+        # `(x): int` keeps `x` out of `__annotations__`, so one pair has a meaning.
+        children = writer.children(node)
+        writer.bracketed([children[0], name, children[-1]], "", ATOM)
+    elif writer.children(node)[-2].type == ",":
         writer.may_settle = True
         writer.write(node, "")
     else:
         _operand(writer, node, TUPLE, "")
-
-
-def _groups_a_name(node: Node) -> bool:
-    """`(x): int` keeps `x` out of `__annotations__`, so its parentheses have a meaning."""
-    return without_redundant_parentheses(node, 0)[0].type == "identifier"
 
 
 @writes("return_statement", "delete_statement", "assert_statement")
@@ -213,9 +212,17 @@ def _for(writer: Writer, nodes: Sequence[Node]) -> None:
 def _function(writer: Writer, nodes: Sequence[Node]) -> None:
     if nodes[-2].type == "->":
         writer.spaced(nodes[:-1], " ")
-        _operand(writer, nodes[-1])
+        _return_annotation(writer, nodes[-1])
     else:
         writer.spaced(nodes, " ")
+
+
+def _return_annotation(writer: Writer, node: Node) -> None:
+    inside = without_redundant_parentheses(unwrapped(node), 0)[0]
+    if inside.type == "string" and inside.end_byte - inside.start_byte > writer.style.line_width:
+        writer.write(node, " ")  # It would not fit with parentheses or without.
+    else:
+        _operand(writer, node)
 
 
 def _class(writer: Writer, nodes: Sequence[Node]) -> None:
@@ -290,8 +297,12 @@ def _bracketed_managers(writer: Writer, nodes: Sequence[Node]) -> None:
     items = nodes[1:-1]
     if len(items) == 1:
         items = without_redundant_parentheses(items[0], 0)
-    if len(items) in (0, 2) or any(map(_needs_brackets, items)):
-        writer.bracketed(nodes, " ", ATOM)
+    # `with ((a, b)):` enters one tuple, and `with (a, b):` two managers.
+    is_tuple = len(items) == 1 and items[0].type == "tuple"
+    if is_tuple and any(map(_needs_brackets, writer.children(items[0]))):
+        nodes, items = writer.children(items[0]), []
+    if is_tuple or len(items) in (0, 2) or any(map(_needs_brackets, items)):
+        writer.bracketed([nodes[0], *(items or nodes[1:-1]), nodes[-1]], " ", ATOM)
         return
     opening = writer.leaf(nodes[0], " ", OPEN)
     _managers(writer, items, "")
@@ -299,7 +310,7 @@ def _bracketed_managers(writer: Writer, nodes: Sequence[Node]) -> None:
 
 
 def _needs_brackets(item: Node) -> bool:
-    return item.type in ("yield", "list_splat", "tuple") or is_walrus(item)
+    return item.type in ("yield", "list_splat") or is_walrus(item)
 
 
 def _managers(writer: Writer, items: Sequence[Node], space: str) -> None:

@@ -73,7 +73,10 @@ def _comma(node: Node, parent: Node, text: str) -> int:
     items = code_children(parent)
     if not any(text[item.start_byte] == "*" for item in items):
         return 0
-    return 6 if parent.type == "parameters" else 5
+    if parent.type == "argument_list":
+        return 5
+    # A lone parameter gets its comma in any version, so that one is no evidence.
+    return 6 if len(items) > 4 else 0
 
 
 def _star(node: Node, parent: Node, text: str) -> int:
