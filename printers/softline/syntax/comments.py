@@ -6,7 +6,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from typing import Generic, Literal, Protocol, TypeAlias, TypeVar
 
-from softline.syntax.positions import Span, ends_line, starts_line
+from softline.syntax.positions import Span, blank_line_precedes, ends_line, starts_line
 
 
 class Spanned(Protocol):
@@ -26,6 +26,7 @@ class Comment(Generic[N]):
     """A comment, the smallest node around it, and that node's children on either side."""
 
     __slots__ = (
+        "after_blank_line",
         "breaks_after",
         "enclosing",
         "end",
@@ -43,6 +44,7 @@ class Comment(Generic[N]):
         self.own_line = starts_line(source, self.start)
         self.breaks_after = self.ends_line = ends_line(source, self.end)
         """`ends_line` also holds if nothing but other comments follow on its line."""
+        self.after_blank_line = self.own_line and blank_line_precedes(source, self.start)
         self.enclosing = enclosing
         self.preceding: N | None = None
         self.following: N | None = None
@@ -95,7 +97,7 @@ def attach_comments(
         touches = False
         if following is not None:
             gap_end = touching[1] if touching[0] == following else following.start_byte
-            touches = not source[comment.end : gap_end].strip(" \t(")
+            touches = not source[comment.end : gap_end].strip(" \t(|&")
             if touches:
                 touching = following, comment.start
         owner = (place and place(comment)) or _default_owner(comment, touches)

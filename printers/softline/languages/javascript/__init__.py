@@ -27,10 +27,9 @@ class JavaScript(TreeLanguage):
         self.grammar = grammar
 
     def build(self, syntax: Tree, context: Context) -> Part:
-        typed, tsx = self.grammar is not JAVASCRIPT_GRAMMAR, self.grammar is TSX_GRAMMAR
         root = Node("program", 0, len(syntax.text), NONE)
         root.rows = syntax.root.named_children
-        return program(Builder(context, LAYOUTS, typed, tsx), root)
+        return program(Builder(context, LAYOUTS, self.grammar), root)
 
     def differences(self, before: Tree, after: Tree, context: Context) -> list[int]:
         return tree_differences(before, after, outline)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from functools import partial
 from importlib import import_module
 
+from softline.languages.javascript.masks import mask_javascript, mask_typescript
 from softline.languages.javascript.repairs import repair_javascript, repair_typescript
-from softline.syntax.grammar import Grammar, ascii_copy
+from softline.syntax.grammar import Grammar
 
 _NESTING_KINDS = frozenset(
     [
@@ -28,30 +28,6 @@ _NESTING_KINDS = frozenset(
         "parenthesized_type",
     ]
 )
-_UNICODE_SPACE = "[\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]"
-_ASSERTION = re.compile(rb"""!(?<=[\w$)\]]!)(?![=\w$"'`{~]|!*[\w$])(?!(?<=\)!)[(\[])""")
-_WORD_BEFORE = re.compile(rb"[\w$]*\Z")
-_BEFORE_OPERAND = frozenset(
-    b"return typeof void delete await yield throw case else do in of instanceof default".split()
-)
-
-
-def _mask(text: str) -> bytes:
-    return ascii_copy(text if text.isascii() else re.sub(_UNICODE_SPACE, " ", text))
-
-
-def _mask_typescript(text: str) -> bytes:
-    """The grammar reads `a && b!` as `(a && b)!`, so each `!` is made part of what precedes it."""
-    masked = bytearray(original := _mask(text))
-    for match in _ASSERTION.finditer(original):
-        at = match.start()
-        if original[at - 1] in b")]":
-            masked[at - 1 : at + 1] = b" " + original[at - 1 : at]
-        elif word := _WORD_BEFORE.search(original, max(at - 12, 0), at):
-            is_name = word[0] not in _BEFORE_OPERAND or original[word.start() - 1] == ord(".")
-            if is_name and not word[0][:1].isdigit():
-                masked[at] = ord("Q")
-    return bytes(masked)
 
 
 def _load(module: str, function: str) -> object:
@@ -62,7 +38,7 @@ JAVASCRIPT_GRAMMAR = Grammar(
     partial(_load, "tree_sitter_javascript", "language"),
     "javascript",
     _NESTING_KINDS,
-    _mask,
+    mask_javascript,
     repair_javascript,
 )
 TYPESCRIPT_GRAMMAR, TSX_GRAMMAR = (
@@ -70,7 +46,7 @@ TYPESCRIPT_GRAMMAR, TSX_GRAMMAR = (
         partial(_load, "tree_sitter_typescript", function),
         "typescript",
         _NESTING_KINDS,
-        _mask_typescript,
+        mask_typescript,
         repair_typescript,
     )
     for function in ("language_typescript", "language_tsx")

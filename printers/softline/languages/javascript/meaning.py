@@ -17,7 +17,25 @@ from softline.languages.shared.values import number_value, string_value
 
 Meaning: TypeAlias = tuple[object, Sequence[Node]]
 
-_PARENTHESES = ("parenthesized_expression", "parenthesized_type")
+_TRANSPARENT = (
+    "parenthesized_expression",
+    "parenthesized_type",
+    "non_null_expression",
+    "literal_type",
+)
+# The mask may make a `!` the last character of these.
+_ABSORBS_ASSERTION = frozenset(
+    [
+        "identifier",
+        "member_expression",
+        "subscript_expression",
+        "call_expression",
+        "new_expression",
+        "array",
+    ]
+)
+# Found under a call or a `!` with no parentheses, these really apply to its result.
+_MISREAD_OPERANDS = ("await_expression", "unary_expression", "binary_expression", "type_assertion")
 _PUNCTUATION = str.maketrans("", "", " \t\n\r\f\v\xa0\ufeff,;()")
 _WORDS = re.compile(r"[\w$]+|[^\s\w,;()]")
 _LINKS = ("member_expression", "subscript_expression", "call_expression", "non_null_expression")
@@ -29,14 +47,15 @@ _TYPE_LISTS = {"union_type": "|", "intersection_type": "&", "readonly_type": "re
 def outline(node: Node, text: str, comments: list[Node]) -> Meaning:
     kind = node.type
     assertions = 0
-    while kind in _PARENTHESES:
-        inner = _code(node, comments)
-        if len(inner) != 1:
-            break
-        if text[node.end_byte - 1] == "!":
-            return "!", inner
+    while kind in _TRANSPARENT and len(inner := _code(node, comments)) == 1:
+        assertions += text[node.end_byte - 1] == "!"
+        if kind == "non_null_expression" and inner[0].type in _MISREAD_OPERANDS:
+            return ("misread", assertions), inner
         node, kind = inner[0], inner[0].type
-    return _SPECIAL.get(kind, _plain)(node, text, comments)
+    label, children = _SPECIAL.get(kind, _plain)(node, text, comments)
+    if kind in _ABSORBS_ASSERTION:
+        assertions += text[node.end_byte - 1] == "!"
+    return ((label, assertions) if assertions else label), children
 
 
 def _code(node: Node, comments: list[Node]) -> list[Node]:
@@ -67,10 +86,27 @@ def _plain(node: Node, text: str, comments: list[Node]) -> Meaning:
     return (node.type, between.translate(_PUNCTUATION)), code
 
 
+def _bracketed(node: Node, text: str, comments: list[Node]) -> Meaning:
+    return node.type, _code(node, comments)
+
+
+def _prefixed(node: Node, text: str, comments: list[Node]) -> Meaning:
+    """The mask may spell `await` as another operator."""
+    between, code = _split(node, text, comments)
+    return between.strip(), code
+
+
+def _type_parameter(node: Node, text: str, comments: list[Node]) -> Meaning:
+    between, (name, *rest) = _split(node, text, comments)
+    return sorted([*between.split(), *text[name.start_byte : name.end_byte].split()]), rest
+
+
 def _name(node: Node, text: str, comments: list[Node]) -> Meaning:
-    """A key means the same with quotes or without."""
-    name = "".join(text[node.start_byte : node.end_byte].split())
-    return name.replace("'", '"'), ()
+    name = text[node.start_byte : node.end_byte]
+    if name.isidentifier():
+        return name, ()
+    name = "".join(name.split()).replace(",", "")  # The mask may have glued code into it.
+    return name.replace("'", '"').rstrip("!"), ()
 
 
 def _string(node: Node, text: str, comments: list[Node]) -> Meaning:
@@ -97,13 +133,13 @@ def _template(node: Node, text: str, comments: list[Node]) -> Meaning:
     edges = [node.start_byte, *(at for slot in slots for at in slot.byte_range), node.end_byte]
     pieces = [text[low:high] for low, high in zip(edges[::2], edges[1::2], strict=True)]
     if text.endswith("each", 0, _previous_end(node)):  # Jest ignores the spaces in its tables.
-        pieces = [piece.replace("|", " ").split() for piece in pieces]
+        pieces = ["".join(piece.replace("|", "").split()) for piece in pieces]
     return pieces, slots
 
 
 def _previous_end(node: Node) -> int:
-    previous = node.prev_sibling
-    return 0 if previous is None else previous.end_byte
+    parent = node.parent
+    return parent.children[0].end_byte if parent and parent.type == "call_expression" else 0
 
 
 def _statements(node: Node, text: str, comments: list[Node]) -> Meaning:
@@ -119,23 +155,38 @@ def _statements(node: Node, text: str, comments: list[Node]) -> Meaning:
     return (node.type, directives), code
 
 
+def _expression_statement(node: Node, text: str, comments: list[Node]) -> Meaning:
+    code = _code(node, comments)
+    return outline(code[0], text, comments) if code[0].type == "internal_module" else (";", code)
+
+
+def _lookup(node: Node, text: str, comments: list[Node]) -> Meaning:
+    """The grammar reads `typeof a[b]` in either of two ways."""
+    indices: list[Node] = []
+    is_query = False
+    while node.type in ("lookup_type", "subscript_expression", "type_query", "parenthesized_type"):
+        is_query = is_query or node.type == "type_query"
+        node, *index = _code(node, comments)
+        indices += index
+    return ("lookup", is_query), [node, *indices]
+
+
 def _keyed(node: Node, text: str, comments: list[Node]) -> Meaning:
     """Modifiers mean the same in any order, and keys with quotes or without."""
-    between, code = _split(node, text, comments)
-    words = _WORDS.findall(between)
-    rest = []
-    key = None
-    for child in code:
+    position, words = node.start_byte, []
+    key, rest = None, []
+    for child in node.named_children:
         kind = child.type
         if kind.endswith("_modifier"):
-            words.append(text[child.start_byte : child.end_byte])
-        elif key is None and kind != "decorator":
+            continue
+        words += _WORDS.findall(text[position : child.start_byte])
+        position = child.end_byte
+        if key is None and kind != "decorator" and not child.is_extra:
             key = _key(child, text)
-            if key == "":
-                rest.append(child)
-        else:
-            rest.append(child)
-    return (node.type, key, sorted(words)), rest
+            if key:
+                continue
+        (comments if child.is_extra else rest).append(child)
+    return (node.type, key, sorted(words + _WORDS.findall(text[position : node.end_byte]))), rest
 
 
 def _key(node: Node, text: str) -> str:
@@ -155,26 +206,33 @@ def _enum_body(node: Node, text: str, comments: list[Node]) -> Meaning:
 
 
 def _link(node: Node, text: str, comments: list[Node]) -> Meaning:
-    """Parentheses end an optional chain, though the tree keeps its shape."""
-    label, code = _plain(node, text, comments)
+    between, code = _split(node, text, comments)
+    # The type arguments of a tagged template are hidden from the parser, and compared as text.
+    between = between.translate(_PUNCTUATION).rstrip("!").replace("'", '"').replace("|", "")
     target = code[0]
-    if (
-        target.type != "parenthesized_expression"
-        or "?." in text[target.end_byte : code[-1].start_byte]
-    ):
-        return label, code
-    while target.type == "parenthesized_expression":
+    is_misread = target.type in _MISREAD_OPERANDS
+    is_optional = "?." in between or any(child.type == "optional_chain" for child in code)
+    return (node.type, between, is_misread, _parentheses_matter(target, text, is_optional)), code
+
+
+def _parentheses_matter(target: Node, text: str, is_optional: bool) -> bool:
+    """Where they leave the tree's shape alone: after an optional chain or a misread operator."""
+    enclosed = False
+    while target.type in _TRANSPARENT:
+        enclosed = enclosed or target.type != "non_null_expression"
         target = _code(target, [])[0]
-    while target.type in _LINKS:
-        if any(child.type in ("?.", "optional_chain") for child in target.children):
-            return (label, "ends a chain"), code
+    while enclosed and target.type in _LINKS:
+        if not is_optional and any(it.type in ("?.", "optional_chain") for it in target.children):
+            return True
         target = _code(target, [])[0]
-    return label, code
+        if target.type in _MISREAD_OPERANDS:
+            return True
+    return False
 
 
 def _new(node: Node, text: str, comments: list[Node]) -> Meaning:
-    between, code = _split(node, text, comments)
-    if code[-1].type == "arguments" and text[code[-1].end_byte - 1] != "!":
+    code = _code(node, comments)
+    if code[-1].type == "arguments":
         code[-1:] = _code(code[-1], comments)
     return "new", code
 
@@ -262,7 +320,7 @@ def _positional(node: Node, text: str, comments: list[Node]) -> Meaning:
             places.append(separators)
             code.append(child)
     length = max(separators, places[-1] + 1 if places else 0)
-    return (node.type, places, length, text[node.end_byte - 1] == "!"), code
+    return (node.type, places, length), code
 
 
 def _import_clause(node: Node, text: str, comments: list[Node]) -> Meaning:
@@ -323,6 +381,15 @@ _SPECIAL: dict[str, Callable[[Node, str, list[Node]], Meaning]] = {
     ),
     "enum_body": _enum_body,
     **dict.fromkeys(_LINKS, _link),
+    "arguments": _bracketed,
+    "unary_expression": _prefixed,
+    "await_expression": _prefixed,
+    "type_parameter": _type_parameter,
+    "this": _name,
+    "predefined_type": _name,
+    "expression_statement": _expression_statement,
+    "lookup_type": _lookup,
+    "type_query": _lookup,
     "new_expression": _new,
     "arrow_function": _arrow,
     "binary_expression": _binary,

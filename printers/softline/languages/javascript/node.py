@@ -26,6 +26,7 @@ class Node:
     """The `?`, `!` or `?.` that goes with it."""
     computed = False
     parenthesized = False
+    ignored = False
     left: Node
     """What it starts with: an operand, a callee, an object, a target, a superclass."""
     right: Node
@@ -46,6 +47,8 @@ class Node:
     """Statements or members, with their comments, that are read only if they have to be built."""
     leading: Sequence[Comment[Node]] = ()
     trailing: Sequence[Comment[Node]] = ()
+    before_sign: Sequence[Comment[Node]] = ()
+    """For a type, the comments before its `:` or `=>`."""
     dangling: Sequence[Comment[Node]] = ()
 
     def __init__(self, kind: str, start: int, end: int, parent: Node) -> None:

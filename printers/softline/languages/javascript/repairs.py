@@ -24,12 +24,22 @@ def _glued(found: bytes) -> bytes:
     return b"Q" * len(found)
 
 
+def _decorator(found: bytes) -> bytes:
+    is_plain = re.fullmatch(_PLAIN_DECORATOR, found[1:-1])
+    return b" " + found[1:-1] + b" " if is_plain else _glued(found)
+
+
 _MODIFIER = rb"(?:public|private|protected|static|abstract|override|readonly|declare|accessor)"
 _STRING = rb"""(?:"[^"\n]*"|'[^'\n]*')"""
 _GAP = rb"(?:\s|/\*.*?\*/)*"
+_PARENTHESIZED = rb"\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)"
+_PLAIN_DECORATOR = rb"\s*[\w$]+(?:\.[\w$]+)*(?:" + _PARENTHESIZED + rb")?\s*"
+_CAST = rb"[\w$.]+\s+(?:as|satisfies)\s+[\w$.]+"
 _CLAUSE = rb"(?:type\s*)?(?:\{[^{}]*\}|\*\s*as\s+[\w$]+)\s*from\s*"
 _SHARED: list[Respelling] = [
-    (_STRING + rb"[ \t]*(assert)\s*\{", _as(b"with")),
+    (rb"@(" + _PARENTHESIZED + rb")", _decorator),
+    (rb"\b(abstract|accessor|declare|readonly|override|await)\s*[;),=]", _glued),
+    (_STRING + rb"(?:[ \t]|/\*.*?\*/)*(assert)" + _GAP + rb"\{", _as(b"with")),
     (rb"\b(export)\s*" + _CLAUSE + _STRING + _GAP + rb"(?:with|assert)\b", _as(b"import")),
     (
         rb"\b(export\s*\*)\s*from\s*" + _STRING + _GAP + rb"(?:with|assert)\b",
@@ -40,12 +50,12 @@ _SHARED: list[Respelling] = [
     (rb"\bimport\s+(source)\s+[\w$]+\s+from\s*[\"']", _as(b"")),
     (rb"\*\s*as\s+([a-z]+)\s+from\b", _glued),
     (
-        rb"\b((?:await[ \t]+)?using)[ \t]+(?!(?:in|of|instanceof|as|satisfies)\b)[\w$]+"
+        rb"\b((?:await[ \t]+)?using)(?:[ \t]|/\*.*?\*/)+(?!(?:in|instanceof|as|satisfies)\b)[\w$]+"
         + _GAP
-        + rb"[=:]",
+        + rb"(?:[=:]|of\b)",
         _as(b"let"),
     ),
-    (rb"\bawait\s+(using)(?:\s*[^\w\s$]|\s+(?:in|instanceof)\b)", _glued),
+    (rb"\b(using)(?:\s*[^\w\s$/\\]|\s+(?:in|instanceof|as|satisfies)\b)", _glued),
 ]
 _JAVASCRIPT: list[Respelling] = [
     *_SHARED,
@@ -54,13 +64,19 @@ _JAVASCRIPT: list[Respelling] = [
 _TYPESCRIPT: list[Respelling] = [
     *_SHARED,
     (
-        rb"[<,]\s*(?:const\s+)?((?:(?:in|out)\s+)(?:(?:in|out|const)\s+)*)[\w$]+\s*(?:[,>=]|extends\b)",
+        rb"(?m)(?:[<,]|\*/|^)\s*(?:const\s+)?((?:(?:in|out)\s+)(?:(?:in|out|const)\s+)*)[\w$]+\s*(?:[,>=]|extends\b)",
         _glued,
     ),
+    (rb"\bimport\s+(type)\s*=", _glued),
     (rb"\bexport\s+(type)\s*\*", _as(b"")),
-    (rb"\b(import\s*\(\s*" + _STRING + rb"\s*\))(?:\s*\.\s*[\w$]+)*\s*[<\[]", _glued),
+    (rb"\b(?<!typeof )(import\s*" + _PARENTHESIZED + rb")(?:\s*\.\s*[\w$]+)*\s*[<\[]", _glued),
+    (rb"[:\[,]\s*(\(" + _CAST + rb"\))\s*=(?![=>])", _glued),
+    (rb"[:\[,]\s*(" + _CAST + rb")\s*[\]}]\s*\)?\s*=(?![=>])", _glued),
+    (rb"\b(static\s+(?:readonly\s+)?\[)\s*[\w$]+\s*:", _as(b"[")),
+    (rb"\b(export\s+import)\s+(?:type\s+)?[\w$]+\s*=\s*require\b", _as(b"import")),
+    (rb"(?m)^[ \t]*(global)\s*\{", _as(b"QQQQQ:")),
     (rb"\b(" + _MODIFIER + rb"(?:[ \t]+" + _MODIFIER + rb")+)[ \t]+[\w$#\[\"']", _as(b"public")),
-    (rb"(?m)^[ \t]*(abstract|accessor)\s*[(<?:]", _glued),
+    (rb"\b(abstract|accessor)\s*[(<?:]", _glued),
 ]
 _SIGNATURE_AFTER_NO_SEMICOLON = re.compile(
     rb"(?<=[\w$)\]>}])[ \t]*(?://[^\n]*)?\n(?:\s|/\*.*?\*/|//[^\n]*\n)*?([ \t])<", re.DOTALL
@@ -68,23 +84,22 @@ _SIGNATURE_AFTER_NO_SEMICOLON = re.compile(
 
 
 def repair_javascript(tree: Tree) -> bytes:
-    respelled = _respell(tree.masked, _JAVASCRIPT)
-    return respelled if respelled != tree.masked else _mask_ampersands(tree)
+    return _repair(tree, _JAVASCRIPT)
 
 
 def repair_typescript(tree: Tree) -> bytes:
-    respelled = _respell(tree.masked, _TYPESCRIPT)
-    if respelled == tree.masked:
-        respelled = _mask_ampersands(tree)
+    respelled = _repair(tree, _TYPESCRIPT)
     return respelled if respelled != tree.masked else _separate_signatures(tree)
 
 
-def _respell(masked: bytes, respellings: list[Respelling]) -> bytes:
-    result = bytearray(masked)
+def _repair(tree: Tree, respellings: list[Respelling]) -> bytes:
+    result = bytearray(tree.masked)
     for pattern, respell in respellings:
-        for match in re.finditer(pattern, masked):
+        for match in re.finditer(pattern, tree.masked):
             result[match.start(1) : match.end(1)] = respell(match[1])
-    return bytes(result)
+    for separator in re.finditer("[\u2028\u2029]", tree.text):  # In a string they end no line.
+        result[separator.start()] = ord(" ")
+    return bytes(result) if result != tree.masked else _mask_ampersands(tree)
 
 
 def _mask_ampersands(tree: Tree) -> bytes:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,10 +10,11 @@ from softline.doc import Part, break_parent, hardline, join, line, line_suffix, 
 from softline.syntax.comments import Comment
 from softline.syntax.positions import (
     blank_line_follows,
-    blank_line_precedes,
     ends_line,
     starts_line,
 )
+
+_UNSTARRED_LINE = re.compile(r"\n[^\S\n]*+(?!\*)")
 
 
 def is_block(comment: Comment[Any]) -> bool:
@@ -32,14 +34,17 @@ def comment_doc(comment: Comment[Any]) -> Part:
 
 
 def comment_text(written: str) -> Part:
-    """A comment whose lines all start with `*` is indented afresh; any other is kept."""
     if "\n" not in written:
         return written.rstrip()
+    if not is_indentable(written):
+        return text(written)
     first, *rest = written.split("\n")
-    rest = [" " + row.strip() for row in rest]
-    if all(row.startswith(" *") for row in rest):
-        return join(hardline, [first.rstrip(), *rest])
-    return text(written)
+    return join(hardline, [first.rstrip(), *(" " + row.strip() for row in rest)])
+
+
+def is_indentable(written: str) -> bool:
+    """A comment whose further lines all start with `*` is indented afresh; any other is kept."""
+    return "\n" in written and _UNSTARRED_LINE.search(written) is None
 
 
 def leading_comments(source: str, comments: Sequence[Comment[Any]]) -> list[Part]:
@@ -62,7 +67,7 @@ def trailing_comments(source: str, comments: Sequence[Comment[Any]]) -> list[Par
     for comment in comments:
         doc = comment_doc(comment)
         if after_line_comment or starts_line(source, comment.start):
-            blank = hardline if blank_line_precedes(source, comment.start) else ""
+            blank = hardline if comment.after_blank_line else ""
             parts.append(line_suffix(hardline, blank, doc))
             held_back = True
         elif held_back or not is_block(comment):
@@ -74,7 +79,11 @@ def trailing_comments(source: str, comments: Sequence[Comment[Any]]) -> list[Par
     return parts
 
 
-def dangling_comments(comments: Sequence[Comment[Any]], separator: Part = hardline) -> list[Part]:
-    """Comments with no code beside them."""
-    parts = join(separator, map(comment_doc, comments))
+def dangling_comments(comments: Sequence[Comment[Any]]) -> list[Part]:
+    """Comments with no code beside them, one a line."""
+    parts: list[Part] = []
+    for comment in comments:
+        if parts:
+            parts += (hardline, hardline if comment.after_blank_line else "")
+        parts.append(comment_doc(comment))
     return parts if all(map(is_block, comments)) else [parts, break_parent]

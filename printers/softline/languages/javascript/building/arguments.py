@@ -20,15 +20,17 @@ from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.building.functions import function
 from softline.languages.javascript.building.idioms import is_hook_with_dependencies
 from softline.languages.javascript.building.lists import blank_line_after, last_argument_comma
-from softline.languages.javascript.building.questions import (
+from softline.languages.javascript.building.simplicity import is_simple
+from softline.languages.javascript.node import Node
+from softline.languages.javascript.questions import (
     BINARY,
     FUNCTIONS,
+    is_call,
+    is_curried,
     is_dynamic_import,
     is_filled,
     is_simple_type,
 )
-from softline.languages.javascript.building.simplicity import is_simple
-from softline.languages.javascript.node import Node
 
 _HUGGED_BODIES = ("block", "object", "array", "jsx")
 _MAY_BE_HUGGED = frozenset({"object", "array", "cast", "type_assertion", *FUNCTIONS})
@@ -53,13 +55,8 @@ def arguments(b: Builder, call: Node) -> Part:
     if last.kind in _MAY_BE_HUGGED and _hugs_last(items):
         return _with_last_hugged(b, items, docs, comma)
     listed = indent(softline, docs if len(docs) == 1 else join(_COMMA_LINE, docs), comma)
-    parent = call.parent
-    if (
-        parent.kind == call.kind == "call"
-        and parent.left is call
-        and 0 < len(parent.items) < len(items)
-    ):
-        return ["(", listed, softline, ")"]  # `connect(a, b, c)(d)` breaks its first list first.
+    if is_curried(call):
+        return ["(", listed, softline, ")"]
     return group("(", listed, softline, ")", broken=will_break(listed))
 
 
@@ -88,10 +85,10 @@ def _can_be_hugged(node: Node, in_chain: bool = False) -> bool:
     body = node.body
     if body.kind == "arrow":
         return _can_be_hugged(body, in_chain=True)
-    if node.type.kind in ("type_name", "generic_type", "qualified_name") and not body.rows:
-        return False
     inner = body.left if body.kind == "non_null" else body
-    return body.kind in _HUGGED_BODIES or (not in_chain and inner.kind in ("call", "ternary"))
+    return body.kind in _HUGGED_BODIES or (
+        not in_chain and (is_call(inner) or inner.kind == "ternary")
+    )
 
 
 def _hugs_last(items: list[Node]) -> bool:
@@ -143,7 +140,8 @@ def _is_modest_type(node: Node) -> bool:
 def _hugged(b: Builder, node: Node, position: str, alone: bool) -> Part | None:
     """A function with its parameters on one line, or `None` if they cannot be."""
     if node.kind == "function":
-        if alone and not all(item.kind == "name" and not item.type for item in node.items):
+        is_plain = all(item.kind == "name" and not item.type for item in node.items)
+        if position == "first" or (alone and not is_plain):
             return b.doc(node)
         heads = [node]
     elif node.kind == "arrow":
@@ -155,6 +153,8 @@ def _hugged(b: Builder, node: Node, position: str, alone: bool) -> Part | None:
     for head in heads:
         parts = [*head.items, *([head.generics, head.type] if node.kind == "arrow" else ())]
         if any(will_break(b.doc(part)) for part in parts if part):
+            return None
+        if any(blank_line_after(b, item) for item in head.items[:-1]):
             return None
     doc = function(b, node, True) if node.kind == "function" else arrow(b, node, position)
     return b.finish(node, doc)

@@ -55,7 +55,7 @@ def _has_several(node: Node) -> bool:
 
 
 def is_number_list(node: Node) -> bool:
-    return node.kind == "array" and len(node.items) > 1 and all(map(_is_packable, node.items))
+    return node.kind == "array" and bool(node.items) and all(map(_is_packable, node.items))
 
 
 def _is_packable(item: Node) -> bool:

@@ -17,24 +17,24 @@ from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.functions import (
     has_bare_parameter,
     parameters,
-    signature,
 )
 from softline.languages.javascript.building.generics import annotation, generics_of
 from softline.languages.javascript.building.lists import last_argument_comma
-from softline.languages.javascript.building.questions import (
+from softline.languages.javascript.node import Node
+from softline.languages.javascript.questions import (
+    BINARY,
     CALLS,
     first_operand,
     is_multiline_template,
     starts_below_comment,
 )
-from softline.languages.javascript.node import Node
 from softline.languages.shared.slash_comments import (
     comment_doc,
     leading_comments,
     trailing_comments,
 )
 
-_OPEN_ON_SAME_LINE = ("array", "object", "block", "jsx", "sequence")
+_OPEN_ON_SAME_LINE = ("array", "object", "block", "jsx", "sequence", "arrow")
 _ASSIGNERS = ("assignment", "declarator", "field", "property")
 
 
@@ -44,7 +44,7 @@ def arrow(b: Builder, node: Node, hugged: str = "", ends_chain: bool = False) ->
     `ends_chain` is for the value of `a = b = c = …`.
     """
     chain = [node]
-    while chain[-1].body.kind == "arrow":
+    while chain[-1].body.kind == "arrow" and hugged != "last":
         chain.append(chain[-1].body)
     body = chain[-1].body
     same_line = not starts_below_comment(body) and (
@@ -67,7 +67,7 @@ def arrow(b: Builder, node: Node, hugged: str = "", ends_chain: bool = False) ->
         group(heads, broken=ends_chain or (is_callee and not same_line), key=key),
         " =>",
         indent_if_break(tail, trailing, key=key),
-        softline if is_callee else "",
+        if_break(softline, key=key) if is_callee else "",
     )
 
 
@@ -80,7 +80,7 @@ def _head(b: Builder, node: Node, on_one_line: bool) -> Part:
         generics, result = flatten(generics), result and group(flatten(result))
     listed = [generics, parameters(b, node, on_one_line)]
     after = [[" ", comment_doc(comment)] for comment in comments]
-    return [node.modifiers, signature(b, node, listed, result), after]
+    return [node.modifiers, group(listed, result), after]
 
 
 def _heads(b: Builder, chain: list[Node], hugged: bool, indented: bool) -> Part:
@@ -91,7 +91,7 @@ def _heads(b: Builder, chain: list[Node], hugged: bool, indented: bool) -> Part:
     parent, separator = first.parent, [" =>", line]
     if indented:
         return group(join(separator, heads), broken=broken)
-    if parent.kind in (*CALLS, "cast"):
+    if parent.kind in (*CALLS, *BINARY, "cast"):
         return group(heads[0], " =>", indent(line, join(separator, heads[1:])), broken=broken)
     return group(indent(join(separator, heads)), broken=broken)
 
@@ -112,9 +112,7 @@ def _gets_parentheses(body: Node) -> bool:
 
 
 def _body(b: Builder, node: Node, body: Node, same_line: bool, is_last_argument: bool) -> Part:
-    doc = b.doc(body)
-    if body.kind == "sequence":
-        doc = b.with_comments(body, group("(", indent(softline, b.bare(body)), softline, ")"))
+    doc = b.finish(body, arrow(b, body, "last")) if body.kind == "arrow" else b.doc(body)
     closing: list[Part] = [last_argument_comma(b)] if is_last_argument else []
     if (is_last_argument or node.parent.kind == "jsx_container") and not node.commented:
         closing.append(softline)

@@ -18,15 +18,16 @@ from softline.languages.javascript.building.arrows import arrow
 from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.chains import is_laid_out_as_chain
 from softline.languages.javascript.building.generics import generics_of, is_nullable_object
-from softline.languages.javascript.building.questions import (
+from softline.languages.javascript.building.literals import quoted
+from softline.languages.javascript.node import Node
+from softline.languages.javascript.questions import (
     BINARY,
     LITERALS,
-    OBJECT_TYPES,
     hugs_right_side,
     is_call,
     starts_below_comment,
 )
-from softline.languages.javascript.node import Node
+from softline.languages.shared.slash_comments import is_indentable
 
 _NEVER_MOVED = ("template", "tagged", "boolean", "number", "class")
 _LOOKED_THROUGH = ("unary", "await", "yield")
@@ -42,7 +43,7 @@ def assign(b: Builder, node: Node, target: Part, operator: str) -> Part:
     left = target if type(target) is str else group(target)
     kind = value.kind
     if (kind == "assignment" and value.right.kind == "assignment") or (
-        value.commented and kind != "union" and starts_below_comment(value)
+        value.commented and kind != "union" and _follows_long_comment(value)
     ):
         return group(left, operator, group(indent(line, doc)))
     if kind == "call" and value.left.text == "require":
@@ -53,14 +54,24 @@ def assign(b: Builder, node: Node, target: Part, operator: str) -> Part:
     short_key = node.kind == "property" and _is_short_key(b, left)
     if _reads_best_below(b, value, short_key):
         return group(left, operator, group(indent(line, doc)))
-    if node.kind == "type_alias" and (
-        _has_complex_parameters(node) or (kind == "union" and not is_nullable_object(value))
-    ):
-        return group(left if kind == "union" else target, operator + " ", group(doc))
-    if not target_breaks and (short_key or kind in _NEVER_MOVED):
+    if kind == "union" and not is_nullable_object(value):  # It starts a new line itself.
+        return group(left, operator + " ", doc)
+    if node.kind == "type_alias" and _has_complex_parameters(node):
+        return group(target, operator + " ", group(doc))
+    if not target_breaks and (short_key or _is_never_moved(value)):
         return group(left, operator + " ", doc)
     gap = group(_SPACE_OR_INDENT, key=node)
     return group(left, operator, gap, suffix_boundary, indent_if_break(doc, key=node))
+
+
+def _is_never_moved(value: Node) -> bool:
+    is_type = value.parent.kind in ("type_alias", "type_parameter")
+    return value.kind in _NEVER_MOVED and not is_type and not value.text.endswith("n")
+
+
+def _follows_long_comment(value: Node) -> bool:
+    is_long = value.kind != "jsx" and any(is_indentable(it.text) for it in value.leading)
+    return is_long or starts_below_comment(value)
 
 
 def _is_in_chain(node: Node) -> bool:
@@ -85,16 +96,14 @@ def _has_complex_target(node: Node) -> bool:
     target = node.left
     if node.kind not in ("assignment", "declarator"):
         return False
-    if target.kind == "object_pattern" and len(target.items) > 2:
-        if any(item.kind == "default" or _renames(item) for item in target.items):
-            return True
+    items = target.items if target.kind == "object_pattern" else ()
+    if len(items) > 2 and any(item.kind == "default" or _renames(item) for item in items):
+        return True
     if node.kind != "declarator" or not target.type:
         return False
     arguments = target.type.generics.items if target.type.kind == "generic_type" else ()
-    return node.right.kind == "arrow" or (
-        len(arguments) > 1
-        and any(it.kind in (*OBJECT_TYPES, "conditional_type") for it in arguments)
-    )
+    is_nested = any(it.kind in ("generic_type", "conditional_type") for it in arguments)
+    return node.right.kind == "arrow" or (len(arguments) > 1 and is_nested)
 
 
 def _renames(item: Node) -> bool:
@@ -102,7 +111,8 @@ def _renames(item: Node) -> bool:
 
 
 def _has_complex_parameters(alias: Node) -> bool:
-    return any(parameter.type or parameter.right for parameter in alias.generics.items)
+    parameters = alias.generics.items
+    return len(parameters) > 1 and any(it.type or it.right for it in parameters)
 
 
 def _is_short_key(b: Builder, key: Part) -> bool:
@@ -163,7 +173,7 @@ def is_short_argument(b: Builder, node: Node) -> bool:
     if kind == "name":
         return len(node.text) <= limit
     if kind == "string":
-        return flat_width(b.doc(node)) <= limit
+        return "\n" not in node.text and len(quoted(b, node.text)) <= limit
     if kind == "regex":
         return node.text.rindex("/") - 1 <= limit
     if kind == "template":
@@ -180,7 +190,13 @@ def _assignment(b: Builder, node: Node) -> Part:
 
 def _declarator(b: Builder, node: Node) -> Part:
     target = b.doc(node.left)
-    return assign(b, node, target, " =") if node.right else target
+    return (
+        assign(b, node, target, " =")
+        if node.right
+        else target
+        if type(target) is str
+        else group(target)
+    )
 
 
 def _type_alias(b: Builder, node: Node) -> Part:

@@ -5,20 +5,22 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
-from softline.doc import Part, break_parent, group, indent, line, softline, text
+from softline.doc import Part, group, indent, line, softline, text
 from softline.engine.context import Context
-from softline.languages.javascript.building.parentheses import RULES
 from softline.languages.javascript.comments.placement import attach
+from softline.languages.javascript.grammar import TSX_GRAMMAR
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.parentheses import RULES
+from softline.languages.javascript.questions import FUNCTIONS
 from softline.languages.javascript.reading import SHAPES
-from softline.languages.javascript.reading.reader import Raw, Reader
+from softline.languages.javascript.reading.reader import Ambiguous, Raw, Reader
 from softline.languages.shared.slash_comments import (
     dangling_comments,
-    is_block,
     is_ignore,
     leading_comments,
     trailing_comments,
 )
+from softline.syntax.grammar import Grammar
 
 Layouts: TypeAlias = dict[str, Callable[["Builder", Node], Part]]
 
@@ -29,13 +31,13 @@ _PLACE_OWN_COMMENTS = ("jsx", "union")
 class Builder:
     """Builds the doc of one text."""
 
-    def __init__(self, context: Context, layouts: Layouts, typed: bool, tsx: bool) -> None:
+    def __init__(self, context: Context, layouts: Layouts, grammar: Grammar) -> None:
         self.context = context
         self.text = context.text
         self.options = options = context.options
-        self.typed = typed
-        self.tsx = tsx
-        self.reader = Reader(context.text, SHAPES, typed, options.object_wrap == "preserve")
+        self.reader = Reader(context.text, SHAPES, grammar, options.object_wrap == "preserve")
+        self.typed = self.reader.typed
+        self.tsx = grammar is TSX_GRAMMAR
         self.semicolon = ";" if options.semicolons else ""
         self.padding = line if options.bracket_spacing else softline
         self._layouts = layouts
@@ -44,9 +46,14 @@ class Builder:
         """The node of a unit, with its comments attached. `raws` may begin with decorators."""
         reader = self.reader
         reader.begin(start, raws[-1].end_byte)
-        node = reader.read(raws[-1], parent)
+        if start < raws[0].start_byte:  # Rows that the grammar wrongly took apart.
+            return Node("verbatim", start, end, parent)
+        try:
+            node = reader.read(raws[-1], parent)
+        except Ambiguous:
+            return Node("verbatim", start, end, parent)
         if len(raws) > 1:
-            node.start, node.decorators = start, reader.read_all(raws[:-1], node)
+            node.start, node.decorators = start, reader.read_all(reader.sift(list(raws[:-1])), node)
         if reader.comments:
             spans = sorted((low, high) for high, low in reader.comments.items() if high < end)
             attach(self.text, spans, node)
@@ -76,6 +83,8 @@ class Builder:
         if self.needs_parentheses(node):
             if node.kind == "class" and node.decorators:
                 doc = group(indent(line, doc), line)
+            if node.commented and node.kind in FUNCTIONS and _is_called(node):
+                return group("(", indent(softline, self.with_comments(node, doc)), softline, ")")
             doc = ["(", doc, ")"]
         if node.commented and (ignored or node.kind not in _PLACE_OWN_COMMENTS):
             doc = self.with_comments(node, doc)
@@ -97,15 +106,29 @@ class Builder:
 
     def empty(self, node: Node, opening: str, closing: str) -> Part:
         """Brackets with nothing but comments between them."""
-        if not node.dangling:
+        low, high = node.brackets if node.brackets[1] else (node.start, node.end)
+        comments = [comment for comment in node.dangling if low < comment.start < high]
+        if not comments:
             return opening + closing
-        comments = dangling_comments(node.dangling, line)
-        must_break = "" if all(map(is_block, node.dangling)) else break_parent
-        return group(opening, indent(softline, comments), softline, closing, must_break)
+        return group(opening, indent(softline, dangling_comments(comments)), softline, closing)
 
     def as_written(self, node: Node) -> Part:
+        inside = [it for it in node.leading if it.start > node.start]
+        if inside:
+            node.leading = node.leading[: -len(inside)]
         return text(self.text[node.start : node.end])
 
 
+def _is_called(node: Node) -> bool:
+    return node.parent.kind in ("call", "tagged") and bool(node.leading or node.trailing)
+
+
 def is_ignored(node: Node) -> bool:
-    return node.commented and any(map(is_ignore, (*node.leading, *node.trailing)))
+    if not node.commented:
+        return False
+    comments = [*node.leading, *node.trailing]
+    if node.kind == "mapped_type":
+        comments += node.dangling
+    elif node.parent.kind == "union":  # What trails a member stands above the next.
+        return node.ignored or any(map(is_ignore, node.leading))
+    return any(map(is_ignore, comments))

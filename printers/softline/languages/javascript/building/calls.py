@@ -12,12 +12,12 @@ from softline.languages.javascript.building.chains import (
     starts_chain,
 )
 from softline.languages.javascript.building.idioms import is_module_call, is_test_call
-from softline.languages.javascript.building.questions import (
+from softline.languages.javascript.node import Node
+from softline.languages.javascript.questions import (
     any_commented,
     is_dynamic_import,
     is_multiline_template,
 )
-from softline.languages.javascript.node import Node
 
 
 def _call(b: Builder, node: Node) -> Part:
@@ -35,9 +35,8 @@ def _call(b: Builder, node: Node) -> Part:
 
 def _keeps_arguments_on_line(b: Builder, node: Node) -> bool:
     first = node.items[0]
-    if first.kind in ("template", "tagged") and len(node.items) == 1:
-        if is_multiline_template(first, b.text):
-            return not first.commented
+    if len(node.items) == 1 and is_multiline_template(first, b.text):
+        return not first.commented
     if node.kind == "new" or not (is_module_call(node) or is_test_call(node, nested=True)):
         return False
     return not any_commented(node.items)
@@ -45,11 +44,11 @@ def _keeps_arguments_on_line(b: Builder, node: Node) -> bool:
 
 def _member(b: Builder, node: Node) -> Part:
     target, access = b.doc(node.left), lookup(b, node)
-    if node.computed or _stays_on_line(b, node):
-        if type(target) is str and type(access) is str:
-            return target + access
-        return [target, access]
-    return [target, suffix_boundary if node.left.trailing else "", group(indent(softline, access))]
+    if node.left.commented and node.left.trailing:
+        target = [target, suffix_boundary]
+    if not node.computed and not _stays_on_line(b, node):
+        return [target, group(indent(softline, access))]
+    return target + access if type(target) is str and type(access) is str else [target, access]
 
 
 def _stays_on_line(b: Builder, node: Node) -> bool:
@@ -62,6 +61,8 @@ def _stays_on_line(b: Builder, node: Node) -> bool:
     holder, outermost = parent, node
     while holder.kind in ("member", "non_null"):
         holder, outermost = holder.parent, holder
+    if holder.kind == "type_query" or (b.typed and _names_import(target)):
+        return True
     if holder.kind == "new" and holder.left.start == outermost.start:
         return True
     if holder.kind == "assignment" and holder.left.kind != "name":
@@ -73,6 +74,12 @@ def _stays_on_line(b: Builder, node: Node) -> bool:
             return False
         target = target.left
     return target.kind == "call" and (bool(target.items) or is_laid_out_as_chain(b, target))
+
+
+def _names_import(node: Node) -> bool:
+    while node.kind == "member":
+        node = node.left
+    return node.kind == "call" and is_dynamic_import(node)
 
 
 def _ends_chain(b: Builder, node: Node) -> bool:

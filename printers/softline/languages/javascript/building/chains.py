@@ -18,12 +18,13 @@ from softline.doc import (
 from softline.languages.javascript.building.arguments import arguments
 from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.building.lists import blank_line_after
-from softline.languages.javascript.building.questions import (
-    LITERALS,
-    is_dynamic_import,
-)
 from softline.languages.javascript.building.simplicity import is_simple
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.questions import (
+    FUNCTIONS,
+    is_curried,
+    is_dynamic_import,
+)
 
 _FACTORY_NAME = re.compile(r"[A-Z]|[$_]+$")
 _CHAINED = "chained"
@@ -87,19 +88,19 @@ def _links(b: Builder, call: Node) -> list[Node]:
     return links
 
 
-def _is_literal_index(node: Node) -> bool:
-    return node.kind == "member" and node.computed and node.right.kind in LITERALS
+def _is_numeric_index(node: Node) -> bool:
+    return node.kind == "member" and node.right.kind == "number"
 
 
 def _head_length(links: list[Node]) -> int:
     """How many links always share the first line: `a()[0]`, `this.a.b`."""
     count = 1
     while count < len(links) and (
-        links[count].kind in ("call", "non_null") or _is_literal_index(links[count])
+        links[count].kind in ("call", "non_null") or _is_numeric_index(links[count])
     ):
         count += 1
     if links[0].kind != "call":
-        while count + 1 < len(links) and _is_access(links[count]) and _is_access(links[count + 1]):
+        while count + 1 < len(links) and links[count].kind == links[count + 1].kind == "member":
             count += 1
     return count
 
@@ -109,8 +110,8 @@ def _steps(links: list[Node]) -> list[list[Node]]:
     steps: list[list[Node]] = [[]]
     called = False
     for link in links:
-        if called and _is_access(link):
-            if link.computed and not link.commented:
+        if called and link.kind == "member":
+            if _is_numeric_index(link) and not link.commented:
                 steps[-1].append(link)
                 continue
             steps.append([])
@@ -125,9 +126,9 @@ def _steps(links: list[Node]) -> list[list[Node]]:
 
 def _keeps_first_step(b: Builder, call: Node, head: list[Node], step: list[Node]) -> bool:
     """After `this`, `z` or `Object`, a first call is better left on the first line."""
-    if any(link.commented for link in step if link is not call):
+    if step[0].leading or head[-1].trailing:
         return False
-    indexed, last = _is_literal_index(step[0]), head[-1]
+    indexed, last = step[0].computed, head[-1]
     if len(head) > 1:
         is_named = last.kind == "member" and last.right.kind == "name"
         return is_named and (indexed or _FACTORY_NAME.match(last.right.text) is not None)
@@ -147,7 +148,7 @@ def chain(b: Builder, call: Node) -> Part:
     commented = _has_inner_comments(links)
     merged = bool(steps) and _keeps_first_step(b, call, head, steps[0])
     if len(steps) <= 1 + merged and not commented and not _has_blank_line(b, steps):
-        return group(docs)
+        return docs if is_curried(call) else group(docs)
     call.text = _CHAINED
     docs = [concat(doc) for doc in docs]
     rest: list[Part] = []
@@ -164,10 +165,15 @@ def chain(b: Builder, call: Node) -> Part:
         commented
         or (len(calls) > 2 and not all(is_simple(b, item) for it in calls for item in it.items))
         or any(map(will_break, docs[:-1]))
+        or (will_break(docs[-1]) and ends[-1] is call and _takes_function(calls[:-1]))
         or any(_is_spaced(b, link, False) for link in ends[:-1])
     ):
         return group(expanded)
     return [break_parent if will_break(docs[-1]) else "", alternatives([docs, expanded])]
+
+
+def _takes_function(calls: list[Node]) -> bool:
+    return any(item.kind in FUNCTIONS for call in calls for item in call.items)
 
 
 def _step(b: Builder, call: Node, links: list[Node]) -> Part:

@@ -9,11 +9,12 @@ from softline.doc import Part, group, hardline, if_break, indent, join, line, so
 from softline.languages.javascript.building.assignments import assign
 from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.functions import member_decorators
-from softline.languages.javascript.building.generics import annotation, generics_of
+from softline.languages.javascript.building.generics import annotation
 from softline.languages.javascript.building.keys import key_of
 from softline.languages.javascript.building.objects import member_rows
 from softline.languages.javascript.building.rows import Row
 from softline.languages.javascript.node import Node
+from softline.languages.shared.slash_comments import leading_comments, trailing_comments
 
 _FIELDS = ("field_definition", "public_field_definition")
 _CONTINUES_FIELD = re.compile(r"""[\[*]|(?:in|instanceof)(?![\w$])|(["'])(?:in|instanceof)\1""")
@@ -21,16 +22,23 @@ _NEEDS_SEMICOLON = "needs a semicolon"
 
 
 def _class(b: Builder, node: Node) -> Part:
-    name = [" ", b.doc(node.key)] if node.key else ""
-    head: list[Part] = [name, generics_of(b, node)]
+    head = [" " if node.key else "", _head_part(b, node.key), _head_part(b, node.generics)]
     clauses = _heritage(b, node)
     body = b.doc(node.body)
     if not _breaks_before_clauses(node):
         return [_decorators(b, node), node.text, head, [[" ", it] for it in clauses], " ", body]
-    heading = group(indent(head, [[line, clause] for clause in clauses]), key=node)
+    heading = group(head, indent([[line, clause] for clause in clauses]), key=node)
     own_line = node.kind != "interface" and any(not raw.is_extra for raw in node.body.rows)
     gap = if_break(hardline, " ", key=node) if own_line else " "
     return [_decorators(b, node), node.text, heading, gap, body]
+
+
+def _head_part(b: Builder, node: Node) -> Part:
+    """Comments after it line up with the clauses."""
+    if not node.trailing:
+        return b.doc(node) if node else ""
+    trailing = trailing_comments(b.text, node.trailing)
+    return [leading_comments(b.text, node.leading), b.bare(node), indent(trailing)]
 
 
 def _decorators(b: Builder, node: Node) -> Part:
@@ -50,18 +58,22 @@ def _heritage(b: Builder, node: Node) -> list[Part]:
     if node.items:
         keyword = "extends" if node.kind == "interface" else "implements"
         listed = join([",", line], b.docs(node.items))
-        comments = [b.dangling(node), hardline] if node.dangling else ""
-        if len(node.items) + bool(base) > 1:
-            clauses.append([comments, keyword, group(indent(line, listed))])
+        if len(node.items) + bool(base) > 1 or node.items[0].leading:
+            clauses.append([keyword, group(indent(line, listed))])
         else:
-            clauses.append([comments, keyword + " ", listed])
+            clauses.append([keyword + " ", listed])
     return clauses
 
 
 def _breaks_before_clauses(node: Node) -> bool:
     """Otherwise a long heading breaks inside its type parameters or arguments."""
     base = node.left
-    if node.key.trailing or node.generics.trailing or base.commented or node.dangling:
+    if (
+        node.key.trailing
+        or node.generics.trailing
+        or base.commented
+        or (node.items and node.items[0].leading)
+    ):
         return True
     if len(node.items) + bool(base) > 1:
         return True

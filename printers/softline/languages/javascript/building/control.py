@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from softline.doc import Part, group, hardline, indent, line, softline
+from softline.doc import Part, group, hardline, indent, line, line_suffix, softline
 from softline.languages.javascript.building.builder import Builder, Layouts
-from softline.languages.javascript.building.questions import ends_with_line_comment
 from softline.languages.javascript.building.rows import Row, build_rows, split_rows
 from softline.languages.javascript.building.statements import statement_row
 from softline.languages.javascript.node import Node
-from softline.languages.shared.slash_comments import comment_doc, is_block
-from softline.syntax.positions import blank_line_precedes, ends_line
+from softline.languages.javascript.questions import ends_with_line_comment
+from softline.languages.shared.slash_comments import comment_doc, comment_text, is_block
+from softline.syntax.positions import blank_line_precedes, ends_line, starts_line
 
 
 def _clause(b: Builder, body: Node, stays_on_line: bool = False) -> Part:
@@ -153,8 +153,18 @@ def _take_comments_after_colon(b: Builder, body: Node) -> Part:
 
 
 def _case_block(b: Builder, node: Node, row: Row) -> Part:
-    """The brace of a lone block stays on the line of its `case`."""
-    return [" ", build_rows(b, node.body, statement_row)]
+    """The brace of a lone block stays on the line of its `case`, before a comment there."""
+    source = b.text
+    if len(row.before) != 1 or starts_line(source, row.before[0][0]) or row.after:
+        return [" ", build_rows(b, node.body, statement_row)]
+    comment = source[slice(*row.before[0])]
+    block = b.read(row.raws, row.start, row.end, node.body)
+    if comment.startswith("/*"):
+        return [" ", comment_text(comment), " ", b.doc(block)]
+    if node.test and block.rows and not block.rows[0].is_extra:
+        return [" ", line_suffix(" ", comment.rstrip()), b.doc(block)]
+    block.rows = [node.body.rows[0], *block.rows]
+    return [" ", b.doc(block)]
 
 
 LAYOUTS: Layouts = {

@@ -8,11 +8,11 @@ from softline.languages.javascript.building.generics import annotation, generics
 from softline.languages.javascript.building.idioms import is_test_call
 from softline.languages.javascript.building.keys import key_of
 from softline.languages.javascript.building.lists import blank_line_after, last_argument_comma
-from softline.languages.javascript.building.questions import (
+from softline.languages.javascript.node import Node
+from softline.languages.javascript.questions import (
     OBJECT_TYPES,
     is_filled,
 )
-from softline.languages.javascript.node import Node
 from softline.syntax.positions import ends_line
 
 _HAVE_PARAMETERS = frozenset(
@@ -112,16 +112,18 @@ def function(b: Builder, node: Node, on_one_line: bool = False) -> Part:
 
 
 def _method(b: Builder, node: Node) -> Part:
-    head = signature(b, node, parameters(b, node), annotation(b, node))
-    body = [" ", b.doc(node.body)] if node.body else ""
     name = [member_decorators(b, node), node.modifiers, key_of(b, node), node.mark]
-    return [name, generics_of(b, node), head, body]
+    generics, listed, result = generics_of(b, node), parameters(b, node), annotation(b, node)
+    if node.parent.kind in ("interface_body", "object_type"):
+        return [name, signature(b, node, [generics, listed], result)]
+    body = [" ", b.doc(node.body)] if node.body else ""
+    return [name, generics, signature(b, node, listed, result), body]
 
 
 def _function_type(b: Builder, node: Node) -> Part:
-    result = [" => ", b.doc(node.type)] if node.kind == "function_type" else annotation(b, node)
-    head = signature(b, node, parameters(b, node), result)
-    return group(node.modifiers, generics_of(b, node), head)
+    result = annotation(b, node, " => " if node.kind == "function_type" else ": ")
+    head = signature(b, node, [generics_of(b, node), parameters(b, node)], result)
+    return [node.modifiers, head]
 
 
 def _decorators_end_lines(b: Builder, node: Node) -> bool:

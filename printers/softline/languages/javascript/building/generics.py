@@ -2,23 +2,33 @@
 
 from __future__ import annotations
 
-from softline.doc import Part, group, indent, indent_if_break, join, line, softline, suffix_boundary
+from softline.doc import Part, group, indent, join, line, softline
 from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.idioms import is_test_call
 from softline.languages.javascript.building.lists import last_comma
-from softline.languages.javascript.building.questions import (
+from softline.languages.javascript.node import Node
+from softline.languages.javascript.questions import (
     OBJECT_TYPES,
     any_commented,
     has_line_comment,
     is_simple_type,
+    starts_below_comment,
 )
-from softline.languages.javascript.node import Node
+from softline.languages.shared.slash_comments import comment_text
 
 _OBJECT_LIKE = (*OBJECT_TYPES, "type_name", "generic_type", "qualified_name")
 
 
-def annotation(b: Builder, node: Node) -> Part:
-    return [": ", b.doc(node.type)] if node.type else ""
+def annotation(b: Builder, node: Node, sign: str = ": ") -> Part:
+    if not node.type:
+        return ""
+    if node.type.commented and (comments := node.type.before_sign):
+        return [
+            [[" ", comment_text(it.text)] for it in comments],
+            " " + sign.lstrip(),
+            b.doc(node.type),
+        ]
+    return [sign, b.doc(node.type)]
 
 
 def generics_of(b: Builder, node: Node) -> Part:
@@ -44,7 +54,7 @@ def _generics(b: Builder, node: Node) -> Part:
     inline = only is not None and _stays_inline(only) and not _types_arrow_variable(node, only)
     if parent.kind in ("function", "arrow") and is_test_call(parent.parent):
         inline = True
-    if inline and not any(has_line_comment(item) for item in items):
+    if inline and not any(has_line_comment(it) or starts_below_comment(it) for it in items):
         return ["<", join(", ", docs), ">"]
     comma: Part = last_comma(b) if items[0].kind == "type_parameter" else ""
     if b.tsx and only is not None and parent.kind == "arrow" and not only.type:
@@ -59,18 +69,4 @@ def _types_arrow_variable(generics: Node, only: Node) -> bool:
     return is_typed_name and name.parent.right.kind == "arrow" and only.kind not in OBJECT_TYPES
 
 
-def _type_parameter(b: Builder, node: Node) -> Part:
-    parts: list[Part] = [node.modifiers, b.doc(node.key)]
-    if node.type:
-        gap = group(indent(line), key=node)
-        parts += (" extends", gap, suffix_boundary, indent_if_break(b.doc(node.type), key=node))
-    if node.right:
-        parts += (" = ", b.doc(node.right))
-    return group(parts)
-
-
-LAYOUTS: Layouts = {
-    "generics": _generics,
-    "type_parameter": _type_parameter,
-    "infer": _type_parameter,
-}
+LAYOUTS: Layouts = {"generics": _generics}

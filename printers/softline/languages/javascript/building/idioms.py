@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from softline.languages.javascript.building.questions import FUNCTIONS, any_commented
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.questions import FUNCTIONS, any_commented
 
 _TEST_FUNCTIONS = frozenset(
     [

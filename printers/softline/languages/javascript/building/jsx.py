@@ -18,14 +18,24 @@ from softline.doc import (
 from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.generics import generics_of
 from softline.languages.javascript.building.jsx_children import Children, is_significant
-from softline.languages.javascript.building.questions import BINARY, has_line_comment
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.questions import BINARY, has_line_comment
 from softline.languages.shared.slash_comments import is_block
 from softline.syntax.positions import blank_line_precedes
 
 _NEVER_WRAPPED_IN = frozenset(
-    {"jsx", "array", "jsx_attribute", "jsx_container", "expression_statement", "call", "new"}
+    {
+        "jsx",
+        "array",
+        "jsx_attribute",
+        "jsx_container",
+        "expression_statement",
+        "call",
+        "new",
+        "ternary",
+    }
 )
+_TEMPLATES = ("template", "tagged")
 _HUGGED = frozenset({"array", "object", "arrow", "function", "call", "template", "tagged"})
 
 
@@ -51,10 +61,9 @@ def _tags_and_children(b: Builder, node: Node) -> Part:
         len(items) == 1 and items[0].kind == "jsx_text" and not is_significant(items[0].text)
     ):
         return [opening, closing]
-    if len(items) == 1 and items[0].kind == "jsx_container":
-        if items[0].operand.kind in ("template", "tagged"):
-            return [opening, b.doc(items[0]), closing]
-    children = Children(b, items)
+    if len(items) == 1 and items[0].kind == "jsx_container" and items[0].operand.kind in _TEMPLATES:
+        return [opening, b.doc(items[0]), closing]
+    children = Children(b, node)
     expanded = group(opening, indent(hardline, children.on_own_lines()), hardline, closing)
     if len(node.left.items) > 1 or will_break(opening) or children.must_break():
         return expanded
@@ -72,10 +81,8 @@ def _opening(b: Builder, tag: Node) -> Part:
     if not name_commented:
         if not attributes:
             return [name, end]
-        only = attributes[0]
-        if len(docs) == 1 and only.right.kind == "jsx_string" and not only.commented:
-            if "\n" not in only.right.text:
-                return group(name, " ", docs, end)
+        if len(docs) == 1 and _is_plain_string_attribute(attributes[0]):
+            return group(name, " ", docs, end)
     gap = hardline if b.options.single_attribute_per_line and len(docs) > 1 else line
     listed: list[Part] = []
     for attribute, doc in zip(attributes, docs, strict=True):
@@ -86,6 +93,11 @@ def _opening(b: Builder, tag: Node) -> Part:
     same_line = b.options.bracket_same_line and bool(attributes) and not attributes[-1].trailing
     closer = [line, "/>"] if is_whole else ">" if same_line else [softline, ">"]
     return group(name, indent(listed), closer)
+
+
+def _is_plain_string_attribute(attribute: Node) -> bool:
+    value = attribute.right
+    return value.kind == "jsx_string" and "\n" not in value.text and not attribute.commented
 
 
 def _closing(b: Builder, tag: Node) -> Part:
@@ -145,7 +157,9 @@ def _spread(b: Builder, node: Node) -> Part:
     bare = b.bare(value)
     doc = b.with_comments(value, ["...", ["(", bare, ")"] if b.needs_parentheses(value) else bare])
     return (
-        ["{", indent(softline, doc), softline, "}"] if has_line_comment(value) else ["{", doc, "}"]
+        ["{", indent(softline, doc), softline, "}"]
+        if has_line_comment(value) or will_break(doc)
+        else ["{", doc, "}"]
     )
 
 

@@ -8,6 +8,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
 from softline.doc import Part, fill_pairs, hardline, if_break, line, softline, will_break
 from softline.languages.javascript.building.builder import Builder
@@ -15,7 +17,7 @@ from softline.languages.javascript.node import NONE, Node
 from softline.languages.shared.slash_comments import is_ignore
 
 _WHITESPACE = " \t\n\r"
-_WORD = re.compile(f"[^{_WHITESPACE}]+")
+_RUN = re.compile(f"[^{_WHITESPACE}]+|[{_WHITESPACE}]+")
 
 
 def is_significant(words: str) -> bool:
@@ -32,24 +34,56 @@ def _is_self_closing(node: Node) -> bool:
     return node.kind == "jsx" and not node.right
 
 
+class _Piece(NamedTuple):
+    """A word or a child, and the whitespace before it."""
+
+    blanks: list[str]
+    word: str
+    node: Node
+    """The child; for a word, the child that follows its text."""
+
+
+def _pieces(items: Sequence[Node]) -> list[_Piece]:
+    """The last has only the closing whitespace. `{" "}` counts as whitespace."""
+    pieces = []
+    blanks: list[str] = []
+    for item, following in pairwise([*items, NONE]):
+        if item.kind != "jsx_text" and not _is_space(item):
+            pieces.append(_Piece(blanks, "", item))
+            blanks = []
+            continue
+        for run in _RUN.findall(item.text or " "):
+            if run[0] in _WHITESPACE:
+                blanks.append(run)
+            else:
+                pieces.append(_Piece(blanks, run, following))
+                blanks = []
+    return [*pieces, _Piece(blanks, "", NONE)]
+
+
+def _holds_space(piece: _Piece) -> bool:
+    return any("\n" not in blank for blank in piece.blanks)
+
+
 class Children:
-    def __init__(self, b: Builder, items: Sequence[Node]) -> None:
+    def __init__(self, b: Builder, element: Node) -> None:
         self._b = b
         self._written_space = "{' '}" if b.options.quotes == "single" else '{" "}'
         self._space = if_break([self._written_space, softline], " ")
-        self._nodes = [item for item in items if item.kind != "jsx_text" and not _is_space(item)]
-        self._has_text = False
-        self._contents: list[Part] = []
-        self._gaps: list[Part] = []
-        """What comes before each content, and after the last."""
-        self._arrange(items)
-        self.parts = [self._gaps[0]]
-        """Contents and gaps in turn, for the layout on one line."""
-        for content, gap in zip(self._contents, self._gaps[1:], strict=True):
-            self.parts += (content, gap)
+        # Facebook's translation tool gives meaning to where lines break.
+        self._keeps_lines = element.left.key.text == "fbt"
+        *pieces, end = _pieces(element.items)
+        self._kinds = [piece.node.kind for piece in pieces if not piece.word]
+        self._has_text = any(piece.word or _holds_space(piece) for piece in (*pieces, end))
+        self.parts: list[Part] = []
+        """Gaps and contents in turn, with a gap at each end."""
+        for previous, piece in pairwise([end, *pieces]):
+            gap = self._gap(previous, piece) if self.parts else self._edge(piece)
+            self.parts += (gap, piece.word or self._child(previous, piece.node))
+        self.parts.append(self._edge(end))
 
     def must_break(self) -> bool:
-        kinds = [node.kind for node in self._nodes]
+        kinds = self._kinds
         return "jsx" in kinds or kinds.count("jsx_container") > 1 or will_break(self.parts)
 
     def on_own_lines(self) -> Part:
@@ -62,66 +96,26 @@ class Children:
             parts[:0] = (self._written_space, hardline)
         return fill_pairs(parts) if self._has_text else parts
 
-    def _arrange(self, items: Sequence[Node]) -> None:
-        previous: Node | str = NONE
-        pieces: list[str] = []  # The whitespace since `previous`.
-        for item in items:
-            if item.kind != "jsx_text" and not _is_space(item):
-                self._add(previous, pieces, item)
-                previous, pieces = item, []
-                continue
-            words = item.text or " "
-            self._has_text = self._has_text or is_significant(words)
-            position = 0
-            for word in _WORD.finditer(words):
-                self._add(previous, [*pieces, words[position : word.start()]], word[0], not pieces)
-                previous, pieces, position = word[0], [], word.end()
-            if position < len(words):
-                pieces.append(words[position:])
-        self._gaps.append(self._space if _holds_space(pieces) else "")
+    def _child(self, previous: _Piece, node: Node) -> Part:
+        is_ignored = not previous.word and any(map(is_ignore, previous.node.dangling))
+        return self._b.as_written(node) if is_ignored and node.kind == "jsx" else self._b.doc(node)
 
-    def _add(
-        self, previous: Node | str, pieces: list[str], item: Node | str, plain: bool = False
-    ) -> None:
-        pieces = [piece for piece in pieces if piece]
-        if not previous:
-            gap = self._space if _holds_space(pieces) else ""
-        elif isinstance(previous, str) and isinstance(item, str) and plain:
-            gap = line
-        else:
-            gap = self._gap(previous, pieces, item)
-        self._gaps.append(gap)
-        if isinstance(item, str):
-            self._contents.append(item)
-        elif (
-            isinstance(previous, Node)
-            and item.kind == "jsx"
-            and any(map(is_ignore, previous.dangling))
-        ):
-            self._contents.append(self._b.as_written(item))
-        else:
-            self._contents.append(self._b.doc(item))
+    def _edge(self, piece: _Piece) -> Part:
+        return self._space if _holds_space(piece) else ""
 
-    def _gap(self, previous: Node | str, pieces: list[str], item: Node | str) -> Part:
-        if _holds_space(pieces):
-            if (
-                any(piece.count("\n") > 1 for piece in pieces)
-                and isinstance(item, Node)
-                and pieces[-1].count("\n") > 1
-            ):
-                return [self._written_space, hardline, hardline]
+    def _gap(self, previous: _Piece, piece: _Piece) -> Part:
+        if previous.word and piece.word and len(piece.blanks) == 1 and previous.node is piece.node:
+            return line
+        if _holds_space(piece):
             return self._space
-        if isinstance(previous, str):
-            return _beside_word(previous, bool(pieces), _is_self_closing(item))
-        if isinstance(item, str):
-            return _beside_word(item, bool(pieces), _is_self_closing(previous))
-        return [hardline, hardline] if pieces and pieces[0].count("\n") > 1 else hardline
-
-
-def _holds_space(pieces: list[str]) -> bool:
-    return any("\n" not in piece for piece in pieces)
-
-
-def _beside_word(word: str, on_new_line: bool, by_self_closing: bool) -> Part:
-    """Between a word and a child, with no space. Lone punctuation stays close."""
-    return hardline if len(word) > 1 and (on_new_line or by_self_closing) else softline
+        word = previous if previous.word else piece
+        if not word.word:
+            is_spaced = any(blank.count("\n") > 1 for blank in piece.blanks)
+            return [hardline, hardline] if is_spaced and not self._has_text else hardline
+        if self._keeps_lines:
+            return hardline if piece.blanks else ""
+        is_long = len(word.word) > 1  # Lone punctuation stays close to what it follows.
+        if piece.blanks:
+            return hardline if is_long or _is_self_closing(word.node) else softline
+        child = piece.node if previous.word else previous.node
+        return hardline if is_long and _is_self_closing(child) else softline

@@ -24,14 +24,14 @@ def key_of(b: Builder, member: Node) -> Part:
 
 
 def respelled_key(b: Builder, member: Node, key: Node) -> Part:
-    style = b.options.quote_props
     if member.parent.text == QUOTE_ALL:
         if key.kind == "name" and key.text[0] != "#" and "\\" not in key.text:
             return b.with_comments(key, quoted(b, f'"{key.text}"'))
         if key.kind == "number" and not b.typed and is_plain_number(tidy_number(key.text)):
             return b.with_comments(key, quoted(b, f'"{tidy_number(key.text)}"'))
-    elif key.kind == "string" and style != "preserve":
-        if can_drop_quotes(b, key.text, member.kind):
+    elif key.kind == "string" and b.options.quote_props != "preserve":
+        kind = "import_attribute" if member.parent.parent.kind == "module_link" else member.kind
+        if can_drop_quotes(b, key.text, kind):
             return b.with_comments(key, key.text[1:-1])
     return b.doc(key)
 
@@ -42,7 +42,7 @@ def can_drop_quotes(b: Builder, literal: str, member_kind: str) -> bool:
         return False
     if _ASCII_NAME.fullmatch(name) if name.isascii() else _is_unicode_name(name):
         return True
-    return not b.typed and is_plain_number(name)
+    return not b.typed and member_kind != "import_attribute" and is_plain_number(name)
 
 
 def _is_unicode_name(name: str) -> bool:

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import re
-
 from softline.doc import (
     Part,
     at_root,
     flatten,
     group,
+    hardline,
     indent,
     nest,
     softline,
@@ -23,14 +22,11 @@ from softline.languages.javascript.node import Node
 from softline.languages.shared.literals import requote, tidy_number
 
 _INDENTED_WHEN_BROKEN = ("name", "member", "ternary", "sequence", "cast", "binary", "logical")
-_GLUED_IMPORT = re.compile(r"""import ?\( ?(["'].*["']) ?\)""")
 
 
 def _name(b: Builder, node: Node) -> Part:
-    name = node.text
-    if name[-1] == ")" and (glued := _GLUED_IMPORT.fullmatch(name)):
-        name = f"import({quoted(b, glued[1])})"
-    return [name + node.mark, annotation(b, node)] if node.type else name + node.mark
+    name = node.text + node.mark
+    return [name, annotation(b, node)] if node.type else name
 
 
 def quoted(b: Builder, literal: str) -> str:
@@ -102,9 +98,9 @@ def _at_margin(b: Builder, doc: Part, margin: int, starts_line: bool) -> Part:
 def _tagged(b: Builder, node: Node) -> Part:
     generics = b.doc(node.generics) if node.generics else ""
     template = node.right
-    gap = ""
+    gap: Part = ""
     if template.leading:
-        gap = " "
+        gap = hardline if template.leading[0].own_line else " "
     return [b.doc(node.left), node.mark, generics, gap, suffix_boundary, b.doc(template)]
 
 

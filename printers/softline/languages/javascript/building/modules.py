@@ -5,9 +5,9 @@ from __future__ import annotations
 from softline.doc import Part, flatten, group, hardline, indent, join, line
 from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.lists import last_comma
-from softline.languages.javascript.building.parentheses import default_export_needs_parentheses
-from softline.languages.javascript.building.questions import any_commented
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.parentheses import default_export_needs_parentheses
+from softline.languages.javascript.questions import any_commented, has_line_comment
 
 _END_THEMSELVES = frozenset(
     {"function_declaration", "class_declaration", "interface", "named_block", "variables"}
@@ -25,7 +25,9 @@ def _export(b: Builder, node: Node) -> Part:
 
 
 def _module_link(b: Builder, node: Node) -> Part:
-    parts: list[Part] = [node.text]
+    parts: list[Part] = [node.text, [" ", b.dangling(node)] if node.dangling else ""]
+    if node.dangling and has_line_comment(node):
+        parts.append(hardline)
     if node.items or node.brackets[1]:
         parts += (" ", _specifiers(b, node), " from" if node.right else "")
     if node.right:
@@ -39,7 +41,7 @@ def _specifiers(b: Builder, node: Node) -> Part:
     outside = b.docs([item for item in node.items if item.kind != "specifier"])
     inside = [item for item in node.items if item.kind == "specifier"]
     if not inside:
-        return join(", ", outside) or b.empty(node, "{", "}")
+        return join(", ", outside) or "{}"
     docs = b.docs(inside)
     if len(inside) > 1 or outside or any_commented(inside):
         listed = indent(b.padding, join([",", line], docs), last_comma(b))
@@ -72,7 +74,11 @@ def _star(b: Builder, node: Node) -> Part:
 def _import_alias(b: Builder, node: Node) -> Part:
     value = b.doc(node.right)
     if node.kind == "import_require":
-        value = ["require(", value, ")"]
+        value = [
+            "require(",
+            [indent(hardline, value), hardline] if has_line_comment(node.right) else value,
+            ")",
+        ]
     return [node.text + " ", b.doc(node.left), " = ", value, b.semicolon]
 
 

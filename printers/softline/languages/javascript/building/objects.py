@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from softline.doc import Part, group, hardline, if_break, indent, line
 from softline.languages.javascript.building.assignments import assign
 from softline.languages.javascript.building.builder import Builder, Layouts
@@ -51,12 +53,7 @@ def _members(b: Builder, node: Node) -> list[Part]:
     last = node.items[-1]
     parts: list[Part] = []
     for item in node.items:
-        doc = b.doc(item)
-        parts.append(
-            doc
-            if type(doc) is str or (item.kind == "property" and not item.commented)
-            else group(doc)
-        )
+        parts.append(b.doc(item))
         if item is not last:
             parts += (separator, line)
             if blank_line_after(b, item):
@@ -134,7 +131,7 @@ def _add_semicolons(b: Builder, rows: list[Row]) -> None:
     for row in rows:
         row.separator = b.semicolon
     if not b.semicolon:
-        for row, following in zip(rows, rows[1:]):
+        for row, following in pairwise(rows):
             is_bare = row.raws[-1].child_by_field_name("type") is None
             if (
                 is_bare

@@ -6,6 +6,7 @@ from softline.doc import (
     Part,
     alternatives,
     group,
+    hardline,
     if_break,
     indent,
     indent_if_break,
@@ -15,7 +16,9 @@ from softline.doc import (
 )
 from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.generics import annotation
-from softline.languages.javascript.building.questions import (
+from softline.languages.javascript.node import Node
+from softline.languages.javascript.operators import form_a_run
+from softline.languages.javascript.questions import (
     BINARY,
     CALLS,
     ends_with_line_comment,
@@ -23,8 +26,6 @@ from softline.languages.javascript.building.questions import (
     hugs_right_side,
     starts_below_comment,
 )
-from softline.languages.javascript.node import Node
-from softline.languages.javascript.operators import form_a_run
 from softline.languages.shared.slash_comments import leading_comments, trailing_comments
 
 _CONDITION_HOLDERS = ("if", "while", "switch", "do")
@@ -61,7 +62,9 @@ def _is_indented_by_parent(node: Node, parent: Node) -> bool:
         return parent.parent.kind not in ("return", "call", "new")
     if kind == "call":
         return is_boolean_coercion(parent)
-    return kind in ("return", "jsx_container", "arrow", "for", "substitution", "unary")
+    if kind == "jsx_container":
+        return parent.parent.kind == "jsx_attribute"
+    return kind in ("return", "arrow", "for", "substitution", "unary")
 
 
 def is_boolean_coercion(call: Node) -> bool:
@@ -106,7 +109,7 @@ def _update(b: Builder, node: Node) -> Part:
 
 
 def _is_accessed(node: Node) -> bool:
-    return node.parent.left is node and node.parent.kind in ("call", "member")
+    return node.parent.left is node and node.parent.kind in ("call", "new", "member")
 
 
 def _await(b: Builder, node: Node) -> Part:
@@ -125,7 +128,12 @@ def _await(b: Builder, node: Node) -> Part:
 
 
 def _cast(b: Builder, node: Node) -> Part:
-    doc = [b.doc(node.left), f" {node.text} ", b.doc(node.right)]
+    target = b.doc(node.right)
+    if node.right.kind != "union" and any(
+        "\n" in it.text and it.breaks_after for it in node.right.leading
+    ):
+        target = indent(hardline, target)
+    doc = [b.doc(node.left), f" {node.text} ", target]
     return group(indent(softline, doc), softline) if _is_accessed(node) else doc
 
 
@@ -149,7 +157,10 @@ def _sequence(b: Builder, node: Node) -> Part:
     first, *rest = docs = b.docs(node.items)
     if node.parent.kind in ("expression_statement", "for"):
         return group(first, [[",", indent(line, doc)] for doc in rest])
-    return group(join([",", line], docs))
+    listed = join([",", line], docs)
+    if node.parent.kind in ("return", "arrow"):
+        return group(indent(softline, listed), softline)
+    return group(listed)
 
 
 def _spread(b: Builder, node: Node) -> Part:

@@ -8,7 +8,9 @@ from typing import TypeAlias
 
 from softline.doc import Part, hardline, line_suffix, text
 from softline.languages.javascript.building.builder import Builder
+from softline.languages.javascript.comments.placement import add_comment
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.questions import is_in_sync_function
 from softline.languages.javascript.reading.reader import COMMENT_KINDS, Raw
 from softline.languages.shared.slash_comments import comment_text, is_ignore_text
 from softline.syntax.positions import (
@@ -20,6 +22,8 @@ from softline.syntax.positions import (
 )
 
 _BLANK_LINE_AFTER = re.compile(r"(?:[ \t,;]|/\*.*?\*/)*(?://.*)?\n[ \t]*\n")
+_ONLY_MODIFIERS = re.compile(r"(?:\w+\s+)*(?:get|set|static)")
+_UNFINISHED = re.compile(r"(?<![\w$.])(?:export|new|(?:namespace|module)[ \t]+[\w$.]+)\Z")
 _BEFORE_CODE = re.compile(r"(?:[ \t]|/\*(?:(?!\*/)[\s\S])*\*/)*[^\s/;,}]")
 
 
@@ -50,34 +54,48 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
     if prepare is not None and rows:
         prepare(b, rows)
 
+    def content(row: Row) -> Part:
+        return layout(b, b.read(row.raws, row.start, row.end, parent), row)
+
     def build(row: Row) -> Part:
-        return [layout(b, b.read(row.raws, row.start, row.end, parent), row), row.separator]
+        doc = content(row)
+        return [doc, row.separator] if row.separator else doc
 
     source, unit = b.text, b.context.unit
+    setting = (parent.kind, parent.text, is_in_sync_function(parent))
     parts: list[Part] = []
     for row in rows:
         start, end = row.start, row.end
-        if row.before or row.after:
-            parts += _commented_row(b, parent, row, layout, build)
+        facts = (setting, row.facts, row.separator)
+        stop = end + 1 if row.separator and source.startswith((",", ";"), end) else end
+        if row.before:
+            parts += _comments_before(b, row)
+            if source[start] == "(":  # A comment can make a cast of the parentheses.
+                facts = (setting, row.facts, source[slice(*row.before[-1])])
+        if (row.before or row.after) and _is_ignored(source, row):
+            parts += (_as_written(b, parent, row), _comments_after(b, row, ""))
+        elif row.after and source[row.after[0][0] + 1] == "*":  # It takes room on the last line.
+            parts += (content(row), _comments_after(b, row, row.separator))
         else:
-            stop = end + 1 if source.startswith((",", ";"), end) and row.separator else end
-            parts.append(
-                unit(start, stop, build, row, (parent.kind, parent.text, row.facts, row.separator))
-            )
-        if row is not rows[-1]:
+            parts.append(unit(start, stop, build, row, facts))
+            if row.after:
+                parts.append(" " + source[slice(*row.after[0])].rstrip())
+        parts.append(hardline)
+        if row is not rows[-1] and _is_spaced(source, row):
             parts.append(hardline)
-            if _BLANK_LINE_AFTER.match(source, end) or (
-                end < (raw_end := row.raws[-1].end_byte)
-                and _BLANK_LINE_AFTER.match(source, raw_end)
-            ):
-                parts.append(hardline)
     for span in last_comments:
-        if parts:
+        if parts and blank_line_precedes(source, span[0]):
             parts.append(hardline)
-            if blank_line_precedes(source, span[0]):
-                parts.append(hardline)
-        parts.append(_comment(b, span, alone=True))
-    return parts
+        parts += (_comment(b, span, alone=True), hardline)
+    return parts[:-1]
+
+
+def _is_spaced(source: str, row: Row) -> bool:
+    if _BLANK_LINE_AFTER.match(source, row.after[-1][1] if row.after else row.end):
+        return True
+    if source[row.end - 1] == ";":
+        return False
+    return _BLANK_LINE_AFTER.match(source, row.raws[-1].end_byte) is not None
 
 
 def split_rows(b: Builder, parent: Node) -> tuple[list[Row], list[Span]]:
@@ -88,15 +106,18 @@ def split_rows(b: Builder, parent: Node) -> tuple[list[Row], list[Span]]:
     decorators: list[Raw] = []
     for raw in parent.rows:
         kind = raw.type
-        if kind in COMMENT_KINDS or kind == "decorator":
-            if decorators or kind == "decorator":
-                decorators.append(raw)
-            else:
-                comments.append(raw.byte_range)
+        if kind == "decorator" or (decorators and kind == "comment"):
+            decorators.append(raw)
+            continue
+        if kind in COMMENT_KINDS:
+            add_comment(source, comments, raw.byte_range)
             continue
         if kind == "empty_statement":
             continue
         start, end = raw.byte_range
+        if rows and source[rows[-1].end - 1] != ";" and _is_cut_short(source, rows[-1]):
+            cut = rows.pop()
+            start, comments, decorators = cut.start, list(cut.before), []
         if comments and rows:
             comments = _hand_back(source, rows[-1], comments)
         row = Row([raw], start, end, comments)
@@ -111,10 +132,20 @@ def split_rows(b: Builder, parent: Node) -> tuple[list[Row], list[Span]]:
     return rows, comments
 
 
+def _is_cut_short(source: str, row: Row) -> bool:
+    """Whether the grammar ended it at a line break that ends nothing, as after `export`."""
+    if source.startswith(";", row.end) or source[row.end - 1] in ")}":
+        return False
+    kind, start = row.raws[-1].type, max(row.start, row.end - 200)
+    if kind.endswith(("field_definition", "property_signature")):
+        return _ONLY_MODIFIERS.fullmatch(source, start, row.end) is not None
+    return _UNFINISHED.search(source, start, row.end) is not None
+
+
 def _may_end_oddly(source: str, end: int) -> bool:
     if source[end - 1] in ";/" and source[end - 2] in " \t\n/*":
         return True
-    # One long line must not be searched again for each of its statements.
+    # It may end in a line comment. A long line is not searched again for each statement.
     return ends_line(source, end) and source.find("//", source.rfind("\n", 0, end) + 1, end) >= 0
 
 
@@ -126,16 +157,19 @@ def _code_end(source: str, raw: Raw, end: int) -> tuple[int, list[Span]]:
         assert token is not None
         if token.is_extra:
             comments.insert(0, token.byte_range)
-        elif (
-            token.type != ";"
-            or token.parent is None
-            or token.parent.type == "empty_statement"
-            or source[end - 2] not in " \t\n/"
-        ):
+        elif not _is_distant_semicolon(source, token):
             return end, comments
         end = token.start_byte
-        while source[end - 1] in " \t\n":
+        while source[end - 1].isspace():
             end -= 1
+
+
+def _is_distant_semicolon(source: str, token: Raw) -> bool:
+    holder = token.parent if token.type == ";" else None
+    if holder is None or holder.type == "empty_statement":
+        return False
+    before = source[token.start_byte - 1]
+    return before.isspace() or (before == "/" and holder.type != "type_alias_declaration")
 
 
 def _hand_back(source: str, row: Row, comments: list[Span]) -> list[Span]:
@@ -151,60 +185,53 @@ def _hand_back(source: str, row: Row, comments: list[Span]) -> list[Span]:
     return comments[count:]
 
 
-def _commented_row(
-    b: Builder, parent: Node, row: Row, layout: Layout, build: Callable[[Row], Part]
-) -> list[Part]:
-    source = b.text
+def _comments_before(b: Builder, row: Row) -> list[Part]:
     parts: list[Part] = []
-    ignored = False
     for span in row.before:
-        ignored = ignored or _is_ignore(source, span)
-        alone = ends_line(source, span[1])
+        alone = ends_line(b.text, span[1])
         parts += (_comment(b, span, alone), hardline if alone else " ")
-        if alone and blank_line_follows(source, span[1]):
+        if alone and blank_line_follows(b.text, span[1]):
             parts.append(hardline)
-    start, end = row.start, row.end
-    blocks: list[Part] = []
-    lines: list[Part] = []
-    for span in row.after:
-        ignored = ignored or _is_ignore(source, span)
-        is_block = source[span[0] + 1] == "*" and not lines
-        (blocks if is_block else lines).extend((" ", _comment(b, span, alone=False)))
-    if ignored or blocks:
-        node = b.read(row.raws, start, end, parent)
-        parts += (_as_written(b, node, row) if ignored else layout(b, node, row), blocks)
-        parts.append(row.separator)
-    else:
-        # A comment can make a cast of the parentheses that follow it.
-        cast = row.before and source[start] == "(" and source[slice(*row.before[-1])]
-        stop = end + 1 if source.startswith((",", ";"), end) and row.separator else end
-        facts = (parent.kind, parent.text, row.facts, row.separator, cast or None)
-        parts.append(b.context.unit(start, stop, build, row, facts))
-    return [*parts, line_suffix(lines)] if lines and (ignored or blocks) else parts + lines
+    return parts
 
 
-def _is_ignore(source: str, span: Span) -> bool:
-    return span[1] - span[0] < 40 and is_ignore_text(source[span[0] : span[1]])
+def _comments_after(b: Builder, row: Row, separator: str) -> Part:
+    """A comma goes after block comments; a semicolon stays on the side that it was."""
+    comments = [[" ", _comment(b, span, alone=False)] for span in row.after]
+    ends_with_line = bool(comments) and b.text[row.after[-1][0] + 1] != "*"
+    held_back = line_suffix(comments.pop()) if ends_with_line else ""
+    if separator == ";" and ";" in b.text[row.end : row.after[0][0]]:
+        return [separator, comments, held_back]
+    return [comments, separator, held_back]
 
 
-def _as_written(b: Builder, node: Node, row: Row) -> Part:
+def _is_ignored(source: str, row: Row) -> bool:
+    spans = (*row.before, *row.after)
+    return any(end - start < 40 and is_ignore_text(source[start:end]) for start, end in spans)
+
+
+def _as_written(b: Builder, parent: Node, row: Row) -> Part:
+    """Only what separates it from the next row follows the options."""
     written = b.text[row.start : row.end]
-    while node.kind in ("export", "labeled", "while", "for", "for_each", "with", "if"):
-        if node.kind == "export" and not node.body.kind.endswith(_DECLARATIONS):
-            return text(written.removesuffix(";") + b.semicolon)
-        node = node.otherwise or node.body
-    if node.kind in _END_IN_SEMICOLON:
-        had_one = b.text[row.raws[-1].end_byte - 1] == ";"
-        written = written.removesuffix(";") + (
-            b.semicolon if had_one or node.kind == "variables" else ""
-        )
-    elif node.kind in ("field", "method") and b.text.startswith(";", row.end):
-        written += ";"
+    if row.separator == ",":
+        return text(written + ",")
+    if parent.kind in ("class_body", "interface_body"):
+        return text(written + b.text[row.end] * (b.text[row.end] in ",;"))
+    has_one = ";" in b.text[row.end - 1 : row.raws[-1].end_byte]
+    if (
+        has_one
+        and row.raws[-1].type.endswith(("_statement", "_declaration"))
+        and not _ends_empty(row)
+    ):
+        written = written.removesuffix(";") + b.semicolon
+    elif row.raws[-1].type in ("lexical_declaration", "variable_declaration"):
+        written += b.semicolon
     return text(written)
 
 
-_DECLARATIONS = ("_declaration", "interface", "named_block")
-_END_IN_SEMICOLON = ("expression_statement", "variables", "return", "jump", "do", "module_link")
+def _ends_empty(row: Row) -> bool:
+    token = row.raws[-1].descendant_for_byte_range(row.end - 1, row.end)
+    return token is not None and token.parent is not None and token.parent.type == "empty_statement"
 
 
 def _comment(b: Builder, span: Span, alone: bool) -> Part:

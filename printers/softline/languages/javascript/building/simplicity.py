@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from softline.doc import display_width
 from softline.languages.javascript.building.builder import Builder
-from softline.languages.javascript.building.questions import LITERALS, is_dynamic_import
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.questions import LITERALS, is_dynamic_import
 
 _SIMPLE = (LITERALS - {"regex"}) | {"name", "this", "super", "hole"}
 _LONGEST_SIMPLE_PATTERN = 5
@@ -27,7 +28,7 @@ def is_simple(b: Builder, node: Node, depth: int = 2) -> bool:
         is_sign = kind == "update" or node.text in "!-+~"
         return is_sign and is_simple(b, node.operand or node.left, depth)
     if kind == "regex":
-        return node.text.rindex("/") - 1 <= _LONGEST_SIMPLE_PATTERN
+        return display_width(node.text[1 : node.text.rindex("/")]) <= _LONGEST_SIMPLE_PATTERN
     if kind in ("call", "new"):
         if len(node.items) > depth or not (
             is_dynamic_import(node) or is_simple(b, node.left, depth)

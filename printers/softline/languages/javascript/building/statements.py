@@ -5,13 +5,13 @@ from __future__ import annotations
 from softline.doc import Part, group, hardline, if_break, indent, join, line, softline, text
 from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.functions import has_bare_parameter
-from softline.languages.javascript.building.questions import (
+from softline.languages.javascript.building.rows import Row, build_rows
+from softline.languages.javascript.node import Node
+from softline.languages.javascript.questions import (
     BINARY,
     first_operand,
     starts_below_comment,
 )
-from softline.languages.javascript.building.rows import Row, build_rows
-from softline.languages.javascript.node import Node
 from softline.languages.shared.slash_comments import is_block
 
 _HAVE_DIRECTIVES = ("function", "function_declaration", "arrow", "method")
@@ -30,7 +30,7 @@ def block(b: Builder, node: Node) -> Part:
         prepare = _mark_directives if parent.kind in _HAVE_DIRECTIVES else None
         if body := build_rows(b, node, statement_row, prepare):
             return ["{", indent(hardline, body), hardline, "}"]
-    if parent.kind in _CLOSE_EMPTY_BLOCKS or parent.kind in ("for_each",):
+    if parent.kind in _CLOSE_EMPTY_BLOCKS:
         return "{}"
     if parent.kind == "catch" and not parent.parent.otherwise:
         return "{}"
@@ -99,8 +99,13 @@ def _return(b: Builder, node: Node) -> Part:
     if value:
         doc = b.doc(value)
         if _starts_with_comment(value):
+            if value.kind in ("sequence", "assignment"):  # One pair of parentheses will do.
+                doc = b.with_comments(
+                    value,
+                    group(join([",", line], b.docs(value.items))) if value.items else b.bare(value),
+                )
             doc = ["(", indent(hardline, doc), hardline, ")"]
-        elif value.kind in BINARY or (value.kind == "sequence" and node.text == "return"):
+        elif value.kind in BINARY:
             doc = group(if_break("("), indent(softline, doc), softline, if_break(")"))
         doc = [node.text + " ", doc]
     if not node.dangling:

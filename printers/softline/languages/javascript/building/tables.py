@@ -7,13 +7,15 @@ import re
 from softline.doc import (
     Part,
     display_width,
+    flatten,
     hardline,
     indent,
     join,
-    pretty,
     suffix_boundary,
     text,
 )
+from softline.doc.indentation import Indentation
+from softline.doc.layout import layout
 from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.node import Node
 
@@ -36,12 +38,21 @@ def each_table(b: Builder, template: Node) -> Part:
         return ""
     rows: list[list[str]] = [header, []]
     for slot, gap in zip(slots, gaps, strict=True):
-        cell = pretty(b.doc(slot.operand), float("inf"), indent_width=b.context.indent_width)
+        cell = _cell(b, slot)
         rows[-1].append("${" + cell + "}")
         if "\n" in gap:
             rows.append([])
     lines = map(text, _aligned([row for row in rows if row]))
     return [suffix_boundary, "`", indent(hardline, join(hardline, lines)), hardline, "`"]
+
+
+def _cell(b: Builder, slot: Node) -> str:
+    doc = b.doc(slot.operand)
+    if b.text.find("\n", slot.start, slot.end) < 0:
+        doc = flatten(doc)
+    pieces = layout(doc, float("inf"), Indentation(b.context.indent_width, b.options.use_tabs), 0)
+    texts = [piece for piece in pieces if isinstance(piece, str)]
+    return "".join(texts) if len(texts) == len(pieces) else b.text[slot.start + 2 : slot.end - 1]
 
 
 def _aligned(rows: list[list[str]]) -> list[str]:

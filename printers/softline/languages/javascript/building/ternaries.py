@@ -81,8 +81,6 @@ def _markup_branches(b: Builder, node: Node, otherwise: Part) -> Part:
 
 def _must_break(node: Node) -> bool:
     branches = (node.body, node.otherwise)
-    if node.kind == "conditional_type" and any(it.kind == node.kind for it in branches):
-        return True
     return any(
         "\n" in comment.text
         for child in (node.test, node.left, node.right, *branches)

@@ -4,11 +4,23 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from softline.doc import Part, group, if_break, indent, join, line, nest, softline
+from softline.doc import (
+    Part,
+    group,
+    if_break,
+    indent,
+    indent_if_break,
+    join,
+    line,
+    nest,
+    softline,
+    suffix_boundary,
+)
+from softline.languages.javascript.building.assignments import assign
 from softline.languages.javascript.building.builder import Builder, Layouts, is_ignored
 from softline.languages.javascript.building.generics import annotation, is_nullable_object
-from softline.languages.javascript.building.questions import OBJECT_TYPES, starts_below_comment
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.questions import OBJECT_TYPES, starts_below_comment
 from softline.languages.shared.slash_comments import leading_comments, trailing_comments
 
 _FIRST_BAR = if_break("| ")
@@ -32,7 +44,7 @@ def _union(b: Builder, node: Node) -> Part:
 
 
 def _union_member(b: Builder, member: Node) -> Part:
-    if not member.commented or member.kind == "union":
+    if not member.commented or (member.kind == "union" and not is_ignored(member)):
         doc = b.doc(member)
         return doc if type(doc) is str else nest(2, doc)
     doc = b.as_written(member) if is_ignored(member) else b.bare(member)
@@ -78,6 +90,15 @@ def _index_signature(b: Builder, node: Node) -> Part:
     return [node.modifiers, "[", key, "]", node.mark, annotation(b, node)]
 
 
+def _type_parameter(b: Builder, node: Node) -> Part:
+    parts: list[Part] = [node.modifiers, b.doc(node.key)]
+    if node.type:
+        key = object()
+        gap = group(indent(line), key=key)
+        parts += (" extends", gap, suffix_boundary, indent_if_break(b.doc(node.type), key=key))
+    return assign(b, node, parts, " =") if node.right else group(parts)
+
+
 def _prefixed(b: Builder, node: Node) -> Part:
     return [node.text + " ", b.doc(node.operand)]
 
@@ -87,6 +108,8 @@ LAYOUTS: Layouts = {
     "intersection": _intersection,
     "mapped_type": _mapped_type,
     "index_signature": _index_signature,
+    "type_parameter": _type_parameter,
+    "infer": _type_parameter,
     "type_operator": _prefixed,
     "type_query": _prefixed,
     "asserts": _prefixed,

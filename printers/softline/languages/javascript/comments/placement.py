@@ -7,8 +7,10 @@ from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 from softline.languages.javascript.node import NONE, Node
+from softline.languages.javascript.parentheses import RULES
+from softline.languages.javascript.questions import first_operand
 from softline.languages.javascript.reading.expressions import is_cast_comment
-from softline.languages.shared.slash_comments import is_block, is_ignore
+from softline.languages.shared.slash_comments import is_block, is_ignore, is_indentable
 from softline.syntax.comments import Comment, Role, attach_comments
 from softline.syntax.positions import Span
 
@@ -17,6 +19,8 @@ Rule: TypeAlias = Callable[["Spot"], Place]
 
 _SPACE_AND_COMMENTS = re.compile(r"(?:\s|//.*|/\*[\s\S]*?\*/)*")
 _OWN_NO_COMMENTS = ("hole", "jsx_text")
+_NOT_ANNOTATED = ("type_parameter", "infer", "type_assertion")
+_LISTS = ("union", "intersection")
 _BIG_VALUES = ("object", "array", "template", "tagged", "object_type")
 
 
@@ -47,21 +51,54 @@ class Spot:
         return word in re.sub(r"//.*|/\*[\s\S]*?\*/", "", self.source[start : self.comment.start])
 
 
+def add_comment(source: str, spans: list[Span], span: Span) -> None:
+    """Doc comments written back to back, as `*//**`, stay so: they count as one."""
+    if spans and spans[-1][1] == span[0]:
+        both = (spans[-1], span)
+        if all(is_indentable(source[low:high]) for low, high in both):
+            span = spans.pop()[0], span[1]
+    spans.append(span)
+
+
 def attach(source: str, spans: Sequence[Span], root: Node) -> None:
     def place(comment: Comment[Node]) -> Place:
         spot = Spot(source, comment)
-        if spot.after.kind == "commented_cast" and is_cast_comment(comment.text):
-            return spot.after, "leading"
-        rule = _RULES.get(spot.node.kind)
-        return (rule and rule(spot)) or _around_union(spot)
+        rule = _PLACERS.get(spot.node.kind)
+        return _before_cast(spot) or _around_type(spot) or (rule and rule(spot)) or None
 
+    merged: list[Span] = []
+    for span in spans:
+        add_comment(source, merged, span)
     holder = Node("", -1, len(source) + 1, NONE)
     holder.body = root
-    for comment, owner, role in attach_comments(source, spans, holder, _children, place):
+    for comment, owner, role in attach_comments(source, merged, holder, _children, place):
+        field: str = role
         if owner.kind == "substitution":
             owner = owner.operand
-        setattr(owner, role, [*getattr(owner, role), comment])
+        elif owner.kind == "union" and role == "leading" and _leads_first_member(comment):
+            owner = owner.items[0]
+        elif role == "dangling" and owner.parent.type is owner and comment.end <= owner.start:
+            field = "before_sign"
+        setattr(owner, field, [*getattr(owner, field), comment])
         owner.commented, owner.doc = True, None
+
+
+def _leads_first_member(comment: Comment[Node]) -> bool:
+    return is_ignore(comment) or not (comment.ends_line or "\n" in comment.text)
+
+
+def _before_cast(spot: Spot) -> Place:
+    """`/** @type {T} */ (a).b` keeps its comment against the parentheses."""
+    node = spot.after
+    if not node or not is_cast_comment(spot.comment.text):
+        return None
+    while node and node.kind != "commented_cast":
+        node = first_operand(node)
+    if node and not spot.source[spot.comment.end : node.start].strip():
+        rule = RULES.get(spot.after.kind)
+        gains_parentheses = rule is not None and rule(spot.after, spot.node)
+        return (node if gains_parentheses else spot.after), "leading"
+    return (spot.after, "leading") if spot.ends_code_line else None
 
 
 def _children(node: Node) -> list[Node]:
@@ -73,10 +110,25 @@ def _into(block: Node) -> Place:
     return (block, "dangling") if block.kind.endswith(("block", "_body")) else (block, "leading")
 
 
-def _around_union(spot: Spot) -> Place:
-    if spot.after.kind == "union" and is_ignore(spot.comment):
-        return spot.after.items[0], "leading"
-    return None
+def _around_type(spot: Spot) -> Place:
+    """Comments near the `:` of an annotation stay on their side of it."""
+    node = spot.node
+    if not spot.after or spot.after is not node.type or node.kind in _NOT_ANNOTATED:
+        return None
+    if spot.comment.start < node.brackets[0]:
+        return None
+    if spot.is_in_brackets() and node.kind != "mapped_type":
+        if node.kind not in ("object_pattern", "array_pattern"):
+            return None
+        return (spot.before, "trailing") if spot.before else (node, "dangling")
+    if spot.next_character() not in ":=?!]":
+        stays_on_line = node.kind == "property_signature" and node.type.kind not in _LISTS
+        if stays_on_line and spot.ends_code_line and not is_block(spot.comment):
+            return spot.before, "trailing"
+        return node.type, "leading"
+    if is_block(spot.comment) and (node.brackets[1] or not spot.before):
+        return node.type, "dangling"
+    return (spot.before, "trailing") if spot.before else (node.type, "leading")
 
 
 def _if(spot: Spot) -> Place:
@@ -145,13 +197,16 @@ def _function(spot: Spot) -> Place:
     if spot.comment.start < node.brackets[0]:
         if before:
             return before, "trailing"
-        return None if spot.after in (node.key, node.generics) else (node, "leading")
+        return None if spot.after else (node, "leading")
     if node.kind == "arrow":
         if spot.after is node.body and not spot.follows("=>") and not spot.at_line_break:
             return (before, "trailing") if before is node.type else (node, "dangling")
-        return (spot.after, "leading") if spot.after else None
+        if not spot.after:
+            return _in_kept_parentheses(spot, node.body)
+        if spot.own_line:
+            return spot.after, "leading"
     if spot.after is node.body and node.body:
-        return _into(node.body) if spot.at_line_break else (node.body, "leading")
+        return (node.body, "leading") if is_block(spot.comment) else _into(node.body)
     return (spot.after, "leading") if spot.after else (node, "trailing")
 
 
@@ -171,7 +226,8 @@ def _member(spot: Spot) -> Place:
 
 
 def _ternary(spot: Spot) -> Place:
-    return (spot.after, "leading") if spot.own_line and spot.after else None
+    on_new_line = "\n" in spot.source[spot.before.end : spot.comment.start]
+    return (spot.after, "leading") if spot.after and spot.at_line_break and on_new_line else None
 
 
 def _property(spot: Spot) -> Place:
@@ -179,10 +235,13 @@ def _property(spot: Spot) -> Place:
 
 
 def _assignment(spot: Spot) -> Place:
-    value = spot.node.right
-    if spot.ends_code_line and spot.after is value and value:
-        if value.kind in _BIG_VALUES or is_block(spot.comment) or spot.node.kind == "type_alias":
-            return value, "leading"
+    node, value = spot.node, spot.node.right
+    if not value or spot.after is not value:
+        return _in_kept_parentheses(spot, value)
+    if node.kind in ("type_alias", "type_parameter"):
+        return (value, "leading") if spot.at_line_break or spot.follows("=") else None
+    if spot.ends_code_line and (value.kind in _BIG_VALUES or is_block(spot.comment)):
+        return value, "leading"
     return None
 
 
@@ -197,7 +256,11 @@ def _class(spot: Spot) -> Place:
     if after is node.left and before:
         return before, "trailing"
     if node.items and after is node.items[0]:
-        return (before, "trailing") if before and before is not node.left else (node, "dangling")
+        return (
+            (before, "trailing")
+            if before and not spot.follows("implements" if node.kind != "interface" else "extends")
+            else (after, "leading")
+        )
     return None
 
 
@@ -209,13 +272,14 @@ def _decorated(spot: Spot) -> Place:
 
 def _union(spot: Spot) -> Place:
     if is_ignore(spot.comment) and spot.after and spot.own_line:
-        spot.after.modifiers = "ignored"
+        spot.after.ignored = spot.after.commented = True
+        spot.after.doc = None
     return (spot.before, "trailing") if spot.at_line_break and spot.before else None
 
 
 def _mapped_type(spot: Spot) -> Place:
     node = spot.node
-    if spot.after is node.key and "[" not in spot.source[node.start : spot.comment.start]:
+    if spot.after is node.key and (is_ignore(spot.comment) or not spot.follows("[")):
         return node, "dangling"
     return None
 
@@ -224,7 +288,7 @@ def _module_link(spot: Spot) -> Place:
     node = spot.node
     if spot.is_in_brackets() and spot.before.kind == "specifier" and spot.after.kind != "specifier":
         return spot.before, "trailing"
-    return None
+    return (spot.before, "trailing") if spot.after is node.body and spot.after else None
 
 
 def _whole_line_goes_above(spot: Spot) -> Place:
@@ -235,17 +299,43 @@ def _own_line_goes_above(spot: Spot) -> Place:
     return (spot.node, "leading") if spot.own_line else None
 
 
+def _cast(spot: Spot) -> Place:
+    if not spot.after or not (spot.at_line_break or "\n" in spot.comment.text):
+        return None
+    if spot.after.text == "const":
+        return spot.node, "trailing"
+    return (spot.after, "leading") if "\n" in spot.comment.text and spot.before else None
+
+
+def _tagged(spot: Spot) -> Place:
+    return (spot.after, "leading") if spot.after is spot.node.right else None
+
+
+def _statement(spot: Spot) -> Place:
+    """A comment after the last expression of a statement goes after the semicolon."""
+    if spot.node.kind == "return":
+        return _in_kept_parentheses(spot, spot.node.operand)
+    return (spot.node, "trailing") if spot.before and not spot.after else None
+
+
+def _in_kept_parentheses(spot: Spot, value: Node) -> Place:
+    """`(a, b /* c */)`."""
+    if spot.before is not value or spot.next_character() != ")" or spot.own_line:
+        return None
+    if value.kind == "sequence":
+        return value.items[-1], "trailing"
+    return (
+        (value.right, "trailing")
+        if value.kind == "assignment" and spot.node.kind != "assignment"
+        else None
+    )
+
+
 def _after_statement(spot: Spot) -> Place:
     return None if spot.before or spot.after else (spot.node, "trailing")
 
 
-def _annotated(spot: Spot) -> Place:
-    if spot.after is spot.node.type and spot.after and spot.before and spot.next_character() == "}":
-        return spot.before, "trailing"
-    return None
-
-
-_RULES: dict[str, Rule] = {
+_PLACERS: dict[str, Rule] = {
     "if": _if,
     **dict.fromkeys(("while", "with", "for", "for_each"), _loop),
     "switch": _switch,
@@ -270,5 +360,8 @@ _RULES: dict[str, Rule] = {
     "labeled": _whole_line_goes_above,
     "default": _own_line_goes_above,
     "jump": _after_statement,
-    "object_pattern": _annotated,
+    "cast": _cast,
+    "type_parameter": _assignment,
+    "tagged": _tagged,
+    **dict.fromkeys(("expression_statement", "return"), _statement),
 }

@@ -24,6 +24,8 @@ def annotate(r: Reader, target: Node, annotation: Raw) -> None:
     if mark := r.between(target.end, annotation.start_byte):
         target.mark = mark
     target.type = r.read(r.inside(annotation)[0], target)
+    if target.kind in ("object_pattern", "array_pattern"):
+        target.brackets = target.start, target.end
     target.end, target.doc = annotation.end_byte, None
 
 
@@ -36,7 +38,7 @@ def _prefix(r: Reader, node: Node, children: list[Raw]) -> list[Raw]:
     rest = [child for child in children[len(decorators) :] if child.type not in _MODIFIER_NODES]
     node.decorators = r.read_all(decorators, node)
     start = decorators[-1].end_byte if decorators else node.start
-    words = r.between(start, rest[0].start_byte).replace("*", " *").split()
+    words = r.between(start, rest[0].start_byte).replace("*", " *").lstrip(")").split()
     words.sort(key=lambda word: _MODIFIER_RANK.get(word, 0))
     node.modifiers = "".join(word if word == "*" else word + " " for word in words)
     return rest
@@ -125,7 +127,7 @@ def _class(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     *head, body = children[len(decorators) :]
     node.decorators = r.read_all(decorators, node)
     start = decorators[-1].end_byte if decorators else node.start
-    node.text = r.between(start, (head or [body])[0].start_byte)
+    node.text = r.between(start, (head or [body])[0].start_byte).lstrip(") ")
     for child in head:
         kind = child.type
         if kind == "type_parameters":

@@ -7,7 +7,9 @@ from itertools import pairwise
 
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.operators import LOGICAL, PRECEDENCE
+from softline.languages.javascript.questions import is_in_sync_function
 from softline.languages.javascript.reading.reader import (
+    Ambiguous,
     Raw,
     Reader,
     Shapes,
@@ -65,6 +67,8 @@ def _binary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
         if node.text in LOGICAL:
             node.kind = "logical"
         node.right = r.read(right, node)
+        if node.text == ">" and r.typed and r.text[right.start_byte] == "`":
+            raise Ambiguous  # Probably the type arguments of a tagged template.
         spine.append(node)
         if left.type != "binary_expression":
             break
@@ -79,6 +83,8 @@ def _binary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 def _operation(left: Node, node: Node) -> Node:
     """Gives a binary node its left side, regrouping where that reads better or is more true."""
     right, parent = node.right, node.parent
+    if not left.parenthesized:
+        _refuse_arrow(left)
     if left.kind in ("binary", "logical") and not left.parenthesized:
         precedence = PRECEDENCE[left.text]
         if precedence.needs_parentheses(PRECEDENCE[node.text], "left"):  # See `_postfix`.
@@ -99,6 +105,7 @@ def _postfix(left: Node, node: Node) -> Node:
     The TypeScript grammar reads `await f<T>()` as `(await f)<T>()`, so this moves it inward.
     """
     if not left.parenthesized:
+        _refuse_arrow(left)
         side = _LAST_OPERAND.get(left.kind)
         if left.kind == "new" and not left.brackets[1]:
             if node.kind == "call":
@@ -111,6 +118,12 @@ def _postfix(left: Node, node: Node) -> Node:
             return left
     node.left, left.parent = left, node
     return node
+
+
+def _refuse_arrow(operand: Node) -> None:
+    """After `() => {}` a line break ends the statement, but the grammar reads on."""
+    if operand.kind == "arrow":
+        raise Ambiguous
 
 
 def _give_arguments(new: Node, call: Node) -> Node:
@@ -156,6 +169,8 @@ def _asserted_postfix(r: Reader, left: Node, node: Node) -> Node:
 def _call(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """Also `new`, a tagged template, and type arguments with nothing after them."""
     callee, *rest = r.sift(children)
+    if node.kind == "instantiation" and not rest:  # `import<T>`
+        raise r.unsupported(raw)
     for child in rest:
         kind = child.type
         if kind == "arguments":
@@ -170,8 +185,12 @@ def _call(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
         node.left = left
         return r.asserted(node) if rest else node
     gap = callee.end_byte, rest[-1].start_byte
-    if gap[0] < gap[1] and r.between(*gap).startswith("?."):
+    between = r.between(*gap) if gap[0] < gap[1] else ""
+    if between.startswith("?."):
         node.mark = "?."
+    elif between and node.kind == "tagged" and not node.generics:
+        hidden = r.parse_hidden("f", r.text.index("<", *gap), gap[1], "()").children[0]
+        node.generics = r.read(r.inside(hidden)[1], node)
     if left.kind == "instantiation" and not (left.parenthesized or node.generics or node.mark):
         node.generics, left.generics.parent, left = left.generics, node, left.left
     return _asserted_postfix(r, left, node)
@@ -179,6 +198,16 @@ def _call(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 def _non_null(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     return _postfix(r.read(r.sift(children)[0], node), node)
+
+
+def _prefixed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    operand = with_operand(r, node, raw, children).operand
+    if node.text == "await":
+        node.kind = "await"
+        is_bracketed = operand.parenthesized or r.text[operand.start] in "(["
+        if is_bracketed and not r.typed and is_in_sync_function(node):
+            raise Ambiguous
+    return node
 
 
 def _update(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
@@ -287,9 +316,9 @@ SHAPES: Shapes = {
     "new_expression": ("new", _call),
     "instantiation_expression": ("instantiation", _call),
     "non_null_expression": ("non_null", _non_null),
-    "unary_expression": ("unary", with_operand),
+    "unary_expression": ("unary", _prefixed),
     "update_expression": ("update", _update),
-    "await_expression": ("await", with_operand),
+    "await_expression": ("await", _prefixed),
     "yield_expression": ("yield", with_operand),
     "spread_element": ("spread", with_operand),
     "rest_pattern": ("rest", with_operand),

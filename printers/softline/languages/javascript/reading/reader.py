@@ -8,7 +8,9 @@ from typing import TypeAlias
 
 import tree_sitter
 
+from softline.languages.javascript.grammar import JAVASCRIPT_GRAMMAR
 from softline.languages.javascript.node import Node
+from softline.syntax.grammar import Grammar
 from softline.syntax.positions import SourceError
 
 Raw: TypeAlias = tree_sitter.Node
@@ -19,6 +21,7 @@ Shapes: TypeAlias = dict[str, tuple[str, Fill]]
 
 COMMENT_KINDS = frozenset({"comment", "html_comment", "hash_bang_line"})
 _COMMENT = re.compile(r"/\*.*?\*/|(?://|<!--|-->)[^\n]*", re.DOTALL)
+_GLUED_CODE = re.compile(r"\(| as | satisfies ")
 _NAMES = """identifier property_identifier private_property_identifier statement_identifier
     shorthand_property_identifier shorthand_property_identifier_pattern undefined import"""
 _LEAVES = dict.fromkeys(_NAMES.split(), "name") | {
@@ -35,15 +38,18 @@ _LEAVES = dict.fromkeys(_NAMES.split(), "name") | {
 }
 _RESPELLED_LEAVES = frozenset({"string", "number", "regex"})
 # Names that may need parentheses, so that they are not taken for keywords.
-_KEYWORD_LIKE = frozenset(
-    {"let", "async", "await", "interface", "module", "using", "yield", "type"}
-)
+KEYWORD_LIKE = frozenset({"let", "async", "await", "interface", "module", "using", "yield", "type"})
+
+
+class Ambiguous(Exception):
+    """The tree cannot be trusted here, so the unit stays as written."""
 
 
 class Reader:
-    def __init__(self, text: str, shapes: Shapes, typed: bool, keeps_expanded: bool) -> None:
+    def __init__(self, text: str, shapes: Shapes, grammar: Grammar, keeps_expanded: bool) -> None:
         self.text = text
-        self.typed = typed
+        self.grammar = grammar
+        self.typed = grammar is not JAVASCRIPT_GRAMMAR
         self.keeps_expanded = keeps_expanded
         self.comments: dict[int, int] = {}
         """The start of each comment that was passed over, by its end."""
@@ -63,7 +69,7 @@ class Reader:
         if leaf is not None:
             node = Node(leaf, start, end, parent)
             node.text = word = self.text[start:end]
-            if leaf not in _RESPELLED_LEAVES and word not in _KEYWORD_LIKE:
+            if leaf not in _RESPELLED_LEAVES and word not in KEYWORD_LIKE:
                 if not word.isidentifier():
                     return self._unusual_name(node)
                 node.doc = word
@@ -126,11 +132,21 @@ class Reader:
         return SourceError(raw.start_byte, f"syntax error: cannot parse `{excerpt}`")
 
     def _unusual_name(self, node: Node) -> Node:
-        """A name with `$`, `#` or an escape, or one that the mask glued to its neighbours."""
+        """A name with `$`, `#` or an escape, or code that a mask glued into one name."""
         node.text = " ".join(node.text.rstrip("!").split())
         if node.text == "this":
             node.kind = "this"
+        if _GLUED_CODE.search(node.text):
+            hidden = self.parse_hidden("", node.start, node.end, "").children[0]
+            return self.read(hidden, node.parent)
         return self.asserted(node)
+
+    def parse_hidden(self, before: str, start: int, end: int, after: str) -> Raw:
+        """A statement made of a stretch that the mask hid, with its offsets unchanged."""
+        tree = self.grammar.parse_leniently(before.rjust(start) + self.text[start:end] + after)
+        if tree.root.has_error:
+            raise Ambiguous
+        return tree.root.children[0]
 
 
 def non_null(operand: Node, start: int, end: int) -> Node:

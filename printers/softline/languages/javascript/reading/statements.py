@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from softline.languages.javascript.node import Node
+from softline.languages.javascript.node import NONE, Node
 from softline.languages.javascript.reading.declarations import annotate
 from softline.languages.javascript.reading.reader import (
     Raw,
@@ -148,6 +148,10 @@ def _case(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 def _labeled(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     node.key, node.body = r.read_all(r.sift(children), node)
+    if (
+        r.text.startswith("global", node.start) and node.key.text == "globa"
+    ):  # Respelled as a label.
+        node.kind, node.text, node.key = "named_block", "global", NONE
     return node
 
 
@@ -162,7 +166,7 @@ def _export(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     words = r.between(decorators[-1].end_byte if decorators else node.start, first.start_byte)
     if first.type in ("export_clause", "namespace_export") or "*" in words:
         return _module_link(r, node, raw, children)
-    node.text = words.replace("=", " =").replace("  ", " ")
+    node.text = words.lstrip(") ").replace("=", " =").replace("  ", " ")
     node.decorators = r.read_all(decorators, node)
     node.body = r.read(first, node)
     if first.type in _DECLARED_BY_DEFAULT and words.endswith("default"):

@@ -72,6 +72,18 @@ def _operator(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     return outer
 
 
+def _query(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    """The grammar may read `typeof a["b"]` as `typeof (a["b"])`, so this moves it inward."""
+    outer = operand = with_operand(r, node, raw, children).operand
+    while operand.kind == "member" and operand.computed:
+        operand.kind, operand.start, operand = "lookup_type", node.start, operand.left
+    if operand is outer:
+        return node
+    outer.parent, node.parent = node.parent, operand.parent
+    node.parent.left, node.operand, node.end, operand.parent = node, operand, operand.end, node
+    return outer
+
+
 def _generic(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     node.left, node.generics = r.read_all(r.sift(children), node)
     return node
@@ -97,7 +109,9 @@ def _infer(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 def _type_parameter(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     name, *rest = r.sift(children)
-    node.modifiers, node.key = r.modifiers(node.start, name.start_byte), r.read(name, node)
+    node.key = r.read(name, node)
+    *words, node.key.text = (r.modifiers(node.start, name.start_byte) + node.key.text).split()
+    node.modifiers = "".join(word + " " for word in sorted(words))
     for child in rest:
         field = "type" if child.type == "constraint" else "right"
         setattr(node, field, r.read(r.inside(child)[0], node))
@@ -156,7 +170,7 @@ SHAPES: Shapes = {
     "intersection_type": ("intersection", _combination),
     "readonly_type": ("type_operator", _operator),
     "index_type_query": ("type_operator", _operator),
-    "type_query": ("type_query", with_operand),
+    "type_query": ("type_query", _query),
     "asserts": ("asserts", with_operand),
     "rest_type": ("rest_type", with_operand),
     "type_predicate": ("type_predicate", with_sides),

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from softline.languages.javascript.building.questions import BINARY, first_operand
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.operators import BITWISE, PRECEDENCE, form_a_run
+from softline.languages.javascript.questions import BINARY, first_operand
+from softline.languages.javascript.reading.reader import KEYWORD_LIKE
 
 _POSTFIX = frozenset({"member", "call", "new", "tagged", "non_null", "instantiation"})
 _CLASSES = ("class", "class_declaration")
@@ -79,6 +80,8 @@ def _binary(node: Node, parent: Node) -> bool:
         return outer in BITWISE or (operator == "%" and outer in "+-")
     if kind == "ternary":
         return operator == "??"
+    if kind == "unary":  # It puts parentheses around any operand with comments.
+        return not node.commented
     return kind in ("spread", "jsx_spread") or _is_operand(node, parent)
 
 
@@ -88,10 +91,8 @@ def _cast(node: Node, parent: Node) -> bool:
         return node.kind != "cast"
     if kind == "ternary":
         return node.kind == "cast"
-    if kind in ("assignment", "default"):
+    if kind in ("assignment", "default", "for_each"):
         return parent.left is node
-    if kind == "for_each":
-        return parent.left is node and node.kind == "cast"
     if kind in BINARY and node.kind == "type_assertion":
         return parent.text in BITWISE or (parent.text == "**" and parent.left is node)
     return kind in ("spread", "jsx_spread") or _is_operand(node, parent)
@@ -139,10 +140,7 @@ def _assignment(node: Node, parent: Node) -> bool:
 
 
 def _sequence(node: Node, parent: Node) -> bool:
-    kind = parent.kind
-    if kind == "return":
-        return parent.text == "throw"
-    return kind not in ("for", "commented_cast") and not (kind == "arrow" and parent.body is node)
+    return parent.kind not in ("for", "commented_cast")
 
 
 def _object(node: Node, parent: Node) -> bool:
@@ -158,10 +156,10 @@ def _object(node: Node, parent: Node) -> bool:
 
 
 def _function(node: Node, parent: Node) -> bool:
-    if parent.left is node:
-        if parent.kind == "new" or (node.kind == "function" and parent.kind in ("call", "tagged")):
-            return True
-    if node.decorators or parent.kind == "decorator":
+    if parent.kind == "decorator" or (node.decorators and _is_tight(node, parent)):
+        return True
+    is_called = node.kind == "function" and parent.kind in ("call", "tagged")
+    if parent.left is node and (is_called or parent.kind == "new"):
         return True
     outermost = _outermost_started_by(node)
     holder = outermost.parent
@@ -183,6 +181,8 @@ def _is_optional_chain(node: Node) -> bool:
 def _holds_call(node: Node) -> bool:
     while node.kind in ("member", "tagged", "non_null"):
         node = node.left
+        if node.parenthesized and _is_optional_chain(node):
+            return False
     return node.kind == "call"
 
 
@@ -191,12 +191,10 @@ def _access(node: Node, parent: Node) -> bool:
     if parent.left is not node:
         return kind == "decorator" and not _is_plain_decorator(node)
     if kind in _CLASSES:
-        return node.kind in ("new", "tagged", "non_null")
+        return node.kind in ("new", "tagged") or node.left.kind == "object"
     if kind == "new" and _holds_call(node):
         return True
     if not node.parenthesized or kind not in _POSTFIX or parent.mark == "?.":
-        return False
-    if kind == "non_null" and (parent.parent.left is not parent or parent.parent.mark == "?."):
         return False
     return _is_optional_chain(node)
 
@@ -211,18 +209,19 @@ def _is_plain_decorator(node: Node) -> bool:
 
 def _keyword_like_name(node: Node, parent: Node) -> bool:
     word = node.text
+    if word not in KEYWORD_LIKE:
+        return False
     if word == "async":
-        return parent.kind == "for_each" and parent.left is node and parent.text == "of"
+        is_plain_loop = parent.kind == "for_each" and parent.text == "of" and not parent.modifiers
+        return is_plain_loop and parent.left is node
     outermost = _outermost_started_by(node)
     holder = outermost.parent
     if word == "let":
         starts_head = holder.kind in ("for", "for_each") and holder.left is outermost
-        if starts_head and holder.text == "of":
+        if starts_head and (holder.text == "of" or (holder.text == "in" and outermost is not node)):
             return True
         if parent.kind == "member" and parent.left is node and parent.computed and not parent.mark:
             return starts_head or holder.kind == "expression_statement"
-    if word not in ("let", "await", "interface", "module", "using", "yield", "type"):
-        return False
     while node.parent.kind == "cast" and node.parent.left is node:
         node = node.parent
     return node.kind == "cast" and node.parent.kind == "expression_statement"
@@ -244,9 +243,10 @@ def _jsx(node: Node, parent: Node) -> bool:
 
 
 def _instantiation(node: Node, parent: Node) -> bool:
-    if parent.left is not node:
-        return False
-    return parent.kind in ("member", "instantiation") or bool(parent.generics)
+    return parent.left is node and (
+        parent.kind in ("member", "instantiation", "binary")
+        or (parent.kind in _POSTFIX and node.parenthesized)
+    )
 
 
 def _type_operator(node: Node, parent: Node) -> bool:

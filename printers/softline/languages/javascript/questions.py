@@ -28,6 +28,13 @@ def first_operand(node: Node) -> Node:
     )
 
 
+def is_in_sync_function(node: Node) -> bool:
+    """Where `await` may be a plain name."""
+    while node and node.kind not in (*FUNCTIONS, "function_declaration", "method", "field"):
+        node = node.parent
+    return bool(node) and "async" not in node.text + node.modifiers
+
+
 def is_filled(node: Node) -> bool:
     return bool(node.items or node.rows)
 
@@ -41,13 +48,11 @@ def is_call(node: Node) -> bool:
     return node.kind == "call" and not is_dynamic_import(node)
 
 
-def is_member_path(node: Node) -> bool:
-    """`a.b.c`: accesses that lead back to a name."""
-    if node.kind != "member":
-        return False
-    while node.kind == "member":
-        node = node.left
-    return node.kind == "name"
+def is_curried(call: Node) -> bool:
+    """`connect(a, b, c)(d)`, which breaks its first list first."""
+    outer = call.parent
+    is_called = outer.kind == call.kind == "call" and outer.left is call
+    return is_called and 0 < len(outer.items) < len(call.items)
 
 
 def hugs_right_side(node: Node) -> bool:
