@@ -136,7 +136,10 @@ def _gap_edits(old: str, new: str, offset: int) -> Iterator[Edit]:
     old_first, new_first = old.index("\n"), new.index("\n")
     old_last, new_last = old.rindex("\n") + 1, new.rindex("\n") + 1
     yield from _trimmed(old[:old_first], new[:new_first], offset)
-    yield from _trimmed(old[old_first:old_last], new[new_first:new_last], offset + old_first)
+    # Blank lines change on a blank line if there is one: Neovim moves folds that an edit touches.
+    spare = int(old_last - old_first > 1 and new_last - new_first > 1)
+    old_blanks, new_blanks = old[old_first : old_last - spare], new[new_first : new_last - spare]
+    yield from _trimmed(old_blanks, new_blanks, offset + old_first)
     yield from _trimmed(old[old_last:], new[new_last:], offset + old_last)
 
 

@@ -1,0 +1,47 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint fuzz bench match-rates vsix test-editors
+
+# Shows what would change in the untidy files of examples/. `--diff` exits 1 when it finds work.
+demo: .venv/.installed
+	@$(BIN)/softline format --isolated --diff examples || test $$? -eq 1
+
+test: .venv/.installed-dev
+	$(BIN)/pytest -q
+
+lint: .venv/.installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/softline format --check --no-cache .
+
+# FUZZ passes arguments, as in: make fuzz FUZZ="python --count 50000 --files ~/code"
+fuzz: .venv/.installed-dev
+	cd tests && ../$(BIN)/python -m fuzz $(FUZZ)
+
+bench: .venv/.installed-dev
+	$(BIN)/python -m benchmarks.speed $(BENCH)
+
+match-rates: .venv/.installed-dev
+	$(BIN)/python -m benchmarks.match_rates
+
+vsix:
+	cp LICENSE editors/vscode/
+	cd editors/vscode && npm install --no-audit --no-fund && npm run package
+
+test-editors: .venv/.installed-dev vsix
+	$(BIN)/pytest -q tests/editors
+	sh editors/vscode/test/install-vscode.sh build/vscode
+	node editors/vscode/test/run.mjs build/vscode $(BIN)/softline
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/.installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+.venv/.installed-dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	touch $@ .venv/.installed
