@@ -47,6 +47,8 @@ def _as_version_1_0(tree: Tree) -> bytes:
             masked[start:end] = re.sub(_ESCAPE, _old_escape, word)
         elif token.lastgroup == "time":
             masked[start:end] = b"1" * len(word)
+        elif word in (b'"', b"'"):
+            break  # An unclosed string must keep the line break that shows it.
         elif word in (b"[", b"{"):
             brackets.append(word)
         elif word in (b"]", b"}"):

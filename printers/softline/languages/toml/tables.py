@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from tree_sitter import Node
 
 from softline.doc import Part, literal_line, text
@@ -19,52 +21,53 @@ class Builder:
     def __init__(self, context: Context) -> None:
         self._context = context
         self._text = context.text
+        self._end = len(context.text.rstrip(" \t\n"))
         self._values = Values(context)
 
     def document(self, root: Node) -> Part:
-        children = members(root)
-        pairs = [child for child in children if child.type == "pair"]
-        units = [self._top_entries(pairs)] if pairs else []
-        top = Table(self._context.remember(*units[0][:2], self._keys, pairs) if pairs else {})
-        units += [self._table_unit(table, top) for table in children[len(pairs) :]]
-
         parts: list[Part] = []
         position = 0
-        for start, end, unit in units:
-            lines = self._lines_between(position, start)
+        for start, end, unit in self._units(members(root)):
+            lines = self._lines_between(position, self._text[position:start])
             parts += (text("\n".join([*lines, ""])) if lines else "", unit, literal_line)
             position = end
-        rest = "\n".join(self._lines_between(position, len(self._text) + 1)).rstrip("\n")
-        return [parts, text(rest + "\n")] if rest or not parts else parts
+        rest = self._lines_between(position, self._text[position : self._end] + "\n")
+        return [parts, text("\n".join([*rest, ""]))] if rest else parts
 
-    def _lines_between(self, start: int, end: int) -> list[str]:
-        source = self._text[start:end] + "\n" * (end > len(self._text))
-        if start:
-            return read_gap(source).lines
-        first = read_gap(source) if "\n" in source else None
-        return [first.comment, *first.lines] if first else []
+    def _lines_between(self, start: int, source: str) -> list[str]:
+        """The comments and blank lines in `source`, which ends a unit's line or starts the text."""
+        gap = read_gap(source)
+        return [gap.comment, *gap.lines] if not start and "\n" in source else gap.lines
 
-    def _top_entries(self, pairs: list[Node]) -> tuple[int, int, Part]:
-        start, end = pairs[0].start_byte, self._end_of(pairs[-1])
-        return start, end, self._context.unit(start, end, self._entries, pairs)
-
-    def _table_unit(self, table: Node, top: Table) -> tuple[int, int, Part]:
-        start = table.start_byte
-        path, keys, length = self._context.remember(start, table.end_byte, self._survey, table)
-        top.define(path, table.type == "table_array_element", keys, start)
-        return start, start + length, self._context.unit(start, start + length, self._table, table)
+    def _units(self, children: list[Node]) -> Iterator[tuple[int, int, Part]]:
+        """Each with its span. On the way, this checks that no key is defined twice."""
+        context = self._context
+        pairs = [child for child in children if child.type == "pair"]
+        keys: Keys = {}
+        if pairs:
+            start, end = pairs[0].start_byte, self._end_of(pairs[-1])
+            keys = context.remember(start, end, self._keys, pairs)
+            yield start, end, context.unit(start, end, self._entries, pairs)
+        top = Table(keys)
+        for table in children[len(pairs) :]:
+            start = table.start_byte
+            path, keys, length = context.remember(start, table.end_byte, self._survey, table)
+            top.define(path, table.type == "table_array_element", keys, start)
+            end = min(start + length, self._end)
+            yield start, end, context.unit(start, end, self._table, table)
 
     def _survey(self, table: Node) -> tuple[tuple[str, ...], Keys, int]:
         """A table's name, its keys, and its length without the comments below its last entry."""
         key, *pairs = members(table)
-        end = self._end_of(pairs[-1] if pairs else key)
+        end = line_end(self._text, (pairs[-1] if pairs else key).end_byte)
         return key_path(key, self._text), self._keys(pairs), end - table.start_byte
 
     def _keys(self, pairs: list[Node]) -> Keys:
         return keys_of(pairs, self._text)
 
     def _end_of(self, node: Node) -> int:
-        return line_end(self._text, node.end_byte)
+        """Of its line. A comment keeps its last spaces, unless it ends the text."""
+        return min(line_end(self._text, node.end_byte), self._end)
 
     def _table(self, table: Node) -> str:
         key, *pairs = members(table)

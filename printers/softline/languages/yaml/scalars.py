@@ -24,7 +24,10 @@ def flow_scalar(source: str, options: Options) -> Part:
         return source
     lines = _stripped_lines(source)
     if options.prose_wrap != "preserve":
-        lines = _rejoined(lines, escapes=source[0] == '"')
+        # A quote that has a line to itself keeps it.
+        first = int(is_quoted and len(lines[0]) == 1)
+        end = len(lines) - int(is_quoted and len(lines[-1]) == 1)
+        lines[first:end] = _rejoined(lines[first:end], escapes=source[0] == '"')
     parts: list[Part] = []
     for content in lines[:-1]:
         line_break = mark_root(literal_line) if content.endswith((" ", "\t")) else hardline

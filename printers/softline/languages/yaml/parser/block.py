@@ -206,8 +206,8 @@ class BlockParser(FlowParser):
     def _implicit_entry(self, place: Place) -> Entry:
         key = self._implicit_key()
         value = self.node(place, None if is_absent(key) else key)
-        if key.comment and (is_absent(value) or _is_bare_block_scalar(value)):
-            key.comment, value.comment = "", key.comment
+        if key.comment:
+            _pass_comment_on(key, value)
         return Entry(key, value)
 
     def _implicit_key(self) -> Node:
@@ -252,9 +252,14 @@ class BlockParser(FlowParser):
         return entry
 
 
-def _is_bare_block_scalar(node: Node) -> bool:
-    """Its header will share the key's line, and so can take the key's comment."""
-    return isinstance(node, BlockScalar) and not (node.above or node.middle or node.comment)
+def _pass_comment_on(key: Node, value: Node) -> None:
+    """The comment after a key goes to a value that will end the key's line."""
+    if value.above or value.middle or value.comment:
+        return
+    if is_absent(value) or isinstance(value, BlockScalar):
+        key.comment, value.comment = "", key.comment
+    elif isinstance(value, Block) and value.properties:
+        key.comment, value.middle = "", [key.comment]
 
 
 def _ends_in_block_scalar(entry: Entry) -> bool:
