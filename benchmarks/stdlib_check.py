@@ -22,8 +22,6 @@ from pathlib import Path
 from softline import FormatError, Options
 from softline.document import Document
 
-_DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef, ast.AsyncFunctionDef)
-
 
 def meaning(source: str) -> str:
     tree = ast.parse(source)
@@ -32,12 +30,16 @@ def meaning(source: str) -> str:
             node.kind = None  # The `u` prefix.
         elif isinstance(node, ast.Delete):
             node.targets = [name for target in node.targets for name in _deleted(target)]
-        elif isinstance(node, _DOCUMENTED) and ast.get_docstring(node) is not None:
-            first = node.body[0]
-            assert isinstance(first, ast.Expr) and isinstance(first.value, ast.Constant)
-            lines = str(first.value.value).split("\n")
-            first.value.value = "\n".join(line.strip() for line in lines).strip()
+        for field in ("body", "orelse", "finalbody"):
+            _strip_docstring(getattr(node, field, None))
     return ast.dump(tree)
+
+
+def _strip_docstring(block: object) -> None:
+    """As in Black, a string that opens any block counts as a docstring."""
+    match block:
+        case [ast.Expr(value=ast.Constant(value=str(words)) as constant), *_]:
+            constant.value = "\n".join(line.strip() for line in words.split("\n")).strip()
 
 
 def _deleted(target: ast.expr) -> list[ast.expr]:

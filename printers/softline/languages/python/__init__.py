@@ -8,7 +8,7 @@ from softline.doc import Part
 from softline.engine.context import Context
 from softline.engine.language import TreeLanguage
 from softline.languages.python.blocks import Builder
-from softline.languages.python.grammar import GRAMMAR
+from softline.languages.python.grammar import GRAMMAR, parse_python
 from softline.languages.python.style import Style
 from softline.languages.python.validity import past_line_tail
 from softline.languages.python.verification import differences
@@ -29,6 +29,9 @@ class Python(TreeLanguage):
 
     def __init__(self, stub: bool) -> None:
         self._stub = stub
+
+    def parse(self, text: str, previous: Tree | None) -> Tree:
+        return parse_python(text, previous)
 
     def build(self, syntax: Tree, context: Context) -> Part:
         options = context.options

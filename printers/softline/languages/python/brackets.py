@@ -81,10 +81,17 @@ def _is_complex(node: Node) -> bool:
 @writes(
     *PARENTHESIZED_KINDS,
     *("dictionary", "list_comprehension", "set_comprehension", "dictionary_comprehension"),
-    "parenthesized_list_splat",
 )
 def _atom(writer: Writer, node: Node, space: str) -> None:
-    writer.bracketed(writer.children(node), space, ATOM)
+    children = writer.children(node)
+    if len(children) == 3 and children[1].type == "list_splat" and node.type == "tuple":
+        raise writer.unexpected(node)
+    writer.bracketed(children, space, ATOM)
+
+
+@writes("parenthesized_list_splat")
+def _grouped_star(writer: Writer, node: Node, space: str) -> None:
+    raise writer.unexpected(node)
 
 
 @writes("list", "set", "list_pattern")

@@ -24,6 +24,12 @@ def is_docstring(first_statement: Node, text: str) -> bool:
 
 
 def spell_docstring(literal: str, margin: str, style: Style) -> str:
+    spelled = _spelled_once(literal, margin, style)
+    # Moving the closing quotes away from a quote in the text can free them to change.
+    return _spelled_once(spelled, margin, style) if spelled.endswith("'") else spelled
+
+
+def _spelled_once(literal: str, margin: str, style: Style) -> str:
     literal = spell_string(literal, style.quote and '"')
     if _CONTINUED_LINE.search(literal):
         return literal

@@ -27,6 +27,16 @@ from softline.languages.python.writer import Writer, writes
 
 _BINARY_KINDS = frozenset({"binary_operator", "boolean_operator", "union_type"})
 _TRAILED_KINDS = frozenset({"attribute", "call", "subscript"})
+_ALIAS_PLACES = frozenset(
+    {
+        "case_pattern",
+        "conditional_expression",
+        "except_clause",
+        "lambda",
+        "with_item",
+        *PARENTHESIZED_KINDS,
+    }
+)
 _BARE_AFTER_AWAIT = _TRAILED_KINDS | {
     *("identifier", "integer", "float", "string", "true", "false", "none")
 }
@@ -181,7 +191,9 @@ def _conditional(writer: Writer, node: Node, space: str) -> None:
         *target, consequence = writer.children(consequence)
         writer.spaced(target, space)
         space = " "
-    is_wrapped = writer.fills_parentheses != node or consequence.start_byte != node.start_byte
+    start = consequence.start_byte
+    is_starred = writer.text.startswith("*", start)  # The grammar binds a star too tightly too.
+    is_wrapped = not is_starred and (writer.fills_parentheses != node or start != node.start_byte)
     if is_wrapped:
         writer.open(space).traits = OPTIONAL
     writer.write(consequence, "" if is_wrapped else space)
@@ -201,7 +213,7 @@ def _conditional(writer: Writer, node: Node, space: str) -> None:
 @writes("as_pattern")
 def _alias(writer: Writer, node: Node, space: str) -> None:
     subject, keyword, target = writer.children(node)
-    if writer.alias_at is None:
+    if writer.alias_at is None or node.parent is None or node.parent.type not in _ALIAS_PLACES:
         raise writer.unexpected(keyword)
     writer.write(subject, space)
     writer.alias_at = len(writer.tokens)

@@ -1,15 +1,13 @@
-"""Parsing Python, and respelling the valid syntax that the grammar lacks."""
+"""Parsing Python, and the kinds of node that several builders tell apart."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 
 from tree_sitter import Node
 
-from softline.languages.python.lexical import landmarks, quote_at
-from softline.syntax.grammar import Grammar, Tree, ascii_copy
-from softline.syntax.positions import Span
+from softline.languages.python.masks import mask, mask_line_ends, repair
+from softline.syntax.grammar import Grammar, Tree
 
 _NESTING_KINDS = frozenset(
     {
@@ -21,118 +19,11 @@ _NESTING_KINDS = frozenset(
     }
 )
 
-# The grammar reads `type(x).a = 1` as a type alias.
-_TYPE_AS_NAME = re.compile(rb"type(?=[ \t]*[(\[])")
-_LAZY_IMPORT = re.compile(rb"lazy((?:[ \t]|\\\n)+)(import|from)\b")
-_STARTS_STATEMENT = re.compile(rb"(?:\A|[\n;:])[ \t\f]*\Z")
-
-_TYPE_PARAMETERS = re.compile(rb"\b(?:def|class|type)[\s\\]+\w+[\s\\]*\[")
-_BRACKET_OR_DEFAULT = re.compile(rb"[][(){}]|(?<![=!<>:])=(?!=)")
-_ANNOTATION_BASE = re.compile(rb"(?:[:|]|->)[\s\\*]*([A-Za-z_]\w*)[\s\\]*\[")
-_BARE_STAR = re.compile(
-    rb"""(?:[=,;:(\n]|\b(?:return|yield|in)|\A)[\s\\]*(\*)(?=\s*[-+~(\[{'"\d])"""
-)
-_LEADING_DOUBLE_STAR = re.compile(rb"\{\s*(\*\*)")
-_BRACKET_OR_FOR = re.compile(rb"[][(){},]|\bfor\b")
-
 
 def _load() -> object:
     import tree_sitter_python
 
     return tree_sitter_python.language()
-
-
-def _mask(text: str) -> bytes:
-    # As plain names, `print` and `exec` cannot start their Python 2 statements.
-    masked = ascii_copy(text).replace(b"print", b"Qrint").replace(b"exec", b"Qxec")
-    masked = _TYPE_AS_NAME.sub(b"Qype", masked)
-    return _LAZY_IMPORT.sub(_import_keyword_first, masked) if b"lazy" in masked else masked
-
-
-def _import_keyword_first(found: re.Match[bytes]) -> bytes:
-    start = found.start()
-    line = found.string[found.string.rfind(b"\n", 0, start) + 1 : start]
-    if not _STARTS_STATEMENT.search(line) or b"#" in line:
-        return found[0]
-    return found[2].ljust(len(found[0]))
-
-
-def _repair(tree: Tree) -> bytes:
-    """Each call makes the first respelling that changes something."""
-    masked = bytearray(tree.masked)
-    _blank_inner_text(tree.text, masked)
-    if masked == tree.masked:
-        code = _without_comments(tree.text, masked)
-        for offset, spelling in _respellings(code):
-            masked[offset : offset + len(spelling)] = spelling
-    return bytes(masked)
-
-
-def _blank_inner_text(text: str, masked: bytearray) -> None:
-    """Hides the insides of strings, and the comments and line ends between brackets.
-
-    The grammar misreads some f-strings, and takes a dedented bracketed line to end a block.
-    """
-    depth = 0
-    for mark, start, end in landmarks(text, 0, len(text)):
-        if mark in "'\"":
-            quote = quote_at(text, start)
-            if end - start >= 2 * len(quote) and text.endswith(quote, start, end):
-                start, end = start + len(quote), end - len(quote)
-                masked[start:end] = b"Q" * (end - start)
-        elif mark not in "#\n\\":
-            depth = max(depth + (1 if mark in "([{" else -1), 0)
-        elif depth:
-            masked[start:end] = b" " * (end - start)
-
-
-def _without_comments(text: str, masked: bytearray) -> bytes:
-    code = bytearray(masked)
-    for mark, start, end in landmarks(text, 0, len(text)):
-        if mark == "#":
-            code[start:end] = b" " * (end - start)
-    return bytes(code)
-
-
-def _respellings(code: bytes) -> Iterator[tuple[int, bytes]]:
-    for found in _TYPE_PARAMETERS.finditer(code):
-        # `def f[T = int]` parses as a bound.
-        for default, _ in _top_level(code, found.end(), _BRACKET_OR_DEFAULT):
-            yield default, b":"
-    for found in _ANNOTATION_BASE.finditer(code):
-        # After `name[` the grammar expects types alone, but after a number any expression.
-        if not _is_keyword(found[1]):
-            yield found.start(1), b"1" * len(found[1])
-    for found in _BARE_STAR.finditer(code):
-        # Outside brackets, the grammar unpacks nothing but names.
-        if _depth_on_line(code, found.start(1)) == 0:
-            yield found.start(1), b"~"
-    for found in _LEADING_DOUBLE_STAR.finditer(code):
-        # `{**a for a in b}` parses as a set comprehension.
-        first = next(_top_level(code, found.end(), _BRACKET_OR_FOR), None)
-        if first is not None and code[slice(*first)] == b"for":
-            yield found.start(1), b"* "
-
-
-def _is_keyword(word: bytes) -> bool:
-    return word.decode() in KEYWORDS or word in (b"match", b"case")
-
-
-def _depth_on_line(code: bytes, offset: int) -> int:
-    line = code[code.rfind(b"\n", 0, offset) + 1 : offset]
-    return sum(map(line.count, b"([{")) - sum(map(line.count, b")]}"))
-
-
-def _top_level(code: bytes, start: int, wanted: re.Pattern[bytes]) -> Iterator[Span]:
-    """What else `wanted` finds than brackets, directly inside the bracket before `start`."""
-    depth = 0
-    for found in wanted.finditer(code, start):
-        if found[0] in b"([{)]}":
-            depth += 1 if found[0] in b"([{" else -1
-            if depth < 0:
-                return
-        elif not depth:
-            yield found.span()
 
 
 def code_children(node: Node) -> list[Node]:
@@ -144,14 +35,6 @@ def statements_of(block: Node) -> list[Node]:
     return [child for child in block.named_children if not child.is_extra]
 
 
-KEYWORDS = frozenset(
-    {
-        *("False", "None", "True", "and", "as", "assert", "async", "await", "break", "class"),
-        *("continue", "def", "del", "elif", "else", "except", "finally", "for", "from", "global"),
-        *("if", "import", "in", "is", "lambda", "nonlocal", "not", "or", "pass", "raise"),
-        *("return", "try", "while", "with", "yield"),
-    }
-)
 COMPOUND_KINDS = frozenset(
     {
         *("case_clause", "class_definition", "decorated_definition", "for_statement"),
@@ -162,4 +45,18 @@ COMPOUND_KINDS = frozenset(
 CLAUSE_KINDS = frozenset({"elif_clause", "else_clause", "except_clause", "finally_clause"})
 IMPORT_KINDS = frozenset({"import_statement", "import_from_statement", "future_import_statement"})
 
-GRAMMAR = Grammar(_load, "python", _NESTING_KINDS, _mask, _repair)
+GRAMMAR = Grammar(_load, "python", _NESTING_KINDS, mask, repair)
+_SEPARATING_GRAMMAR = Grammar(_load, "python", _NESTING_KINDS, mask_line_ends, repair)
+_COMMA_BEFORE_ASSIGNMENT = re.compile(
+    rb""",[ \t]*+(?:#.*+)?\n(?:\s|#.*+)*+[^=\n#'"]*+(?<=[ +|-])="""
+)
+
+
+def parse_python(text: str, previous: Tree | None) -> Tree:
+    tree = GRAMMAR.parse(text, previous)
+    # The grammar reads a line `a,` and a line `b = 1` as one assignment.
+    for found in _COMMA_BEFORE_ASSIGNMENT.finditer(tree.masked):
+        around = tree.root.descendant_for_byte_range(found.start(), found.start() + 2)
+        if around is not None and around.type == "pattern_list":
+            return _SEPARATING_GRAMMAR.parse(text)
+    return tree

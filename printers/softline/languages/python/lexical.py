@@ -7,6 +7,15 @@ from collections.abc import Iterator
 
 from softline.syntax.positions import MAX_NESTING, Span, too_deep
 
+KEYWORDS = frozenset(
+    {
+        *("False", "None", "True", "and", "as", "assert", "async", "await", "break", "class"),
+        *("continue", "def", "del", "elif", "else", "except", "finally", "for", "from", "global"),
+        *("if", "import", "in", "is", "lambda", "nonlocal", "not", "or", "pass", "raise"),
+        *("return", "try", "while", "with", "yield"),
+    }
+)
+
 _LANDMARK = re.compile(r"""#.*|\\\n|[][(){}\n'"]""")
 _IN_FIELD = re.compile(r"""#.*|[][(){}:'"]""")
 _IN_TEMPLATE = re.compile(r"""\\N\{|\\[^{}]|[{}\n'"]""")

@@ -75,7 +75,7 @@ class LogicalLine:
         writer = Writer(text, style, has_hash or "\\" in source)
         tokens = self._tokens(writer, margin)
         is_multiline = "\n" in source
-        if is_multiline and self.stub_body is None:
+        if is_multiline:
             check_one_line(text, self._start, self._nodes[-1].end_byte)
         if has_hash:
             tokens = with_comments(tokens, text, self._end)
@@ -103,7 +103,11 @@ class LogicalLine:
         pair_brackets(tokens)
         rows = Splitter(style).lay_out(Row(page, tokens, 0, STATEMENT))
         lines = [(row.depth, row.text()) for row in rows]
-        is_simple = len(lines) == 1 and not is_multiline and not writer.may_settle
+        is_simple = (
+            len(lines) == 1
+            and not (is_multiline or writer.may_settle)
+            and rows[0].fits(hugged=True)
+        )
         self._is_settled = is_simple or self.is_docstring or _joined(lines, margin) == source
         return lines
 

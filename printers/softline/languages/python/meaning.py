@@ -120,6 +120,11 @@ def _binary(node: Node, text: str) -> Outline:
     return "union", members
 
 
+def _unary(node: Node, text: str) -> Outline:
+    is_star = text.startswith("*", node.start_byte)  # The mask respells some.
+    return _plain("list_splat" if is_star else "unary", node.children, text)
+
+
 def _slice(node: Node, text: str) -> Outline:
     parts, pending = [], _parts(node)[::-1]
     while pending:
@@ -157,7 +162,7 @@ def _with_operands(items: list[Node]) -> list[Node]:
     named = [item for item in items if item.is_named]
     if len(named) == 1 and core(named[0]).type == "tuple":
         named = [item for item in _parts(core(named[0])) if item.is_named]
-    return [_parts(item)[0] if item.type == "with_item" else item for item in named]
+    return [core(item) for item in named]
 
 
 def _listing_clause(node: Node, text: str) -> Outline:
@@ -213,6 +218,7 @@ _SPECIAL: dict[str, Callable[[Node, str], Outline]] = {
     "slice": _slice,
     "string": _string,
     "subscript": _subscript,
+    "unary_operator": _unary,
     "union_type": _binary,
     "with_clause": _with_clause,
 }

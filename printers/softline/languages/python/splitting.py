@@ -15,7 +15,7 @@ from softline.languages.python.cuts import (
     is_signature,
     tails_that_fit,
 )
-from softline.languages.python.grammar import KEYWORDS
+from softline.languages.python.lexical import KEYWORDS
 from softline.languages.python.parentheses import best_cut
 from softline.languages.python.rows import BODY, PIECE, Row, top_rank
 from softline.languages.python.style import Style

@@ -165,6 +165,8 @@ def _import(writer: Writer, node: Node, space: str) -> None:
     token = writer.leaf(keyword, space, WORD)
     is_lazy = token.text != keyword.type  # The mask moves the keyword onto `lazy`.
     token.text = f"lazy {keyword.type}" if is_lazy else keyword.type
+    if rest[-1].type == ",":
+        raise writer.unexpected(rest[-1])
     if keyword.type == "import":
         writer.spaced(rest, " ")
         return
@@ -279,6 +281,8 @@ def _with(writer: Writer, nodes: Sequence[Node]) -> None:
     items = [unwrapped(item) for item in writer.children(nodes[0])]
     if len(items) == 1 and items[0].type in ("tuple", "parenthesized_expression"):
         items = writer.children(items[0])
+    if items[-1].type == ",":
+        raise writer.unexpected(items[-1])
     if items[0].type == "(":
         _bracketed_managers(writer, items)
     elif writer.style.version >= 9 and items[0].type not in PARENTHESIZED_KINDS:

@@ -8,7 +8,8 @@ from typing import TypeAlias
 
 from tree_sitter import Node
 
-from softline.languages.python.grammar import KEYWORDS, code_children
+from softline.languages.python.grammar import code_children
+from softline.languages.python.lexical import KEYWORDS
 from softline.languages.python.groups import (
     PARENTHESIZED_KINDS,
     unwrapped,
@@ -113,6 +114,8 @@ class Writer:
     def close(self, opening: Token, node: Node | None, traits: int, lone: bool = False) -> None:
         """Ends a bracket. `lone` says that a comma before it would be the only one."""
         if self.tokens[-1].kind == COMMA:
+            if self.tokens[-2] is opening:
+                raise syntax_error(self.tokens[-1].start, "cannot parse `,`")
             if lone and not traits & (ARGUMENTS | PARAMETERS):
                 is_tuple = opening.text == "(" or traits & SUBSCRIPT
                 traits |= LONE | NEEDS_COMMA if is_tuple else LONE

@@ -1,0 +1,147 @@
+"""Respelling valid syntax that the grammar lacks as syntax that it has."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from softline.languages.python.lexical import KEYWORDS, landmarks, quote_at
+from softline.syntax.grammar import Tree, ascii_copy
+from softline.syntax.positions import Span, line_end, line_start
+
+# The grammar reads `type(x).a = 1` as a type alias.
+_TYPE_AS_NAME = re.compile(rb"type(?=[ \t]*[(\[])")
+_LAZY_IMPORT = re.compile(rb"lazy((?:[ \t]|\\\n)+)(import|from)\b")
+_STARTS_STATEMENT = re.compile(rb"(?:\A|[\n;:])[ \t\f]*\Z")
+
+_TYPE_PARAMETERS = re.compile(rb"\b(?:def|class|type)[\s\\]+\w+[\s\\]*\[")
+_BRACKET_OR_DEFAULT = re.compile(rb"[][(){}]|(?<![=!<>:])=(?!=)")
+_ANNOTATION_BASE = re.compile(rb"(?:[:|]|->)[\s\\*]*([A-Za-z_]\w*)[\s\\]*\[")
+_BARE_STAR = re.compile(
+    rb"""(?:[=,;:(\[\n]|\b(?:return|yield|in)|\A)[\s\\]*(\*)(?=\s*[-+~(\[{'"\d])"""
+)
+_LEADING_DOUBLE_STAR = re.compile(rb"\{\s*(\*\*)")
+_BRACKET_OR_FOR = re.compile(rb"[][(){},]|\bfor\b")
+
+
+def mask(text: str) -> bytes:
+    # As plain names, `print` and `exec` cannot start their Python 2 statements.
+    masked = ascii_copy(text).replace(b"print", b"Qrint").replace(b"exec", b"Qxec")
+    masked = _TYPE_AS_NAME.sub(b"Qype", masked)
+    return _LAZY_IMPORT.sub(_import_keyword_first, masked) if b"lazy" in masked else masked
+
+
+def mask_line_ends(text: str) -> bytes:
+    """Also ends with a semicolon each statement that ends with a comma."""
+    masked = bytearray(mask(text))
+    depth = 0
+    for mark, start, _ in landmarks(text, 0, len(text)):
+        depth += (mark in "([{") - (mark in ")]}")
+        if (
+            mark in "#\n"
+            and not depth
+            and masked[line_start(text, start) : start].rstrip()[-1:] == b","
+        ):
+            end = line_end(text, start)
+            masked[start : end + 1] = b";".ljust(len(masked[start : end + 1]))
+    return bytes(masked)
+
+
+def _import_keyword_first(found: re.Match[bytes]) -> bytes:
+    start = found.start()
+    line = found.string[found.string.rfind(b"\n", 0, start) + 1 : start]
+    if not _STARTS_STATEMENT.search(line) or b"#" in line:
+        return found[0]
+    return found[2].ljust(len(found[0]))
+
+
+def repair(tree: Tree) -> bytes:
+    """Each call makes the first respelling that changes something."""
+    masked = bytearray(tree.masked)
+    _blank_inner_text(tree.text, masked)
+    if masked == tree.masked:
+        code = _without_comments(tree.text, masked)
+        for offset, spelling in _respellings(code):
+            masked[offset : offset + len(spelling)] = spelling
+    return bytes(masked)
+
+
+def _blank_inner_text(text: str, masked: bytearray) -> None:
+    """Hides the insides of strings, and the comments and line ends between brackets.
+
+    The grammar misreads some f-strings, and takes a dedented line there, or a dedented
+    comment after a decorator, to end a block.
+    """
+    depth = 0
+    for mark, start, end in landmarks(text, 0, len(text)):
+        if mark in "'\"":
+            quote = quote_at(text, start)
+            if end - start >= 2 * len(quote) and text.endswith(quote, start, end):
+                start, end = start + len(quote), end - len(quote)
+                masked[start:end] = b"Q" * (end - start)
+        elif mark not in "#\n\\":
+            depth = max(depth + (1 if mark in "([{" else -1), 0)
+        elif depth or (mark == "#" and _follows_decorator(masked, start)):
+            masked[start:end] = b" " * (end - start)
+
+
+def _follows_decorator(masked: bytearray, offset: int) -> bool:
+    """Whether the latest line that is not blank is a decorator."""
+    while offset and masked[offset - 1] in b" \t\n":
+        offset -= 1
+    return masked[masked.rfind(b"\n", 0, offset) + 1 : offset].lstrip().startswith(b"@")
+
+
+def _without_comments(text: str, masked: bytearray) -> bytes:
+    code = bytearray(masked)
+    for mark, start, end in landmarks(text, 0, len(text)):
+        if mark == "#":
+            code[start:end] = b" " * (end - start)
+    return bytes(code)
+
+
+def _respellings(code: bytes) -> Iterator[tuple[int, bytes]]:
+    for found in _TYPE_PARAMETERS.finditer(code):
+        # `def f[T = int]` parses as a bound.
+        for default, _ in _top_level(code, found.end(), _BRACKET_OR_DEFAULT):
+            yield default, b":"
+    for found in _ANNOTATION_BASE.finditer(code):
+        # After `name[` the grammar expects types alone, but after a number any expression.
+        if not _is_keyword(found[1]):
+            yield found.start(1), b"1" * len(found[1])
+    for found in _BARE_STAR.finditer(code):
+        # Outside calls and collections, the grammar unpacks nothing but names.
+        if not _is_in_parentheses(code, found.start(1)):
+            yield found.start(1), b"~"
+    for found in _LEADING_DOUBLE_STAR.finditer(code):
+        # `{**a for a in b}` parses as a set comprehension.
+        first = next(_top_level(code, found.end(), _BRACKET_OR_FOR), None)
+        if first is not None and code[slice(*first)] == b"for":
+            yield found.start(1), b"* "
+
+
+def _is_keyword(word: bytes) -> bool:
+    return word.decode() in KEYWORDS or word in (b"match", b"case")
+
+
+def _is_in_parentheses(code: bytes, offset: int) -> bool:
+    """Brackets hold no line ends by now, so the line tells."""
+    openings = []
+    for character in code[code.rfind(b"\n", 0, offset) + 1 : offset]:
+        if character in b"([{":
+            openings.append(character)
+        elif character in b")]}" and openings:
+            openings.pop()
+    return openings[-1:] == [ord("(")]
+
+
+def _top_level(code: bytes, start: int, wanted: re.Pattern[bytes]) -> Iterator[Span]:
+    """What else `wanted` finds than brackets, directly inside the bracket before `start`."""
+    depth = 0
+    for found in wanted.finditer(code, start):
+        if found[0] in b"([{)]}":
+            depth += 1 if found[0] in b"([{" else -1
+            if depth < 0:
+                return
+        elif not depth:
+            yield found.span()
