@@ -7,7 +7,9 @@ import tomllib
 import warnings
 from collections import Counter
 
+import tinycss2
 import yaml
+from markdown_it import MarkdownIt
 
 
 def python_meaning(text):
@@ -36,7 +38,76 @@ def letters(text):
     return Counter(re.findall(r"[^\W\d_e]", text.lower()))
 
 
+FRONT_MATTER = re.compile(r"(?ms)\A(---|\+\+\+).*?^\1[ \t]*$")
+
+
+def css_meaning(text):
+    text = FRONT_MATTER.sub("", text)
+    return css_statements(tinycss2.parse_component_value_list(text, skip_comments=True))
+
+
+def css_statements(tokens):
+    """Each head with its block. Spaces count in selectors, where they can be combinators."""
+    statements, head = [], []
+    for token in [*tokens, None]:
+        is_block = token is not None and token.type == "{} block"
+        if not (is_block or token is None or token == ";"):
+            head.append(token)
+            continue
+        words = css_tokens(head, spaces=False)
+        if is_block and words and not str(words[0]).startswith("@") and ":" not in words[-1:]:
+            words = css_tokens(head, spaces=True)
+        if words or is_block:
+            statements.append((words, is_block and css_statements(token.content)))
+        head = []
+    return statements
+
+
+def css_tokens(tokens, spaces):
+    words = []
+    for token in tokens:
+        if token.type == "error":
+            raise ValueError(token.message)
+        if token.type == "whitespace":
+            if spaces and words and words[-1] not in (" ", ">", "+", "~", ","):
+                words.append(" ")
+            continue
+        if token.type in ("number", "percentage", "dimension"):
+            new = [(token.value, getattr(token, "lower_unit", token.type))]
+            if spaces and words and token.representation[0] == "+":  # As in `2n+1`.
+                new.insert(0, "+")
+        elif token.type == "function":
+            new = [token.lower_name, ("() block", css_tokens(token.arguments, spaces))]
+        elif token.type.endswith("block"):
+            new = [(token.type, css_tokens(token.content, spaces and token.type != "[] block"))]
+        elif token.type in ("string", "url"):
+            new = [token.value.lower() if token.type == "string" else ("url", token.value)]
+        else:
+            new = [token.value.lower() if token.type == "ident" else token.serialize().lower()]
+        if new[0] in (">", "+", "~", ",") and words[-1:] == [" "]:
+            words.pop()
+        words += new
+    return words[:-1] if words[-1:] == [" "] else words
+
+
+MARKDOWN = MarkdownIt("commonmark", {"maxNesting": 500}).enable(["table", "strikethrough"])
+MARKDOWN_EXTENSIONS = re.compile(r"\$\$|\[\^|\[\[|\{[{%]")
+
+
+def markdown_meaning(text):
+    """The HTML, without the whitespace that a reader cannot see."""
+    text = FRONT_MATTER.sub("", text)
+    if MARKDOWN_EXTENSIONS.search(text):  # The renderer knows none of these.
+        return letters(text)
+    pieces = re.split(r"(?s)(<pre><code.*?</code></pre>)", MARKDOWN.render(text + "\n"))
+    pieces[::2] = [" ".join(piece.replace("[X]", "[x]").split()) for piece in pieces[::2]]
+    pieces[1::2] = [re.sub(r"[ \t]+$|\s+(?=</code>)", "", it, flags=re.M) for it in pieces[1::2]]
+    return pieces
+
+
 ORACLES = {
+    "css": css_meaning,
+    "markdown": markdown_meaning,
     "python": python_meaning,
     "python-stub": python_meaning,
     "json": json.loads,

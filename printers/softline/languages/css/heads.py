@@ -17,7 +17,7 @@ _LEADING_COMMENTS = re.compile(rf"(?:{_S}*+{COMMENT_PATTERN})*+(?={_S}*+[^ \t\n\
 _PRIORITY = re.compile(
     rf"(?<!\\)!(?:{_S}*(?i:(important))|default|global)((?:{_S}*+{COMMENT_PATTERN})+{_S}*)?{_S}*\Z"
 )
-_AT_NAME = re.compile(r"""@((?:[^ \t\n\f()\[\]"'/\\#]|\\.)*+)""")
+_AT_NAME = re.compile(r"""@([\w-]++)(?![^ \t\n\f("'/])""")
 _CUSTOM_SELECTOR = re.compile(rf"(:--[\w-]+){_S}+(.+)", re.DOTALL)
 
 _CALLABLE = frozenset({"mixin", "include", "function", "define-mixin", "add-mixin"})
@@ -67,10 +67,9 @@ def _value(name: str, value: str, quotes: str) -> Part:
 
 def at_rule(head: str, quotes: str) -> Part:
     match = _AT_NAME.match(head)
-    assert match is not None
-    name, prelude = match[1], trim_end(head[match.end() :].lstrip(SPACE))
-    if not name or ":" in name:  # A variable of Less.
+    if match is None:  # Such as a variable of Less.
         return verbatim(trim_end(head))
+    name, prelude = match[1], trim_end(head[match.end() :].lstrip(SPACE))
     if not prelude:
         return "@else " if name == "else" else "@" + tidy_name(name)
     return ["@", tidy_name(name), " ", _prelude(name.lower(), prelude, quotes)]

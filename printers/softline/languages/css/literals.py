@@ -13,6 +13,7 @@ NUMBER_PATTERN = r"[+-]?(?:[0-9]*\.[0-9]+|[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _DIMENSION = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]+))?(?:[eE]([+-]?)([0-9]+))?(.*)", re.DOTALL)
 _HEX_COLOUR = re.compile(r"#(?:[0-9a-fA-F]{3,4}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8})")
 _LOOKS_LIKE_MORE_NUMBER = re.compile(r"\.|[eE][+-]?[0-9]|--")
+_OPEN_ESCAPE = re.compile(r"\\(?:[0-9a-fA-F]{1,6}\s?|\s)\Z")
 _WIDE_KEYWORDS = frozenset({"initial", "inherit", "unset", "revert"})
 _UNIT_NAMES = """em rem ex rex cap rcap ch rch ic ric lh rlh cm mm Q in pt pc px deg grad rad turn
     s ms Hz kHz dpi dpcm dppx x fr"""
@@ -58,6 +59,11 @@ def tidy_string(literal: str, quotes: str) -> str:
     preferred, other = ('"', "'") if quotes == "double" else ("'", '"')
     content = literal[1:-1]
     return requote(literal, other if content.count(preferred) > content.count(other) else preferred)
+
+
+def ends_in_escape(text: str) -> bool:
+    """Whether a line break after it would join the escape, or trim the space that ends it."""
+    return "\\" in text and _OPEN_ESCAPE.search(text) is not None
 
 
 def verbatim(source: str) -> Part:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from softline.doc import Part, group, indent, join, line, softline
-from softline.languages.css.literals import tidy_name, tidy_string, verbatim
+from softline.languages.css.literals import ends_in_escape, tidy_name, tidy_string, verbatim
 from softline.languages.css.structure import SPACE, STRING_PATTERN, comments_in
 
 _S = r"[ \t\n\f]"
@@ -27,7 +27,7 @@ _PIECE = re.compile(
 _ATTRIBUTE = re.compile(
     rf"""{_S}*(?P<name>(?:(?:[\w-]*|\*){_S}*\|{_S}*)?(?:[\w:.-]|\\[^\w\s])+){_S}*
     (?:(?P<operator>[~|^$*]?=){_S}*
-    (?:(?P<string>{STRING_PATTERN})|(?P<word>[^ \t\n\f"'\\]+))(?P<flag>{_S}*[a-zA-Z])?{_S}*)?""",
+    (?:(?P<string>{STRING_PATTERN})|(?P<word>[^ \t\n\f()"'\\]+))(?P<flag>{_S}*[a-zA-Z])?{_S}*)?""",
     re.VERBOSE,
 )
 _PLUS_SIGN = re.compile(r"\+(?=\w)")
@@ -86,11 +86,14 @@ class _Reader:
         kind = match.lastgroup
         if kind == "simple":
             return self._simple(match[0])
+        gap = (
+            " " if ends_in_escape(self._source[max(match.start() - 8, 0) : match.start()]) else line
+        )
         if kind == "descendant":
-            return line
+            return gap
         if kind == "combinator":
             is_last = self._source[self._at : self._at + 1] in ",)"
-            return ["" if is_first else line, match[kind], "" if is_last else " "]
+            return ["" if is_first else gap, match[kind], "" if is_last else " "]
         if kind == "attribute":
             return verbatim(f"[{_attribute(match[kind], self._quotes)}]")
         if kind == "string":

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from softline.doc import Doc, line
+from softline.languages.css.literals import ends_in_escape
 from softline.languages.css.terms import (
     ADDRESS,
     CALL,
@@ -31,27 +32,44 @@ class Setting(NamedTuple):
     """It may be a `font` shorthand, where `size/height` stays tight."""
     function: str = ""
     """The nearest enclosing function, in lower case."""
+    in_prelude: bool = False
+    """It is directly in the prelude of an at-rule, outside any brackets."""
 
 
 def gap_before(terms: list[Term], index: int, setting: Setting) -> Doc | str:
+    if not _is_spaced(terms, index, setting):
+        return ""
+    return " " if _stays_on_line(terms, index, setting) else line
+
+
+def _is_spaced(terms: list[Term], index: int, setting: Setting) -> bool:
     left, right = terms[index - 1], terms[index]
     if left.kind == OPERATOR:
-        spaced = _sides(terms, index - 1, setting)[1]
-        if right.kind == OPERATOR:
-            return " " if spaced or right.space else ""
-        return line if spaced or right.kind == COMMENT else ""
+        if right.kind == COMMENT or (right.kind == OPERATOR and right.space):
+            return True
+        return _sides(terms, index - 1, setting)[1]
     if right.kind == OPERATOR:
-        return " " if _sides(terms, index, setting)[0] else ""
+        return _sides(terms, index, setting)[0]
     if right.kind == COLON or (right.text == "..." and left.text.startswith("$")):
-        return ""
+        return False
     if left.kind == COLON:
-        return " " if right.kind == PARENTHESES or terms[index - 2].kind == COMMENT else line
+        return True
     if right.text.startswith("}") or (left.text.endswith("{") and left.text[-2:] != "\\{"):
-        return ""
-    if right.space:
-        is_negated = left.text.lower() == "not" and right.kind == PARENTHESES
-        return " " if is_negated or has_sign(right) else line
-    return "" if _runs_on(left, right) else line
+        return False
+    return bool(right.space) or not _runs_on(left, right)
+
+
+def _stays_on_line(terms: list[Term], index: int, setting: Setting) -> bool:
+    left, right = terms[index - 1], terms[index]
+    if right.kind == OPERATOR or ends_in_escape(left.text):
+        return True
+    if left.kind == OPERATOR:
+        return False
+    if left.kind == COLON:
+        return right.kind in (PARENTHESES, CALL) or terms[index - 2].kind == COMMENT
+    if index == 1 and setting.in_prelude and left.text.lower() == "not":
+        return right.kind == PARENTHESES
+    return has_sign(right)
 
 
 def has_sign(term: Term) -> bool:

@@ -25,7 +25,7 @@ _TERM = re.compile(
       | ({STRING_PATTERN})
       | ([uU][rR][lL]{ADDRESS_PATTERN})
       | ([uU]\+[0-9a-fA-F?][0-9a-fA-F?-]*+)
-      | ((?>{NUMBER_PATTERN})(?:[^ \t\n\f()"'*:,+/@\\{{}}]|{_ESCAPE})*+)
+      | ((?>{NUMBER_PATTERN})(?:%|(?:[^ \t\n\f()"'*:,+/@\\{{}}]|{_ESCAPE})*+))
       | ([*/+]|-(?![^ \t\n\f()"'*,+/]))
       | (:)
       | ([(),])
@@ -81,5 +81,5 @@ def read_terms(value: str) -> Items:
 
 
 def _can_name_call(term: Term) -> bool:
-    # The second case is a difference with no spaces, such as `100%-var(--gap)`.
+    # The second case is a difference with no spaces, such as `1em-var(--gap)`.
     return term.kind == WORD or (term.kind == NUMBER and "-" in term.text[1:-1])

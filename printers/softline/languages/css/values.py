@@ -6,6 +6,7 @@ from softline.doc import (
     Doc,
     Part,
     break_parent,
+    dedent,
     fill_pairs,
     group,
     hardline,
@@ -22,6 +23,7 @@ from softline.languages.css.terms import (
     ADDRESS,
     CALL,
     COLON,
+    COMMENT,
     NUMBER,
     PARENTHESES,
     STRING,
@@ -40,18 +42,18 @@ def property_value(name: str, items: Items, quotes: str) -> Part:
     is_custom = name.startswith("--")
     setting = Setting(quotes, is_font=is_custom or name == "font")
     if len(items) == 1:
-        return _grid(items[0], setting) if name in _GRIDS else run(items[0], setting)
+        return _grid(items[0], setting) if name in _GRIDS else _run(items[0], setting)
     if not is_custom and _has_compound_item(items):
         return indent(hardline, join(hardline, _listed(items, setting)))
     return group(indent(softline, fill_pairs(join(line, _listed(items, setting)))))
 
 
 def prelude_value(items: Items, quotes: str) -> Part:
-    setting = Setting(quotes)
-    parts: list[Part] = [run(terms, setting) for terms in items]
-    if len(items[0]) == 2 and items[0][0].text.startswith("url") and items[0][1].kind == WORD:
-        # Prettier does not indent a lone medium after the address of an `@import`.
-        parts[0] = fill_pairs([_term(items[0][0], setting), line, _term(items[0][1], setting)])
+    setting = Setting(quotes, in_prelude=True)
+    parts = [_run(terms, setting) for terms in items]
+    if len(items[0]) == 2 and items[0][0].text.startswith("url"):
+        # Prettier does not indent a lone condition after the address of an `@import`.
+        parts[0] = fill_pairs(_filled(items[0], setting))
     if len(parts) == 1:
         return parts[0]
     return group(indent(fill_pairs(join(line, _with_commas(parts)))))
@@ -64,7 +66,7 @@ def _has_compound_item(items: Items) -> bool:
 
 
 def _listed(items: Items, setting: Setting) -> list[Part]:
-    return _with_commas([run(terms, setting) for terms in items])
+    return _with_commas([_run(terms, setting) for terms in items])
 
 
 def _with_commas(runs: list[Part]) -> list[Part]:
@@ -73,38 +75,41 @@ def _with_commas(runs: list[Part]) -> list[Part]:
     return [*parts, runs[-1]] if runs[-1] else parts
 
 
-def run(terms: list[Term], setting: Setting) -> Part:
+def _run(terms: list[Term], setting: Setting) -> Part:
     """Terms with no comma between them, as many on each line as fit."""
     if len(terms) <= 1:
         return _term(terms[0], setting) if terms else ""
-    content = [_term(terms[0], setting)]
-    parts: list[Part] = [content]
+    if len(terms) == 3 and (terms[1].kind, terms[2].kind) == (COLON, PARENTHESES):
+        return _filled(terms, setting)  # `key: (…)`, as Sass writes a map inside a map.
+    return indent(fill_pairs(_filled(terms, setting)))
+
+
+def _filled(terms: list[Term], setting: Setting) -> list[Part]:
+    """Stretches that stay together, and the possible breaks between them."""
+    unindented = 0 if setting.in_prelude else _comments_before_word(terms)
+    stretches: list[list[Part]] = [[_term(terms[0], setting)]]
+    breaks: list[Part] = []
     for index in range(1, len(terms)):
         gap = gap_before(terms, index, setting)
-        if _opens_nested_map(terms, index):
-            return [run(terms[:index], setting), " ", _term(terms[index], setting)]
         if isinstance(gap, Doc):
-            content = []
-            parts += (gap, content)
+            breaks.append(dedent(gap) if index <= unindented else gap)
+            stretches.append([_term(terms[index], setting)])
         else:
-            content.append(gap)
-        content.append(_term(terms[index], setting))
-    return indent(fill_pairs([part[0] if _is_one_string(part) else part for part in parts]))  # type: ignore[index]
+            stretches[-1] += (gap, _term(terms[index], setting))
+    parts = join(line, [stretch[0] if len(stretch) == 1 else stretch for stretch in stretches])
+    parts[1::2] = breaks
+    return parts
 
 
-def _is_one_string(part: Part) -> bool:
-    return type(part) is list and len(part) == 1 and type(part[0]) is str
-
-
-def _opens_nested_map(terms: list[Term], index: int) -> bool:
-    """`key: (…)`, as Sass writes a map inside a map."""
-    return len(terms) == 3 == index + 1 and (terms[1].kind, terms[2].kind) == (COLON, PARENTHESES)
+def _comments_before_word(terms: list[Term]) -> int:
+    count = next((index for index, term in enumerate(terms) if term.kind != COMMENT), 0)
+    return count if terms[count].kind in (WORD, NUMBER) else 0
 
 
 def _grid(terms: list[Term], setting: Setting) -> Part:
     """A grid keeps its rows."""
     if len(terms) <= 1:
-        return run(terms, setting)
+        return _run(terms, setting)
     has_rows = any("\n" in term.space for term in terms[1:])
     parts: list[Part] = [hardline if has_rows else "", _term(terms[0], setting)]
     for index, term in enumerate(terms[1:], 1):
@@ -127,15 +132,18 @@ def _term(term: Term, setting: Setting) -> Part:
         selectors = selector_list(term.selector, line, setting.quotes)
         return [text, group("(", indent(softline, selectors), softline, ")")]
     elif kind == CALL:
-        return [verbatim(text), _arguments(term.items, setting._replace(function=text.lower()))]
+        return [
+            verbatim(text),
+            _arguments(term.items, Setting(setting.quotes, setting.is_font, text.lower())),
+        ]
     elif kind == PARENTHESES:
-        return _arguments(term.items, setting)
+        return _arguments(term.items, setting._replace(in_prelude=False))
     return verbatim(text)
 
 
 def _arguments(items: Items, setting: Setting) -> Part:
     if len(items) == 1 and (not items[0] or setting.function == "url"):
-        return ["(", run(items[0], setting), ")"]
+        return ["(", _run(items[0], setting), ")"]
     parts: list[Part] = []
     for index, item in enumerate(_listed(items, setting)):
         if index:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Container
 
 from softline.languages.markdown import openers
@@ -163,9 +162,7 @@ class _Parser:
             paragraph.marker, self._leaf = line.content.rstrip(" \t"), None
             return True
         head = paragraph.lines[-1]
-        if not openers.is_delimiter_row(line.content) or openers.ITEM.match(line.content):
-            return False
-        if len(openers.cells(head)) != len(openers.cells(line.content)) or head.strip() == "|":
+        if head.startswith(("    ", "\t")) or not openers.underlines(head, line.content):
             return False
         if len(paragraph.lines) > 1:
             paragraph.lines.pop()
@@ -182,8 +179,8 @@ class _Parser:
             block = self._add(QUOTE, line)
             line.skip_marker(1)
             line.skip_indent(1)
-        elif (bullet := openers.ITEM.match(content)) and self._may_open_item(bullet):
-            block = self._add_item(line, bullet[0])
+        elif marker := openers.item_marker(content, self._paragraph() is not None):
+            block = self._add_item(line, marker)
         elif content[0] == "[" and (footnote := openers.FOOTNOTE.match(content)):
             block = self._add(FOOTNOTE, line, footnote[1])
             block.width = CODE_INDENT
@@ -196,13 +193,6 @@ class _Parser:
         self._depth += 1
         return True
 
-    def _may_open_item(self, bullet: re.Match[str]) -> bool:
-        """Within a paragraph, only a first item with some text does."""
-        if self._paragraph() is None:
-            return True
-        has_text = bool(bullet.string[bullet.end() :].strip(" \t"))
-        return has_text and (len(bullet[0]) == 1 or int(bullet[0][:-1]) == 1)
-
     def _add_item(self, line: Line, marker: str) -> Block:
         self.close(self._depth)
         siblings = self.open[-1].children
@@ -211,9 +201,9 @@ class _Parser:
         item = self._append(siblings[-1], Block(ITEM, line.offset, line.end, marker))
         item.width = line.indent + len(marker)
         line.skip_marker(len(marker))
-        item.info = line.rest[: len(line.rest) - len(line.content)]
-        item.content_column = line.end - len(line.content) - line.start
         padding = line.indent if line.content and line.indent <= CODE_INDENT else 1
+        item.info = line.rest[: min(len(line.rest) - len(line.content), padding)]
+        item.content_column = line.offset + len(item.info) - line.start
         item.width += padding
         line.skip_indent(padding)
         return item
@@ -224,7 +214,7 @@ class _Parser:
             self.close(self._depth)
         elif leaf and (leaf.kind == PARAGRAPH or self._is_row(leaf, line)):
             leaf.lines.append(line.rest)
-            leaf.end = line.end
+            leaf.end, leaf.ends_lazily = line.end, self._depth < len(self.open)
         elif line.indent >= CODE_INDENT:
             self._leaf = self._add(INDENTED_CODE, line)
             self._leaf.width = CODE_INDENT

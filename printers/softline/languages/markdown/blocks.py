@@ -16,6 +16,7 @@ class Block:
         "children",
         "content_column",
         "end",
+        "ends_lazily",
         "info",
         "is_closed",
         "kind",
@@ -38,6 +39,9 @@ class Block:
         self.content_column = 0
         self.after_blank = False
         self.is_closed = False
+        """Whether a fence has its closing line."""
+        self.ends_lazily = False
+        """Whether a paragraph's last line lacks the margin of its containers."""
         self.children: list[Block] = []
         self.lines: list[str] = []
         """Its text, without what enclosing blocks put in front."""

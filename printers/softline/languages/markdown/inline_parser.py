@@ -19,11 +19,17 @@ from softline.languages.markdown.inlines import (
     resolve_emphasis,
 )
 from softline.languages.markdown.openers import TAG_PATTERN
-from softline.languages.markdown.targets import LABEL, label_key, read_inline_target
+from softline.languages.markdown.targets import (
+    LABEL,
+    PUNCTUATION_PATTERN,
+    label_key,
+    read_inline_target,
+)
 
 _SPECIAL = re.compile(
     r"(?=[\\`*_!\[\]<${ hHwW])"
-    r"(?:\\[^\w]|\\_|`+|\*+|(?<![^\W_])_+|_++(?![^\W_])|!?\[|[\]<]|\$\$+|\{[{%]|(?<! )  ++\n"
+    rf"(?:\\(?:{PUNCTUATION_PATTERN}|\n)|`+|\*+|(?<!\w)_+|(?<=\\_)_+|(?<!_)_++(?!\w)"
+    r"|!?\[|[\]<]|\$\$+|\{[{%]|(?<! )  ++\n"
     r"|(?<![a-zA-Z])(?i:https?://)|(?<![^\s(*_\[\]~])(?i:www\.))"
 )
 _WIKI_LINK = re.compile(r"\[\[[^\n\]]{1,999}+\]\]")
@@ -31,6 +37,7 @@ _URL = re.compile(r"(?:[^\s<\]]|\](?![\s(\[]|\Z))*+")
 _DOMAIN = re.compile(r"[^\W_][\w.-]*")
 _TRAILING_ENTITY = re.compile(r"&[a-zA-Z]{1,31};\Z")
 _MARKUP_CLOSERS = (("<!--", "-->", 2), ("<?", "?>", 2), ("<![CDATA[", "]]>", 9))
+_LONGEST_URL = 4000
 _LONGEST_LABEL = 999
 
 
@@ -155,9 +162,9 @@ class _Parser:
 
 def _end_of_url(text: str, at: int) -> int:
     """Where GitHub ends an address whose domain starts at `at`, or zero if it makes no link."""
-    if not _DOMAIN.match(text, at):
+    if not _DOMAIN.match(text, at, at + 1):
         return 0
-    end = _URL.match(text, at).end()  # type: ignore[union-attr]
+    end = _URL.match(text, at, at + _LONGEST_URL).end()  # type: ignore[union-attr]
     surplus = text.count(")", at, end) - text.count("(", at, end)
     while True:
         last = text[end - 1]

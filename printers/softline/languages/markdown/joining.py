@@ -6,16 +6,22 @@ import re
 
 from softline.languages.markdown.blocks import (
     DEFINITION,
+    FOOTNOTE,
     FRONT_MATTER,
     HEADING,
     HTML,
     LIST,
+    MATH,
     PARAGRAPH,
+    QUOTE,
+    RULE,
+    TABLE,
     TEMPLATE_TAG,
     Block,
 )
 from softline.languages.markdown.openers import opens_block
 
+_HUGGED_BY_LISTS = (LIST, HEADING, QUOTE, TABLE, RULE, MATH, FOOTNOTE)
 _IGNORE = re.compile(r"\s*<!--\s*(prettier-ignore(?:-start|-end)?)\s*-->\s*")
 
 
@@ -29,7 +35,7 @@ def wants_blank(previous: Block, block: Block, in_item: bool = False) -> bool:
     kinds = previous.kind, block.kind
     if kinds == (DEFINITION, DEFINITION) or directive(previous) == "prettier-ignore":
         return False
-    if in_item and kinds == (LIST, LIST):
+    if in_item and block.kind == LIST and previous.kind in _HUGGED_BY_LISTS:
         return False
     if block.after_blank or previous.kind == FRONT_MATTER:
         return True

@@ -3,56 +3,25 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
 
 from softline.doc import display_width
 from softline.engine.context import Context
 from softline.languages.markdown import blocks, code, lists
 from softline.languages.markdown.blocks import Block
-from softline.languages.markdown.joining import directive, wants_blank
-from softline.languages.markdown.openers import opens_block
-from softline.languages.markdown.prose import Setting, guard_lines, prose, target_text
+from softline.languages.markdown.joining import wants_blank
+from softline.languages.markdown.openers import RULE, is_lone_tag, opens_block
+from softline.languages.markdown.places import Place, place_among
+from softline.languages.markdown.prose import Setting, prose, target_text
 from softline.languages.markdown.tables import table
 from softline.languages.markdown.targets import collapse, read_definition
-from softline.languages.markdown.wrapping import GAP, wrap
+from softline.languages.markdown.wrapping import GAP, guard_lines, wrap
 from softline.languages.shared.front_matter import format_front_matter
 
 _TASK = re.compile(r"\[([ xX])\][ \t\n]+(?=\S)")
+# On one line, this would be a link.
+_SPLIT_WIKI_LINK = re.compile(r"\[\[[^\]\n]{0,999}+\n[^\]]{0,999}+\]\]")
 _FOOTNOTE_INDENT = "    "
 _MOST_EXTRA_INDENT = 3
-
-
-class Place(NamedTuple):
-    """All that a block's layout needs to know of its surroundings."""
-
-    margin: str = ""
-    rule: str = "---"
-    may_align: bool = True
-    """False inside a numbered list whose text is not lined up on tab stops."""
-    alternate: bool = False
-    clearance: int = 0
-    ignored: bool = False
-
-
-def place_among(siblings: list[Block], index: int, before: Place, outer: Place) -> Place:
-    """The place of a block, given that of the one `before` it."""
-    block = siblings[index]
-    previous = siblings[index - 1] if index else None
-    place = outer
-    if block.kind == blocks.LIST:
-        follows_like = previous is not None and previous.kind == blocks.LIST
-        follows_like = follows_like and previous.is_ordered == block.is_ordered  # type: ignore[union-attr]
-        following = siblings[index + 1] if index + 1 < len(siblings) else None
-        place = outer._replace(
-            alternate=follows_like and not before.alternate, clearance=lists.clearance(following)
-        )
-    elif block.kind == blocks.RULE and previous is not None and not block.after_blank:
-        # To most renderers a template tag is text, which dashes would make a heading.
-        if previous.kind == blocks.TEMPLATE_TAG:
-            place = outer._replace(rule=block.marker.rstrip(" \t"))
-    if previous is not None and directive(previous) == "prettier-ignore":
-        place = place._replace(ignored=True)
-    return place
 
 
 class Writer:
@@ -107,12 +76,14 @@ class Writer:
         return "\n".join([first, *lines])
 
     def _paragraph(self, source: str, margin: str, hang: str = "") -> str:
-        setting = Setting(*self._setting[:2], self._wrap != "preserve", margin, hang)
-        text = prose(source, setting)
+        rewraps = self._wrap != "preserve" and not _SPLIT_WIKI_LINK.search(source)
+        text = prose(source, self._setting._replace(rewraps=rewraps, margin=margin, hang=hang))
         if self._wrap == "always":
             text = wrap(text, margin + hang, self._context.line_width, len(margin + hang))
         elif self._wrap == "never":
             text = text.replace(GAP, " ")
+        if not hang and _would_open_block(source, False) and _would_open_block(text, True):
+            text = "    " + text  # It is text only as the continuation of a definition above.
         return guard_lines(text, margin) if "\n" in text else text
 
     def _heading(self, block: Block, margin: str) -> str:
@@ -134,8 +105,7 @@ class Writer:
         parts = [f"[{collapse(found[0])}]:", *target]
         text = " ".join(parts)
         if self._wrap == "always" and not self._fits(text, margin):
-            if not any(opens_block(part, in_paragraph=True) for part in target):
-                return f"\n{margin}{' ' * self._context.indent_width}".join(parts)
+            text = f"\n{margin}{' ' * self._context.indent_width}".join(parts)
         return guard_lines(text, margin)
 
     def _fits(self, text: str, margin: str) -> bool:
@@ -174,24 +144,29 @@ class Writer:
     def _list(self, block: Block, place: Place) -> str:
         items = block.children
         tab_width = self._context.indent_width
-        may_align = place.may_align and lists.is_aligned(block, tab_width)
-        stop = tab_width if may_align and block.is_ordered else None
+        prefixes, may_align = lists.prefixes(block, place, tab_width)
         rule = "---" if place.alternate else "***"
         blanks = lists.blank_lines(items)
         pieces: list[str] = []
-        for index, marker in enumerate(lists.markers(block, place.alternate)):
-            item = items[index]
+        for index, (item, prefix) in enumerate(zip(items, prefixes, strict=True)):
             if index:
                 pieces.append(_line_ends(place.margin, blanks[index][0]))
-            prefix = lists.prefix(item, marker, stop, place.clearance)
             inner = Place(place.margin + " " * len(prefix), rule, may_align)
             extra = " " * max(min(tab_width - len(prefix), _MOST_EXTRA_INDENT), 0)
             content = self._item(item, inner, extra, blanks[index])
-            pieces.append(prefix + content if content else prefix.rstrip(" "))
+            if item.children and _ends_in_outer_tag(item.children[-1]):
+                content = _outdent_last_line(
+                    content, item.children[-1].lines[-1], place.margin, len(prefix)
+                )
+            if content.lstrip(" ")[:1] == prefix.strip() and RULE.match(
+                prefix + content.partition("\n")[0]
+            ):
+                content = f"\n{inner.margin}{content}"  # Bullets alone on a line make a rule.
+            pieces.append((prefix if content[:1] not in "\n" else prefix.rstrip(" ")) + content)
         return "".join(pieces)
 
     def _item(self, item: Block, outer: Place, extra: str, blanks: list[bool]) -> str:
-        """Blocks after the first are indented by `extra`, to reach a tab stop, where they can be."""
+        """Blocks after the first are indented by `extra`, toward a tab stop, where they can be."""
         children = item.children
         pieces: list[str] = []
         place = outer
@@ -216,6 +191,24 @@ class Writer:
             return box + self._paragraph(text[task.end() :], place.margin, " " * len(box))
         text = self.block(block, place)
         return text.lstrip(" \t") if block.kind == blocks.HTML else text
+
+
+def _would_open_block(text: str, in_paragraph: bool) -> bool:
+    return opens_block(text.partition("\n")[0], in_paragraph)
+
+
+def _ends_in_outer_tag(block: Block) -> bool:
+    """An unindented tag after a list, which only by a technicality continues its last item."""
+    line = block.lines[-1].lstrip(" ") if block.ends_lazily else ""
+    return is_lone_tag(line) and not opens_block(line, in_paragraph=True)
+
+
+def _outdent_last_line(text: str, written: str, margin: str, width: int) -> str:
+    head, newline, last = text.rpartition("\n")
+    tag = written.strip()
+    if not newline or last.lstrip(" >") != tag:
+        return text
+    return f"{head}\n{margin}{' ' * min(written.index('<'), width - 1)}{tag}"
 
 
 def _line_ends(margin: str, blank: bool) -> str:

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from softline.languages.markdown.blocks import HTML, INDENTED_CODE, Block
+from softline.languages.markdown.blocks import INDENTED_CODE, Block
 from softline.languages.markdown.joining import wants_blank
+from softline.languages.markdown.places import Place
 
 _LARGEST_NUMBER = 999_999_999
 _WIDEST_PADDING = 4
 
 
-def markers(block: Block, alternate: bool) -> list[str]:
+def _markers(block: Block, alternate: bool) -> list[str]:
     """Lists that follow each other alternate their markers, or they would be one list."""
     count = len(block.children)
     if not block.is_ordered:
@@ -24,34 +25,48 @@ def markers(block: Block, alternate: bool) -> list[str]:
     return [f"{number}{')' if alternate else '.'}" for number in numbers]
 
 
-def is_aligned(block: Block, tab_width: int) -> bool:
-    """Whether the author lined up the text of a numbered list on tab stops."""
-    if not block.is_ordered:
+def prefixes(block: Block, place: Place, tab_width: int) -> tuple[list[str], bool]:
+    """Each item's marker with its spaces, and whether their text is lined up on tab stops."""
+    items, markers = block.children, _markers(block, place.alternate)
+
+    def spaced(stop: int) -> list[str]:
+        return [_prefix(*pair, stop, place.clearance) for pair in zip(items, markers, strict=True)]
+
+    def are_aligned(texts: list[str]) -> bool:
+        starts = [(len(it) - len(it.rstrip()), len(place.margin + it)) for it in texts[:2]]
+        return _is_aligned(items, starts, tab_width)
+
+    plain = spaced(1)
+    if not (block.is_ordered and place.may_align):
+        return plain, place.may_align
+    # The output is asked too, so that a second run decides the same.
+    written = [(len(item.info), item.content_column) for item in items[:2]]
+    if _is_aligned(items, written, tab_width) or are_aligned(plain):
+        padded = spaced(tab_width)
+        if are_aligned(padded):
+            return padded, True
+    return plain, are_aligned(plain)
+
+
+def _is_aligned(items: list[Block], starts: list[tuple[int, int]], tab_width: int) -> bool:
+    """Judged by the first two items: the spaces after the marker, and the column of the text."""
+    (first_spaces, first_column), (last_spaces, last_column) = starts[0], starts[-1]
+    if items[0].children and first_spaces > 1:
         return True
-    first, second = block.children[0], block.children[:2][-1]
-    if len(first.info) > 1 and first.children:
-        return True
-    if not (first.children and second.children) or first.content_column != second.content_column:
+    if first_column != last_column or not all(item.children for item in items[:2]):
         return False
-    return first.content_column % tab_width == 0 or len(second.info) > 1
+    return first_column % tab_width == 0 or last_spaces > 1
 
 
-def clearance(following: Block | None) -> int:
-    """How far items must indent their content, so that the block after the list stays out."""
-    if following is None or following.kind not in (INDENTED_CODE, HTML):
-        return 0
-    line = following.lines[0].expandtabs(4)
-    return following.width + len(line) - len(line.lstrip(" ")) + 1
-
-
-def prefix(item: Block, marker: str, tab_width: int | None, least_width: int) -> str:
-    """The marker with its spaces, which reach a tab stop if `tab_width` is given."""
+def _prefix(item: Block, marker: str, tab_width: int, least_width: int) -> str:
+    if not item.children:
+        return marker + " "
     padding = 1
-    if item.children and item.children[0].kind != INDENTED_CODE:
-        if tab_width and (extra := -(len(marker) + 1) % tab_width) < _WIDEST_PADDING:
+    if item.children[0].kind != INDENTED_CODE:
+        if (extra := -(len(marker) + 1) % tab_width) < _WIDEST_PADDING:
             padding += extra
         padding = min(max(padding, least_width - len(marker)), _WIDEST_PADDING)
-    return (marker + " " * padding).rjust(least_width if item.children else 0)
+    return (marker + " " * padding).rjust(least_width)
 
 
 def blank_lines(items: list[Block]) -> list[list[bool]]:

@@ -13,7 +13,7 @@ TAG_PATTERN = (
 FIRST_CHARACTERS = frozenset("-+*_=#>`~$<[{|:0123456789")
 """No other character can open a block or underline one."""
 
-ITEM = re.compile(r"(?:[-+*]|[0-9]{1,9}[.)])(?=[ \t]|$)")
+_ITEM = re.compile(r"(?:[-+*]|[0-9]{1,9}[.)])(?=[ \t]|$)")
 RULE = re.compile(r"([-*_])(?:[ \t]*+\1){2,}+[ \t]*$")
 HASHES = re.compile(r"#{1,6}(?=[ \t]|$)")
 UNDERLINE = re.compile(r"(?:=++|-++)[ \t]*$")
@@ -22,7 +22,8 @@ FOOTNOTE = re.compile(r"\[\^((?:[^\s\[\]\\]|\\\S){1,999})\]:[ \t]*")
 TEMPLATE_TAG = re.compile(r"(?>\{\{.*?\}\}|\{%.*?%\})[ \t]*$")
 
 _DELIMITER_ROW = re.compile(r"\|?[ \t]*:?-++:?(?:[ \t]*+\|[ \t]*+:?-++:?)*+[ \t]*+\|?[ \t]*$")
-_CELL = re.compile(r"((?:[^|\\]++|\\.?)*+)(?:\||$)")
+# On GitHub, any backslash before a pipe keeps it in the cell, even an escaped backslash.
+_CELL = re.compile(r"((?:[^|]++|(?<=\\)\|)*+)(?:\||$)")
 _TAG_NAME = re.compile(r"<(/?)([a-zA-Z][a-zA-Z0-9]*)(?:[ \t>]|/>|$)")
 _RAW_TAGS = ("pre", "script", "style", "textarea")
 _BLOCK_TAGS = """address article aside base basefont blockquote body caption center col colgroup dd
@@ -38,6 +39,20 @@ def _lone_tag() -> re.Pattern[str]:
     return re.compile(TAG_PATTERN + r"[ \t]*$")
 
 
+def item_marker(line: str, in_paragraph: bool) -> str:
+    """The bullet or number, if any. Only a first item with some text interrupts a paragraph."""
+    match = _ITEM.match(line)
+    if match is None:
+        return ""
+    marker = match[0]
+    is_first = len(marker) == 1 or int(marker[:-1]) == 1
+    return marker if not in_paragraph or (is_first and line[len(marker) :].strip(" \t")) else ""
+
+
+def is_lone_tag(line: str) -> bool:
+    return line.startswith("<") and _lone_tag().match(line) is not None
+
+
 def html_closers(line: str, in_paragraph: bool) -> tuple[str, ...] | None:
     """What ends the HTML block that a line opens: any of these, or with none, a blank line."""
     if tag := _TAG_NAME.match(line):
@@ -51,7 +66,7 @@ def html_closers(line: str, in_paragraph: bool) -> tuple[str, ...] | None:
             return closers
     if line.startswith("<!") and line[2:3].isalpha() and line[2].isascii():
         return (">",)
-    return () if not in_paragraph and _lone_tag().match(line) else None
+    return () if not in_paragraph and is_lone_tag(line) else None
 
 
 def cells(row: str) -> list[str]:
@@ -59,8 +74,14 @@ def cells(row: str) -> list[str]:
     return [cell.strip(" \t") for cell in found] or [""]
 
 
-def is_delimiter_row(line: str) -> bool:
-    return ("|" in line or ":" in line) and _DELIMITER_ROW.match(line) is not None
+def underlines(above: str, line: str) -> bool:
+    """Whether a line makes a heading, or the head of a table, of the text above it."""
+    if UNDERLINE.match(line):
+        return True
+    if not ("|" in line or ":" in line) or not _DELIMITER_ROW.match(line) or _ITEM.match(line):
+        return False
+    head = above.rpartition("\n")[2]
+    return len(cells(head)) == len(cells(line)) and head.strip() != "|"
 
 
 def opens_block(line: str, in_paragraph: bool) -> bool:
@@ -69,7 +90,7 @@ def opens_block(line: str, in_paragraph: bool) -> bool:
         return False
     if line[0] == "<":
         return html_closers(line, in_paragraph) is not None
-    patterns = (ITEM, RULE, HASHES, FENCE, FOOTNOTE, TEMPLATE_TAG)
-    if line[0] == ">" or any(pattern.match(line) for pattern in patterns):
+    if line[0] == ">" or item_marker(line, in_paragraph):
         return True
-    return in_paragraph and bool(UNDERLINE.match(line) or is_delimiter_row(line))
+    patterns = (RULE, HASHES, FENCE, FOOTNOTE, TEMPLATE_TAG)
+    return any(pattern.match(line) for pattern in patterns)

@@ -23,13 +23,11 @@ from softline.languages.markdown.inlines import (
 )
 from softline.languages.markdown.openers import opens_block
 from softline.languages.markdown.targets import Target, collapse
-from softline.languages.markdown.wrapping import GAP, loosen, tidy_spaces
+from softline.languages.markdown.wrapping import GAP, escape_underlines, loosen, tidy_spaces
 
 _BACKTICKS = re.compile(r"`+")
-_LOOSE_DELIMITER = re.compile(r"\\+.|(\*+|_+)", re.DOTALL)
-_UNDERLINE_LINE = re.compile(r"\n(?=(?:=+|-+)(?:\n|\Z))")
+_LOOSE_DELIMITER = re.compile(r"\\+(?:\*+|_+|.)|(\*+|_+)", re.DOTALL)
 _EMAIL = re.compile(r"[\w.+-]+@[\w-]+\.[\w.-]*[a-zA-Z]")
-_CONTINUATION = "    "
 
 
 class Setting(NamedTuple):
@@ -47,9 +45,9 @@ class Setting(NamedTuple):
 def prose(source: str, setting: Setting) -> str:
     content = parse_inlines(source.rstrip(" \t"), setting.labels)
     writer = _Writer(setting, keeps_markers=False)
-    text = writer.content(content, opens_paragraph=True)
+    text = writer.content(content)
     if writer.is_risky and not _reads_the_same(content, setting):
-        text = _Writer(setting, keeps_markers=True).content(content, opens_paragraph=True)
+        text = _Writer(setting, keeps_markers=True).content(content)
     return text
 
 
@@ -58,17 +56,6 @@ def _reads_the_same(content: Content, setting: Setting) -> bool:
     plain = setting._replace(margin="", hang="")
     text = _Writer(plain, keeps_markers=False).content(content).replace(GAP, " ")
     return inline_meaning(parse_inlines(text, setting.labels)) == inline_meaning(content)
-
-
-def guard_lines(text: str, margin: str) -> str:
-    """Indents each later line that would otherwise start a block and so end the paragraph."""
-    first, *lines = text.split("\n" + margin)
-    for index, line in enumerate(lines):
-        if opens_block(line.partition("\n")[0].lstrip(" "), True) and not line.startswith(
-            _CONTINUATION
-        ):
-            lines[index] = _CONTINUATION + line.lstrip(" ")
-    return f"\n{margin}".join([first, *lines])
 
 
 def target_text(target: Target, setting: Setting, in_definition: bool = False) -> list[str]:
@@ -85,7 +72,7 @@ def _unindented(text: str, margin: str) -> str:
         return text
     first, *lines = text.split("\n")
     for index, line in enumerate(lines):
-        if line[0] in " \t" or opens_block(line, False) or opens_block(line, True):
+        if line[0] in " \t" or opens_block(line, in_paragraph=False):
             lines[index] = margin + line
     return "\n".join([first, *lines])
 
@@ -101,37 +88,28 @@ class _Writer:
         self.is_risky = False
         """Whether a marker changed, or an escape was added."""
 
-    def content(self, content: Content, opens_paragraph: bool = False, marked: bool = False) -> str:
+    def content(self, content: Content, after_marker: bool = False) -> str:
         pieces = []
+        escapes = (self._emphasis_depth or self._strong_depth) and not self._keeps_markers
         for index, item in enumerate(content):
             if isinstance(item, str):
                 if index and _is(content[index - 1], BREAK):
                     item = item.lstrip(" \t")
-                if (self._emphasis_depth or self._strong_depth) and not self._keeps_markers:
-                    item = self._escape_delimiters(item, marked and not index)
-                pieces.append(
-                    self._text(
-                        item,
-                        opens_paragraph and not index,
-                        index == len(content) - 1 and opens_paragraph,
-                    )
-                )
+                if escapes:
+                    item = self._escape_delimiters(item, after_marker and not index)
+                pieces.append(self._text(item))
             elif item.kind <= STRONG:
                 pieces.append(self._emphasis(item, content, index))
             else:
                 pieces.append(self._inline(item))
         return "".join(pieces)
 
-    def _text(self, text: str, opens_paragraph: bool = False, ends_paragraph: bool = False) -> str:
-        text = tidy_spaces(text)
-        if self._setting.rewraps and not self._link_depth:
-            text = loosen(text, opens_paragraph)
-        elif self._setting.rewraps:
-            text = loosen(text, False).replace(GAP, " ")
-        if "\n" not in text:
-            return text
-        end = "" if ends_paragraph else " "
-        text = _UNDERLINE_LINE.sub(r"\n\\", text + end).removesuffix(end)
+    def _text(self, text: str) -> str:
+        if self._setting.rewraps:
+            text = loosen(tidy_spaces(text))
+            text = text.replace(GAP, " ") if self._link_depth else text
+        else:
+            text = tidy_spaces(escape_underlines(text) if "\n" in text else text)
         return text.replace("\n", self._newline)
 
     def _escape_delimiters(self, text: str, follows_marker: bool) -> str:
@@ -163,7 +141,7 @@ class _Writer:
         self.is_risky |= marker != item.text
         self._strong_depth += is_strong
         self._emphasis_depth += not is_strong
-        text = self.content(item.children, marked=True)
+        text = self.content(item.children, after_marker=True)
         self._strong_depth -= is_strong
         self._emphasis_depth -= not is_strong
         return marker + text + marker
@@ -173,7 +151,9 @@ class _Writer:
         if kind == CODE:
             if self._setting.rewraps:
                 text = text.replace("\n", " ")
-            return _unindented(_code_span(text), self._setting.margin)
+            if not self._keeps_markers and (span := _code_span(text)) != text:
+                text, self.is_risky = span, True
+            return _unindented(text, self._setting.margin)
         if kind in (LINK, IMAGE):
             return self._link(item)
         if kind == BREAK:

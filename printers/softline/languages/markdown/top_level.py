@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from softline.doc import Part, hardline
 from softline.engine.context import Context
-from softline.languages.markdown.blocks import HTML, RULE, Block
+from softline.languages.markdown.blocks import RULE, Block
 from softline.languages.markdown.joining import directive, wants_blank
-from softline.languages.markdown.layout import Place, Writer, place_among
+from softline.languages.markdown.layout import Writer
 from softline.languages.markdown.page import Entry, Page
+from softline.languages.markdown.places import Place, place_among
 from softline.syntax.positions import LimitError
 
 
@@ -22,6 +23,7 @@ def build_page(page: Page, context: Context) -> Part:
 
     entries = page.entries
     siblings = [entry.block for entry in entries]
+    ignored = _ignored_ranges(siblings) if "prettier-ignore-start" in page.text else {}
     parts: list[Part] = []
     place = top = Place()
     index = 0
@@ -32,7 +34,7 @@ def build_page(page: Page, context: Context) -> Part:
             parts.append(hardline)
         elif not index and entry.block.kind == RULE:
             place = place._replace(rule="***")  # Dashes would open front matter.
-        if entry.block.kind == HTML and (last := _end_of_ignored(siblings, index)):
+        if last := ignored.get(index):
             index, end = last, entries[last].end
             parts.append(context.unit(entry.start, end, str, page.text[entry.start : end]))
         else:
@@ -43,8 +45,12 @@ def build_page(page: Page, context: Context) -> Part:
     return parts
 
 
-def _end_of_ignored(siblings: list[Block], start: int) -> int | None:
-    if directive(siblings[start]) != "prettier-ignore-start":
-        return None
-    later = range(start + 1, len(siblings))
-    return next((at for at in later if directive(siblings[at]) == "prettier-ignore-end"), None)
+def _ignored_ranges(siblings: list[Block]) -> dict[int, int]:
+    """From the index of each `prettier-ignore-start` to that of its end."""
+    ranges, start = {}, None
+    for index, block in enumerate(siblings):
+        if start is None and directive(block) == "prettier-ignore-start":
+            start = index
+        elif start is not None and directive(block) == "prettier-ignore-end":
+            ranges[start], start = index, None
+    return ranges

@@ -6,25 +6,40 @@ import re
 from functools import cache
 
 from softline.doc import display_width
-from softline.languages.markdown.openers import opens_block
+from softline.languages.markdown.openers import FIRST_CHARACTERS, opens_block, underlines
 
 GAP = "\r"
 """Stands for a space where a line may end. No source text holds this character."""
 
+_CONTINUATION = "    "
 _BLANKS = re.compile(r"[ \t\n]{2,}|\t")
 _MARKER_AHEAD = r"(?=>|(?:[-+*]|#{1,6}|[0-9]+[.)])(?![^ \n\r]))"
-_NEWLINE_BEFORE_MARKER = re.compile(rf"\n{_MARKER_AHEAD}")
+_NEWLINE_BEFORE_MARKER = re.compile(rf" ?\n{_MARKER_AHEAD}")
 _GAP_BEFORE_BLOCK = re.compile(
-    rf"\r(?:{_MARKER_AHEAD}|(?=```|~~~|\$\$|\[\^\S+\]:|[-=*_|:]+(?![^ \n\r])))|(?<=\\)\r"
+    rf"\r(?:{_MARKER_AHEAD}|(?=```|~~~|\$\$|\[\^\S+\]:|(?:=+|[-*_]{{3,}})(?![^ \n\r])))|(?<=\\)\r"
 )
+_UNDERLINE_LINE = re.compile(r"\n[ \t]*(?=(?:=+|-+)(?:[ \t]*\n|\Z))")
 _ALERT = re.compile(r"\A(\[![a-zA-Z]+\])\n")
 
 
 def tidy_spaces(text: str) -> str:
     """Single spaces and bare newlines, with none before a word that would start a block."""
     if "  " in text or "\t" in text or " \n" in text or "\n " in text:
-        text = _BLANKS.sub(lambda blanks: "\n" if "\n" in blanks[0] else " ", text)
+        text = _BLANKS.sub(_tidy_blanks, text)
     return _NEWLINE_BEFORE_MARKER.sub(" ", text) if "\n" in text else text
+
+
+def _tidy_blanks(blanks: re.Match[str]) -> str:
+    if "\n" not in blanks[0]:
+        return " "
+    start = before = blanks.start()
+    while before and blanks.string[before - 1] == "\\":
+        before -= 1
+    return " \n" if (start - before) % 2 else "\n"  # A backslash before a newline is a hard break.
+
+
+def escape_underlines(text: str) -> str:
+    return _UNDERLINE_LINE.sub(r"\g<0>\\", text)
 
 
 @cache
@@ -39,10 +54,11 @@ def _loose_space() -> re.Pattern[str]:
     )
 
 
-def loosen(text: str, opens_paragraph: bool) -> str:
+def loosen(text: str) -> str:
     """Tidy text with a `GAP` for each space or newline that is free to become the other."""
-    if opens_paragraph and (alert := _ALERT.match(text)):
-        return alert[0] + loosen(text[alert.end() :], False)
+    if alert := _ALERT.match(text):
+        return alert[0] + loosen(text[alert.end() :])
+    text = text.replace(" \n", " ")
     if text.isascii():
         return text.replace(" ", GAP).replace("\n", GAP)
     return _loose_space().sub(GAP, text)
@@ -55,13 +71,33 @@ def wrap(text: str, margin: str, width: int, first_column: int) -> str:
     column = _column_after(first, first_column)
     for word in words:
         fits = column + 1 + display_width(word.partition("\n")[0]) <= width
-        if fits or (word.startswith("<") and opens_block(word, in_paragraph=True)):
+        if fits or _must_join(pieces, word):
             pieces += (" ", word)
             column = _column_after(word, column + 1)
         else:
             pieces += ("\n", margin, word)
             column = _column_after(word, len(margin))
     return "".join(pieces)
+
+
+def _must_join(pieces: list[str], word: str) -> bool:
+    """Whether a line end before the word would make a block of the first line, or of the next."""
+    if len(pieces) == 1 and opens_block(pieces[0], in_paragraph=False):
+        return True
+    return word.startswith("<") and opens_block(word, in_paragraph=True)
+
+
+def guard_lines(text: str, margin: str) -> str:
+    """Indents each later line that would otherwise end the paragraph or make something of it."""
+    lines = text.split("\n" + margin)
+    for index in range(1, len(lines)):
+        line = lines[index].partition("\n")[0]
+        bare = line.lstrip(" ")
+        if bare[:1] not in FIRST_CHARACTERS or line.startswith(_CONTINUATION):
+            continue
+        if opens_block(bare, in_paragraph=True) or underlines(lines[index - 1], bare):
+            lines[index] = _CONTINUATION + lines[index].lstrip(" ")
+    return f"\n{margin}".join(lines)
 
 
 def _column_after(text: str, column: int) -> int:
