@@ -9,11 +9,12 @@ from typing import TypeAlias
 class Rendered:
     """The output of a unit, and where its nested units lie in its source and in that output."""
 
-    __slots__ = ("children", "key", "text", "used_in")
+    __slots__ = ("children", "is_unsettled", "key", "text", "used_in")
 
     def __init__(self, text: str, children: Sequence[Child] = ()) -> None:
         self.text = text
         self.children = children
+        self.is_unsettled = False
         self.key: Hashable = None
         self.used_in = 0
 

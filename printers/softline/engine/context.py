@@ -49,6 +49,7 @@ class Context:
 
         `None` if the language is unknown or switched off, or the code does not parse.
         """
+        self.is_unsettled = False
         self._remembered = remembered
         self.remembering: dict[Hashable, Any] = {}
 
@@ -60,8 +61,18 @@ class Context:
         Its layout may depend on nothing but that text, its indentation, the options and
         `facts`. No group before it may need its width, and a forced line break must follow it,
         after line suffixes at most. The stretch must be valid if it is left as written.
+
+        If `build` gives a plain `str`, that is the finished output, and may have several lines.
+        Otherwise spaces at its end are dropped, unless an empty unit follows them.
         """
         return hole(Unit(start, end, build, subject, facts))
+
+    def unsettle(self) -> None:
+        """Says that the output of the unit being built might format differently again.
+
+        If the unit does change, the engine formats its own output until that settles.
+        """
+        self.is_unsettled = True
 
     def remember(self, start: int, end: int, compute: Callable[[T], R], subject: T) -> R:
         """`compute(subject)`, for a fact that `text[start:end]` alone decides.

@@ -19,6 +19,7 @@ from softline.syntax.positions import LimitError, SourceError, Span, line_end, l
 
 _IGNORE_MARKER = re.compile(r"softline-ignore-(start|end)\b")
 _MOST_VERIFICATION_ROUNDS = 25
+_MOST_SETTLING_ROUNDS = 4
 _CHANGED_MEANING = "formatting it could not be verified"
 
 
@@ -30,6 +31,10 @@ class Outcome:
         self._rendered = rendered
         self.text = rendered.text
         self.kept = kept
+
+    @property
+    def is_unsettled(self) -> bool:
+        return self._rendered.is_unsettled and self.text != self._source
 
     @cached_property
     def edits(self) -> list[Edit]:
@@ -72,7 +77,17 @@ class Formatter:
         `checkpoint` is called between units, and may raise to abandon the run.
         """
         try:
-            return self._format(text, select, frozen or [], checkpoint)
+            first = last = self._format(text, select, frozen or [], checkpoint)
+            for _ in range(_MOST_SETTLING_ROUNDS if select is None else 0):
+                if not last.is_unsettled:
+                    break
+                try:
+                    last = self._format(last.text, None, [], checkpoint)
+                except SourceError:
+                    break  # Each round was verified, so the one before stands.
+            return (
+                first if last.text == first.text else Outcome(text, Rendered(last.text), first.kept)
+            )
         except RecursionError:
             raise LimitError(0, "nested too deeply to format") from None
 
@@ -98,9 +113,11 @@ class Formatter:
 
         kept: dict[Span, str] = {}
         doc = language.build(syntax, context)
+        is_unsettled = context.is_unsettled
         for _ in range(_MOST_VERIFICATION_ROUNDS):
             renderer = Renderer(context, cache, kept, selection, checkpoint)
             rendered = renderer.render(doc, 0, self._margin, 0)
+            rendered.is_unsettled |= is_unsettled
             outcome = Outcome(text, rendered, kept)
             if selection is not None or untouchable.spans():
                 outcome.restrict(allowed)

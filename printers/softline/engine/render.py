@@ -39,6 +39,7 @@ class Renderer:
         out: list[str] = []
         children: list[Child] = []
         length = 0
+        is_unsettled = False
         for piece in pieces:
             if not isinstance(piece, str):
                 unit = piece.tag
@@ -47,9 +48,12 @@ class Renderer:
                 child = self._unit(*piece)
                 children.append((unit.start - start, unit.end - start, length, child))
                 piece = child.text
+                is_unsettled |= child.is_unsettled
             out.append(piece)
             length += len(piece)
-        return Rendered("".join(out), children or ())
+        rendered = Rendered("".join(out), children or ())
+        rendered.is_unsettled = is_unsettled
+        return rendered
 
     def build(self, unit: Unit) -> Part:
         return unit.build(unit.subject)
@@ -70,6 +74,7 @@ class Renderer:
             self._checkpoint()
         kept_before = len(self._kept)
         self._context.indentation = indentation
+        self._context.is_unsettled = False
         try:
             doc = self.build(unit)
         except (SourceError, MemoryError):
@@ -79,7 +84,10 @@ class Renderer:
         except Exception as error:
             self._kept[start, end] = f"internal error ({error!r})"
             return Rendered(self._text[start:end])
+        is_unsettled = self._context.is_unsettled
         rendered = self.render(doc, start, indentation, column)
+        if is_unsettled and rendered.text != self._text[start:end]:
+            rendered.is_unsettled = True
         # Only whole runs sweep the cache, so only they may add to it.
         if cache is not None and self._selection is None and len(self._kept) == kept_before:
             cache.put(key, rendered)
