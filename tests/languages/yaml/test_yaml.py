@@ -112,6 +112,11 @@ def test_a_range_keeps_the_indentation_of_its_siblings():
     assert result.text == "a:\n    b:   1\n    c: [1, 2]\n    d:   3\n"
 
 
+def test_items_stay_in_line_with_a_damaged_one():
+    result = Document("yaml").format("a:   1\nlist:\n-   x\n=   y\n", tolerant=True)
+    assert result.text == "a: 1\nlist:\n- x\n=   y\n"
+
+
 def test_ignore_markers_count_only_in_comments():
     region = "# softline-ignore-start\nb:   2\n# softline-ignore-end\n"
     scalar = "a: |\n  # softline-ignore-start\n"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_right
 from collections.abc import Iterator
 
@@ -10,15 +11,17 @@ from softline.engine.context import Context
 from softline.engine.language import Language
 from softline.languages.yaml.documents import stream
 from softline.languages.yaml.meaning import stream_differences
-from softline.languages.yaml.nodes import Block, Stream
+from softline.languages.yaml.nodes import Block, Entry, Stream
 from softline.languages.yaml.parser.stream import comment_starts, parse_stream
 from softline.syntax.positions import Span, line_end, line_start
+
+_FILLER_LINE = re.compile(r"\n[ \t]*#(?= *\n)")
 
 
 class Yaml(Language[Stream]):
     indentation_matters = True
-    # One wrong line can change what every line after it means.
-    recovers = False
+    long_delimiters = ('"', "'")
+    filler = "#"
 
     def parse(self, text: str, previous: Stream | None) -> Stream:
         return parse_stream(text, previous)
@@ -38,7 +41,7 @@ class Yaml(Language[Stream]):
             first = max(bisect_right(block.starts, span[0] - base) - 1, 0)
             for index in range(first, bisect_right(block.starts, span[1] - base)):
                 entry, start = block.entries[index], base + block.starts[index]
-                yield start, start + entry.length
+                yield start, start + _reach(entry)
                 pending += ((entry.key, start), (entry.value, start))
 
     def comment_at(self, syntax: Stream, offset: int) -> Span | None:
@@ -48,6 +51,13 @@ class Yaml(Language[Stream]):
             if start in comment_starts(syntax):
                 return start, line_end(text, start)
         return None
+
+
+def _reach(entry: Entry) -> int:
+    """A damaged line after an entry may be its next item or its value, so the unit takes it in."""
+    may_go_on = entry.is_explicit or isinstance(entry.value, Block)
+    filler = _FILLER_LINE.search(entry.witness, entry.length) if may_go_on else None
+    return entry.length if filler is None else filler.end()
 
 
 YAML = Yaml()

@@ -54,6 +54,8 @@ class Builder:
         if not node.properties:
             return group(content) if type(node) is Scalar and type(content) is not str else content
         if node.middle:
+            if not content:  # The comments will then read as following the node.
+                self.context.unsettle()
             separator = " " if sum(map(bool, node.middle)) == 1 else hardline
             return group(node.properties, separator, lines_above(node.middle), content)
         if type(content) is str:
