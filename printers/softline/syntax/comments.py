@@ -97,7 +97,7 @@ def attach_comments(
         touches = False
         if following is not None:
             gap_end = touching[1] if touching[0] == following else following.start_byte
-            touches = not source[comment.end : gap_end].strip(" \t(|&")
+            touches = not source[comment.end : gap_end].strip(" \t(")
             if touches:
                 touching = following, comment.start
         owner = (place and place(comment)) or _default_owner(comment, touches)

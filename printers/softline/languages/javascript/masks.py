@@ -16,6 +16,15 @@ _AWAIT_THEN_BRACKET = re.compile(
 )
 _EXPORT_ABOVE_DECORATOR = re.compile(rb"export(?<![^\s]export)(?<![/\w*] export)[ \t]*\n(?=\s*@)")
 _NAME_ABOVE_BRACE = rb""" +(?:[\w$.]+|"[^"\n]*"|'[^'\n]*')([ \t]*\n\s*)\{"""
+_LONG_TYPE_NAME = rb"\s+(?:(?:keyof|readonly)\s+|[\w$.]*\s*[|&]\s*)*?([\w$]+(?:\.[\w$]+)+)\.[\w$]"
+PARENTHESIZED = rb"\((?:[^()]++|\((?:[^()]++|\([^()]*+\))*+\))*+\)"
+_CONSTRUCTOR_TYPE = re.compile(
+    rb"new(?<![\w$.]new)\s*(?=(?:<[^()]{0,500}>\s*)?" + PARENTHESIZED + rb"\s*=>)([<(])"
+)
+_ABSTRACT_BEFORE = re.compile(rb"\babstract\s+\Z")
+_IMPORT_BEFORE_DOT = re.compile(
+    rb"""import(?<![\w$.]import)\((?:"[\w@/.-]*"|'[\w@/.-]*')\)(?=\.)"""
+)
 _AFTER_FOR = re.compile(rb"\b(?:for|function)" + _GAP + rb"+\Z")
 _ASSERTION = re.compile(rb"""!(?<=[\w$)\]]!)(?![=\w$"'`{~]|!*[\w$])""")
 _HEAD_KEYWORD = re.compile(rb"(?<![\w$.])(?:if|while|for|with)\s*\Z")
@@ -42,6 +51,16 @@ def mask_typescript(text: str) -> bytes:
     original = bytes(masked)
     for match in _ASSERTION.finditer(original):
         _absorb_assertion(masked, match.start())
+    for match in _CONSTRUCTOR_TYPE.finditer(original):  # Or it would end before a `|`.
+        start = match.start()
+        if abstract := _ABSTRACT_BEFORE.search(original, max(start - 40, 0), start):
+            start = abstract.start()
+        masked[start : match.end()] = match[1].ljust(match.end() - start)
+    for match in _IMPORT_BEFORE_DOT.finditer(original):  # As a type, it parses in few places.
+        masked[match.start() : match.end()] = b"Q" * len(match[0])
+    for keyword in (rb"as(?<![\w$.]as)", b"satisfies"):
+        for match in re.finditer(keyword + _LONG_TYPE_NAME, original):  # Or its last part is lost.
+            masked[match.start(1) : match.end(1)] = match[1].replace(b".", b"Q")
     for keyword in (b"namespace", b"module"):
         for match in re.finditer(keyword + _NAME_ABOVE_BRACE, original):
             if b"//" not in original[original.rfind(b"\n", 0, match.start()) + 1 : match.start()]:

@@ -35,11 +35,25 @@ _ABSORBS_ASSERTION = frozenset(
     ]
 )
 # Found under a call or a `!` with no parentheses, these really apply to its result.
-_MISREAD_OPERANDS = ("await_expression", "unary_expression", "binary_expression", "type_assertion")
+_MISREAD_OPERANDS = frozenset(
+    [
+        "await_expression",
+        "unary_expression",
+        "binary_expression",
+        "type_assertion",
+        "as_expression",
+        "satisfies_expression",
+        "ternary_expression",
+        "arrow_function",
+        "yield_expression",
+    ]
+)
 _PUNCTUATION = str.maketrans("", "", " \t\n\r\f\v\xa0\ufeff,;()")
 _WORDS = re.compile(r"[\w$]+|[^\s\w,;()]")
 _LINKS = ("member_expression", "subscript_expression", "call_expression", "non_null_expression")
 _KEYED = {"pair", "pair_pattern", "method_definition", "method_signature", "enum_assignment"}
+_OPEN_ENDED_TYPES = ("function_type", "constructor_type", "conditional_type")
+_LOOSE_TYPES = (*_OPEN_ENDED_TYPES, "union_type", "intersection_type")
 _JSX_SPACE = re.compile(r"[ \t\r\n]+")
 _TYPE_LISTS = {"union_type": "|", "intersection_type": "&", "readonly_type": "readonly"}
 
@@ -94,6 +108,12 @@ def _prefixed(node: Node, text: str, comments: list[Node]) -> Meaning:
     """The mask may spell `await` as another operator."""
     between, code = _split(node, text, comments)
     return between.strip(), code
+
+
+def _variables(node: Node, text: str, comments: list[Node]) -> Meaning:
+    """The mask may spell one of their keywords as another."""
+    between, code = _split(node, text, comments)
+    return between.translate(_PUNCTUATION), code
 
 
 def _type_parameter(node: Node, text: str, comments: list[Node]) -> Meaning:
@@ -163,12 +183,21 @@ def _expression_statement(node: Node, text: str, comments: list[Node]) -> Meanin
 def _lookup(node: Node, text: str, comments: list[Node]) -> Meaning:
     """The grammar reads `typeof a[b]` in either of two ways."""
     indices: list[Node] = []
-    is_query = False
+    is_query = is_misread = False
     while node.type in ("lookup_type", "subscript_expression", "type_query", "parenthesized_type"):
         is_query = is_query or node.type == "type_query"
+        enclosed = node.type == "parenthesized_type"
         node, *index = _code(node, comments)
+        is_misread = not enclosed and node.type in _LOOSE_TYPES
         indices += index
-    return ("lookup", is_query), [node, *indices]
+    return ("lookup", is_query, is_misread), [node, *indices]
+
+
+def _tight_type(node: Node, text: str, comments: list[Node]) -> Meaning:
+    """A loose type in its first place, with no parentheses, shows that the grammar misread it."""
+    label, code = _plain(node, text, comments)
+    loose = _OPEN_ENDED_TYPES if node.type == "conditional_type" else _LOOSE_TYPES
+    return (label, code[0].type in loose), code
 
 
 def _keyed(node: Node, text: str, comments: list[Node]) -> Meaning:
@@ -290,7 +319,7 @@ def _type_list(node: Node, text: str, comments: list[Node]) -> Meaning:
             inner = _code(inner, passed)[0]
         sign = _TYPE_LISTS.get(inner.type)
         if sign is None:
-            signs.append("")
+            signs.append("misread" if current.type in _OPEN_ENDED_TYPES else "")
             members.append(current)
             continue
         comments += passed
@@ -299,7 +328,7 @@ def _type_list(node: Node, text: str, comments: list[Node]) -> Meaning:
         if inner is not current and left and _binds_tighter(signs, waiting, sign):
             parts = ["(", *parts, ")"]
         waiting += reversed(parts)
-    return (signs, members) if signs != [""] else outline(members[0], text, comments)
+    return (signs, members) if len(signs) > 1 else outline(members[0], text, comments)
 
 
 def _binds_tighter(signs: list[str], waiting: list[Node | str], sign: str) -> bool:
@@ -382,6 +411,9 @@ _SPECIAL: dict[str, Callable[[Node, str, list[Node]], Meaning]] = {
     "enum_body": _enum_body,
     **dict.fromkeys(_LINKS, _link),
     "arguments": _bracketed,
+    "lexical_declaration": _variables,
+    "variable_declaration": _variables,
+    "using_declaration": _variables,
     "unary_expression": _prefixed,
     "await_expression": _prefixed,
     "type_parameter": _type_parameter,
@@ -389,6 +421,7 @@ _SPECIAL: dict[str, Callable[[Node, str, list[Node]], Meaning]] = {
     "predefined_type": _name,
     "expression_statement": _expression_statement,
     "lookup_type": _lookup,
+    **dict.fromkeys(("array_type", "index_type_query", "conditional_type"), _tight_type),
     "type_query": _lookup,
     "new_expression": _new,
     "arrow_function": _arrow,

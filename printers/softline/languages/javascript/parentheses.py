@@ -243,9 +243,12 @@ def _jsx(node: Node, parent: Node) -> bool:
 
 
 def _instantiation(node: Node, parent: Node) -> bool:
-    return parent.left is node and (
-        parent.kind in ("member", "instantiation", "binary")
-        or (parent.kind in _POSTFIX and node.parenthesized)
+    return parent.kind == "binary" or (
+        parent.left is node
+        and (
+            parent.kind in ("member", "instantiation")
+            or (parent.kind in _POSTFIX and node.parenthesized)
+        )
     )
 
 

@@ -10,6 +10,7 @@ import re
 from collections.abc import Callable
 from typing import TypeAlias
 
+from softline.languages.javascript.masks import PARENTHESIZED
 from softline.syntax.grammar import Tree, error_nodes
 
 Respelling: TypeAlias = tuple[bytes, Callable[[bytes], bytes]]
@@ -32,12 +33,11 @@ def _decorator(found: bytes) -> bytes:
 _MODIFIER = rb"(?:public|private|protected|static|abstract|override|readonly|declare|accessor)"
 _STRING = rb"""(?:"[^"\n]*"|'[^'\n]*')"""
 _GAP = rb"(?:\s|/\*.*?\*/)*"
-_PARENTHESIZED = rb"\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)"
-_PLAIN_DECORATOR = rb"\s*[\w$]+(?:\.[\w$]+)*(?:" + _PARENTHESIZED + rb")?\s*"
+_PLAIN_DECORATOR = rb"\s*[\w$]+(?:\.[\w$]+)*(?:" + PARENTHESIZED + rb")?\s*"
 _CAST = rb"[\w$.]+\s+(?:as|satisfies)\s+[\w$.]+"
 _CLAUSE = rb"(?:type\s*)?(?:\{[^{}]*\}|\*\s*as\s+[\w$]+)\s*from\s*"
 _SHARED: list[Respelling] = [
-    (rb"@(" + _PARENTHESIZED + rb")", _decorator),
+    (rb"@(" + PARENTHESIZED + rb")", _decorator),
     (rb"\b(abstract|accessor|declare|readonly|override|await)\s*[;),=]", _glued),
     (_STRING + rb"(?:[ \t]|/\*.*?\*/)*(assert)" + _GAP + rb"\{", _as(b"with")),
     (rb"\b(export)\s*" + _CLAUSE + _STRING + _GAP + rb"(?:with|assert)\b", _as(b"import")),
@@ -68,8 +68,9 @@ _TYPESCRIPT: list[Respelling] = [
         _glued,
     ),
     (rb"\bimport\s+(type)\s*=", _glued),
+    (rb"[(,]\s*(any|string|number|boolean|symbol|object)\s*(?:,[^()]*)?\)\s*=>", _glued),
     (rb"\bexport\s+(type)\s*\*", _as(b"")),
-    (rb"\b(?<!typeof )(import\s*" + _PARENTHESIZED + rb")(?:\s*\.\s*[\w$]+)*\s*[<\[]", _glued),
+    (rb"\b(?<!typeof )(import\s*" + PARENTHESIZED + rb")(?:\s*\.\s*[\w$]+)*\s*[<\[]", _glued),
     (rb"[:\[,]\s*(\(" + _CAST + rb"\))\s*=(?![=>])", _glued),
     (rb"[:\[,]\s*(" + _CAST + rb")\s*[\]}]\s*\)?\s*=(?![=>])", _glued),
     (rb"\b(static\s+(?:readonly\s+)?\[)\s*[\w$]+\s*:", _as(b"[")),

@@ -141,7 +141,7 @@ def _hugged(b: Builder, node: Node, position: str, alone: bool) -> Part | None:
     """A function with its parameters on one line, or `None` if they cannot be."""
     if node.kind == "function":
         is_plain = all(item.kind == "name" and not item.type for item in node.items)
-        if position == "first" or (alone and not is_plain):
+        if position == "first" or node.parent.kind == "new" or (alone and not is_plain):
             return b.doc(node)
         heads = [node]
     elif node.kind == "arrow":

@@ -54,8 +54,6 @@ def assign(b: Builder, node: Node, target: Part, operator: str) -> Part:
     short_key = node.kind == "property" and _is_short_key(b, left)
     if _reads_best_below(b, value, short_key):
         return group(left, operator, group(indent(line, doc)))
-    if kind == "union" and not is_nullable_object(value):  # It starts a new line itself.
-        return group(left, operator + " ", doc)
     if node.kind == "type_alias" and _has_complex_parameters(node):
         return group(target, operator + " ", group(doc))
     if not target_breaks and (short_key or _is_never_moved(value)):
@@ -127,7 +125,9 @@ def _reads_best_below(b: Builder, value: Node, short_key: bool) -> bool:
         return not hugs_right_side(value)
     if kind == "ternary":
         return value.test.kind in BINARY and not hugs_right_side(value.test)
-    if kind == "conditional_type":
+    if kind == "union":
+        return not is_nullable_object(value)
+    if kind == "conditional_type" and value.parent.kind == "type_alias":
         return any(it.kind in _GENERIC and it.generics for it in (value.left, value.right))
     if kind == "sequence" or (kind == "class" and value.decorators):
         return True
@@ -179,6 +179,8 @@ def is_short_argument(b: Builder, node: Node) -> bool:
     if kind == "template":
         written = b.text[node.start + 1 : node.end - 1]
         return not node.items and len(written) <= limit and "\n" not in written
+    if kind == "call":
+        return not node.items and node.left.kind == "name" and len(node.left.text) <= limit - 2
     if kind in ("object", "array"):
         return not (node.items or node.rows)
     return kind == "this" or kind in LITERALS

@@ -56,7 +56,8 @@ class Builder:
             node.start, node.decorators = start, reader.read_all(reader.sift(list(raws[:-1])), node)
         if reader.comments:
             spans = sorted((low, high) for high, low in reader.comments.items() if high < end)
-            attach(self.text, spans, node)
+            if not attach(self.text, spans, node):
+                self.context.unsettle()
         return node
 
     def doc(self, node: Node) -> Part:

@@ -9,6 +9,7 @@ from softline.doc import (
     alternatives,
     break_parent,
     concat,
+    flat_width,
     group,
     hardline,
     indent,
@@ -27,6 +28,7 @@ from softline.languages.javascript.questions import (
 )
 
 _FACTORY_NAME = re.compile(r"[A-Z]|[$_]+$")
+_USUAL_NESTING = 8
 _CHAINED = "chained"
 """The `text` of a call that ends a chain long enough to be broken before each dot."""
 
@@ -169,7 +171,17 @@ def chain(b: Builder, call: Node) -> Part:
         or any(_is_spaced(b, link, False) for link in ends[:-1])
     ):
         return group(expanded)
+    if not will_break(docs[-1]) and _may_expand_object(b, ends[-2], call, docs[-1]):
+        b.context.unsettle()
     return [break_parent if will_break(docs[-1]) else "", alternatives([docs, expanded])]
+
+
+def _may_expand_object(b: Builder, previous: Node, call: Node, last_step: Part) -> bool:
+    """An object that has to break now stays expanded, and then the chain may fit on one line."""
+    room = (
+        b.context.line_width - b.context.indentation.width - _USUAL_NESTING * b.context.indent_width
+    )
+    return flat_width(last_step) > room and b.text.find("{", previous.end, call.end) >= 0
 
 
 def _takes_function(calls: list[Node]) -> bool:

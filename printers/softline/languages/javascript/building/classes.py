@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from itertools import pairwise
+from itertools import zip_longest
 
 from softline.doc import Part, group, hardline, if_break, indent, join, line, softline
 from softline.languages.javascript.building.assignments import assign
@@ -18,7 +18,7 @@ from softline.languages.shared.slash_comments import leading_comments, trailing_
 
 _FIELDS = ("field_definition", "public_field_definition")
 _CONTINUES_FIELD = re.compile(r"""[\[*]|(?:in|instanceof)(?![\w$])|(["'])(?:in|instanceof)\1""")
-_NEEDS_SEMICOLON = "needs a semicolon"
+_HAVE_BODIES = ("method_definition", "class_static_block")
 
 
 def _class(b: Builder, node: Node) -> Part:
@@ -85,23 +85,22 @@ def _breaks_before_clauses(node: Node) -> bool:
 
 
 def _class_body(b: Builder, node: Node) -> Part:
-    return member_rows(b, node, _member, _mark_needed_semicolons)
+    return member_rows(b, node, _add_semicolons)
 
 
-def _mark_needed_semicolons(b: Builder, rows: list[Row]) -> None:
-    if b.semicolon:
-        return
-    for row, following in pairwise(rows):
-        if row.raws[-1].type in _FIELDS:
-            is_keyword = b.text[row.start : row.end].split()[-1] in ("static", "get", "set")
-            if is_keyword or _CONTINUES_FIELD.match(b.text, following.start):
-                row.facts = _NEEDS_SEMICOLON
+def _add_semicolons(b: Builder, rows: list[Row]) -> None:
+    for row, following in zip_longest(rows, rows[1:]):
+        kind = row.raws[-1].type
+        if kind not in _HAVE_BODIES:
+            is_needed = kind in _FIELDS and not b.semicolon and _runs_on(b, row, following)
+            row.separator = ";" if is_needed else b.semicolon
 
 
-def _member(b: Builder, node: Node, row: Row) -> Part:
-    if node.body:
-        return b.doc(node)
-    return [b.doc(node), ";" if row.facts is _NEEDS_SEMICOLON else b.semicolon]
+def _runs_on(b: Builder, field: Row, following: Row | None) -> bool:
+    """Whether, with no semicolon, a field would take in the member after it."""
+    if b.text[field.start : field.end].split()[-1] in ("static", "get", "set"):
+        return True
+    return following is not None and _CONTINUES_FIELD.match(b.text, following.start) is not None
 
 
 def _field(b: Builder, node: Node) -> Part:

@@ -18,7 +18,7 @@ def _clause(b: Builder, body: Node, stays_on_line: bool = False) -> Part:
         return [" ", doc] if body.leading else doc
     if body.leading and (body.leading[0].own_line or "\n" in body.leading[0].text):
         return [hardline, doc] if body.kind == "block" else indent(hardline, doc)
-    if body.kind == "block" or (stays_on_line and not any(c.breaks_after for c in body.leading)):
+    if body.kind == "block" or stays_on_line:
         return [" ", doc]
     return indent(line, doc)
 
@@ -124,9 +124,10 @@ def _switch_body(b: Builder, node: Node) -> Part:
 
 
 def _case_row(b: Builder, node: Node, row: Row) -> Part:
-    node.body.rows = [
-        raw for raw in node.body.rows if raw.start_byte < max(row.end, node.body.start)
-    ]
+    """Comments after its last statement belong to the `switch`."""
+    body = node.body
+    body.end = row.end
+    body.rows = [raw for raw in body.rows if raw.start_byte < row.end]
     return b.doc(node)
 
 

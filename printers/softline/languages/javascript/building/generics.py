@@ -14,7 +14,7 @@ from softline.languages.javascript.questions import (
     is_simple_type,
     starts_below_comment,
 )
-from softline.languages.shared.slash_comments import comment_text
+from softline.languages.shared.slash_comments import leading_comments
 
 _OBJECT_LIKE = (*OBJECT_TYPES, "type_name", "generic_type", "qualified_name")
 
@@ -23,11 +23,7 @@ def annotation(b: Builder, node: Node, sign: str = ": ") -> Part:
     if not node.type:
         return ""
     if node.type.commented and (comments := node.type.before_sign):
-        return [
-            [[" ", comment_text(it.text)] for it in comments],
-            " " + sign.lstrip(),
-            b.doc(node.type),
-        ]
+        return [" ", leading_comments(b.text, comments), sign.lstrip(), b.doc(node.type)]
     return [sign, b.doc(node.type)]
 
 

@@ -73,7 +73,7 @@ def _tags_and_children(b: Builder, node: Node) -> Part:
 def _opening(b: Builder, tag: Node) -> Part:
     if not tag.key:
         return ["<", _fragment_comments(b, tag), ">"]
-    name = ["<", b.doc(tag.key), generics_of(b, tag)]
+    name = ["< " if tag.key.leading else "<", b.doc(tag.key), generics_of(b, tag)]
     attributes, is_whole = tag.items, not tag.parent.right
     docs = b.docs(attributes)
     name_commented = tag.key.commented or tag.generics.commented
@@ -106,7 +106,7 @@ def _closing(b: Builder, tag: Node) -> Part:
     name = b.doc(tag.key)
     if has_line_comment(tag.key):
         return ["</", indent(hardline, name), hardline, ">"]
-    return ["</", " " if tag.key.commented else "", name, ">"]
+    return ["</", " " if tag.key.leading else "", name, ">"]
 
 
 def _fragment_comments(b: Builder, tag: Node) -> Part:

@@ -16,7 +16,7 @@ from softline.languages.javascript.building.keys import (
     respelled_key,
 )
 from softline.languages.javascript.building.lists import blank_line_after, last_comma
-from softline.languages.javascript.building.rows import Layout, Prepare, Row, build_rows
+from softline.languages.javascript.building.rows import Prepare, Row, build_rows
 from softline.languages.javascript.node import Node
 
 _SEMICOLON_IF_FLAT = if_break("", ";")
@@ -26,7 +26,7 @@ _FUNCTIONS = ("function", "function_declaration", "method", "arrow")
 
 def _object(b: Builder, node: Node) -> Part:
     if node.rows:
-        return member_rows(b, node, _member_row, _add_commas)
+        return member_rows(b, node, _add_commas)
     suffix = [node.mark, annotation(b, node)] if node.type or node.mark else ""
     if not node.items:
         braces = b.empty(node, "{", "}")
@@ -81,16 +81,17 @@ def _stays_expanded(b: Builder, node: Node) -> bool:
 def _breaks_with_parent(node: Node, broken: bool) -> bool:
     """A pattern or type that is all of a parameter list, or a target, has no group of its own."""
     parent = node.parent
-    if node.kind == "object_pattern":
-        if parent.kind in ("assignment", "declarator"):
-            return parent.left is node and not broken
-        return not broken and hugs_only_parameter(parent) and parent.items[0] is node
-    if node.kind == "object_type" and parent.type is node and not broken:
-        return hugs_only_parameter(parent.parent) and parent.parent.items[0] is parent
-    return False
+    if node.kind == "object_type":
+        function = parent.parent
+        return parent.type is node and hugs_only_parameter(function) and function.items[0] is parent
+    if node.kind != "object_pattern":
+        return False
+    if parent.kind in ("assignment", "declarator"):
+        return parent.left is node and not broken
+    return hugs_only_parameter(parent) and parent.items[0] is node
 
 
-def member_rows(b: Builder, node: Node, layout: Layout, prepare: Prepare) -> Part:
+def member_rows(b: Builder, node: Node, prepare: Prepare) -> Part:
     """Braces around members that are one to a line."""
 
     def prepare_keys(b: Builder, rows: list[Row]) -> None:
@@ -98,7 +99,7 @@ def member_rows(b: Builder, node: Node, layout: Layout, prepare: Prepare) -> Par
         if b.options.quote_props == "consistent" and quotes_all(b, _quoted_keys(b, rows)):
             node.text = QUOTE_ALL
 
-    body = build_rows(b, node, layout, prepare_keys)
+    body = build_rows(b, node, _member_row, prepare_keys)
     return ["{", indent(hardline, body), hardline, "}"] if body else "{}"
 
 
@@ -116,8 +117,7 @@ def _quoted_keys(b: Builder, rows: list[Row]) -> list[tuple[str, str]]:
 def _member_row(b: Builder, node: Node, row: Row) -> Part:
     if node.parent.kind == "enum_body" and node.kind in ("name", "string"):
         return respelled_key(b, node, node)
-    doc = b.doc(node)
-    return doc if type(doc) is str else group(doc)
+    return b.doc(node)
 
 
 def _add_commas(b: Builder, rows: list[Row]) -> None:
@@ -146,7 +146,7 @@ def _property(b: Builder, node: Node) -> Part:
 
 
 def _property_signature(b: Builder, node: Node) -> Part:
-    return [node.modifiers, key_of(b, node), node.mark, annotation(b, node)]
+    return group(node.modifiers, key_of(b, node), node.mark, annotation(b, node))
 
 
 def _enum_member(b: Builder, node: Node) -> Part:
@@ -157,8 +157,8 @@ LAYOUTS: Layouts = {
     "object": _object,
     "object_pattern": _object,
     "object_type": _object,
-    "interface_body": lambda b, node: member_rows(b, node, _member_row, _add_semicolons),
-    "enum_body": lambda b, node: member_rows(b, node, _member_row, _add_commas),
+    "interface_body": lambda b, node: member_rows(b, node, _add_semicolons),
+    "enum_body": lambda b, node: member_rows(b, node, _add_commas),
     "property": _property,
     "property_signature": _property_signature,
     "enum_member": _enum_member,

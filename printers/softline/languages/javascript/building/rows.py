@@ -12,6 +12,7 @@ from softline.languages.javascript.comments.placement import add_comment
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.questions import is_in_sync_function
 from softline.languages.javascript.reading.reader import COMMENT_KINDS, Raw
+from softline.languages.javascript.trivia import skip_trivia
 from softline.languages.shared.slash_comments import comment_text, is_ignore_text
 from softline.syntax.positions import (
     Span,
@@ -23,7 +24,48 @@ from softline.syntax.positions import (
 
 _BLANK_LINE_AFTER = re.compile(r"(?:[ \t,;]|/\*.*?\*/)*(?://.*)?\n[ \t]*\n")
 _ONLY_MODIFIERS = re.compile(r"(?:\w+\s+)*(?:get|set|static)")
-_UNFINISHED = re.compile(r"(?<![\w$.])(?:export|new|(?:namespace|module)[ \t]+[\w$.]+)\Z")
+_UNFINISHED = re.compile(r"(?<![\w$.])(?:export|new|await|(?:namespace|module)[ \t]+[\w$.]+)\Z")
+_END_IN_STATEMENT = frozenset(
+    [
+        "if_statement",
+        "else_clause",
+        "for_statement",
+        "for_in_statement",
+        "while_statement",
+        "with_statement",
+        "labeled_statement",
+    ]
+)
+_END_IN_SEMICOLON = frozenset(
+    [
+        "expression_statement",
+        "variable_declaration",
+        "lexical_declaration",
+        "return_statement",
+        "do_statement",
+        "throw_statement",
+        "break_statement",
+        "continue_statement",
+        "debugger_statement",
+        "import_statement",
+    ]
+)
+_END_IN_BRACE = frozenset(
+    [
+        "class",
+        "class_declaration",
+        "abstract_class_declaration",
+        "function_expression",
+        "function_declaration",
+        "generator_function",
+        "generator_function_declaration",
+        "interface_declaration",
+        "enum_declaration",
+        "module",
+        "internal_module",
+        "ambient_declaration",
+    ]
+)
 _BEFORE_CODE = re.compile(r"(?:[ \t]|/\*(?:(?!\*/)[\s\S])*\*/)*[^\s/;,}]")
 
 
@@ -115,7 +157,7 @@ def split_rows(b: Builder, parent: Node) -> tuple[list[Row], list[Span]]:
         if kind == "empty_statement":
             continue
         start, end = raw.byte_range
-        if rows and source[rows[-1].end - 1] != ";" and _is_cut_short(source, rows[-1]):
+        if rows and source[rows[-1].end - 1] != ";" and _is_cut_short(source, rows[-1], start):
             cut = rows.pop()
             start, comments, decorators = cut.start, list(cut.before), []
         if comments and rows:
@@ -127,19 +169,22 @@ def split_rows(b: Builder, parent: Node) -> tuple[list[Row], list[Span]]:
         if _may_end_oddly(source, end):
             row.end, comments = _code_end(source, raw, end)
         rows.append(row)
+    comments = [span for span in comments if span[0] < parent.end]
     if comments and rows:
         comments = _hand_back(source, rows[-1], comments)
     return rows, comments
 
 
-def _is_cut_short(source: str, row: Row) -> bool:
+def _is_cut_short(source: str, row: Row, following: int) -> bool:
     """Whether the grammar ended it at a line break that ends nothing, as after `export`."""
-    if source.startswith(";", row.end) or source[row.end - 1] in ")}":
+    if source[row.end - 1] in ")}" or source[skip_trivia(source, row.end)] in ",;":
         return False
-    kind, start = row.raws[-1].type, max(row.start, row.end - 200)
-    if kind.endswith(("field_definition", "property_signature")):
-        return _ONLY_MODIFIERS.fullmatch(source, start, row.end) is not None
-    return _UNFINISHED.search(source, start, row.end) is not None
+    raw, start = row.raws[-1], max(row.start, row.end - 60)
+    if not raw.type.endswith(("field_definition", "property_signature")):
+        return _UNFINISHED.search(source, start, row.end) is not None
+    if source[following] in "(<" and raw.child_by_field_name("type") is None:
+        return True
+    return _ONLY_MODIFIERS.fullmatch(source, start, row.end) is not None
 
 
 def _may_end_oddly(source: str, end: int) -> bool:
@@ -200,7 +245,8 @@ def _comments_after(b: Builder, row: Row, separator: str) -> Part:
     comments = [[" ", _comment(b, span, alone=False)] for span in row.after]
     ends_with_line = bool(comments) and b.text[row.after[-1][0] + 1] != "*"
     held_back = line_suffix(comments.pop()) if ends_with_line else ""
-    if separator == ";" and ";" in b.text[row.end : row.after[0][0]]:
+    is_typed = row.raws[-1].type != "method_signature" or b.text[row.end - 1] != ")"
+    if separator == ";" and not (is_typed and b.text.startswith(";", row.after[-1][1])):
         return [separator, comments, held_back]
     return [comments, separator, held_back]
 
@@ -215,23 +261,23 @@ def _as_written(b: Builder, parent: Node, row: Row) -> Part:
     written = b.text[row.start : row.end]
     if row.separator == ",":
         return text(written + ",")
-    if parent.kind in ("class_body", "interface_body"):
+    if parent.kind == "class_body":
+        return text(written + row.separator)
+    if parent.kind == "interface_body":
         return text(written + b.text[row.end] * (b.text[row.end] in ",;"))
-    has_one = ";" in b.text[row.end - 1 : row.raws[-1].end_byte]
-    if (
-        has_one
-        and row.raws[-1].type.endswith(("_statement", "_declaration"))
-        and not _ends_empty(row)
-    ):
-        written = written.removesuffix(";") + b.semicolon
-    elif row.raws[-1].type in ("lexical_declaration", "variable_declaration"):
-        written += b.semicolon
-    return text(written)
+    if _takes_semicolon(row.raws[-1]):
+        return text(written.removesuffix(";") + b.semicolon)
+    is_distant = b.text[row.raws[-1].end_byte - 1] == ";" and not written.endswith(";")
+    return text(written + ";" * is_distant)
 
 
-def _ends_empty(row: Row) -> bool:
-    token = row.raws[-1].descendant_for_byte_range(row.end - 1, row.end)
-    return token is not None and token.parent is not None and token.parent.type == "empty_statement"
+def _takes_semicolon(raw: Raw) -> bool:
+    while raw.type in _END_IN_STATEMENT:
+        raw = [child for child in raw.named_children if not child.is_extra][-1]
+    if raw.type == "export_statement":
+        declaration = raw.child_by_field_name("declaration") or raw.child_by_field_name("value")
+        return declaration is None or declaration.type not in _END_IN_BRACE
+    return raw.type in _END_IN_SEMICOLON and raw.children[0].type != "internal_module"
 
 
 def _comment(b: Builder, span: Span, alone: bool) -> Part:

@@ -34,7 +34,7 @@ def each_table(b: Builder, template: Node) -> Part:
     header = [name.strip() for name in source[template.start + 1 : slots[0].start].split("|")]
     ends = [*(slot.start for slot in slots[1:]), template.end - 1]
     gaps = [source[slot.end : end] for slot, end in zip(slots, ends, strict=True)]
-    if not any(header) or any("\n" in name for name in header) or "".join(gaps).strip("| \t\n"):
+    if header == [""] or any("\n" in name for name in header) or "".join(gaps).strip("| \t\n"):
         return ""
     rows: list[list[str]] = [header, []]
     for slot, gap in zip(slots, gaps, strict=True):

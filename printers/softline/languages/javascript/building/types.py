@@ -38,6 +38,8 @@ def _union(b: Builder, node: Node) -> Part:
         return group(indent(if_break(["(", softline]), doc), softline, if_break(")"))
     if parent.kind in ("generics", "type_assertion", "tuple_type"):
         return doc
+    if parent.kind in ("type_alias", "type_parameter") and parent.right is node:
+        return doc
     if parent.kind == "conditional_type" and node in (parent.body, parent.otherwise):
         return doc
     return group(indent(softline, doc))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
@@ -10,6 +9,7 @@ from softline.languages.javascript.node import NONE, Node
 from softline.languages.javascript.parentheses import RULES
 from softline.languages.javascript.questions import first_operand
 from softline.languages.javascript.reading.expressions import is_cast_comment
+from softline.languages.javascript.trivia import skip_trivia, without_comments
 from softline.languages.shared.slash_comments import is_block, is_ignore, is_indentable
 from softline.syntax.comments import Comment, Role, attach_comments
 from softline.syntax.positions import Span
@@ -17,10 +17,10 @@ from softline.syntax.positions import Span
 Place: TypeAlias = tuple[Node, Role] | None
 Rule: TypeAlias = Callable[["Spot"], Place]
 
-_SPACE_AND_COMMENTS = re.compile(r"(?:\s|//.*|/\*[\s\S]*?\*/)*")
 _OWN_NO_COMMENTS = ("hole", "jsx_text")
 _NOT_ANNOTATED = ("type_parameter", "infer", "type_assertion")
 _LISTS = ("union", "intersection")
+_LISTS_OF_LINES = ("object", "array", "object_type", "call", "new")
 _BIG_VALUES = ("object", "array", "template", "tagged", "object_type")
 
 
@@ -38,9 +38,8 @@ class Spot:
         self.at_line_break = comment.own_line or comment.ends_line
 
     def next_character(self) -> str:
-        match = _SPACE_AND_COMMENTS.match(self.source, self.comment.end)
-        assert match is not None
-        return self.source[match.end() : match.end() + 1]
+        offset = skip_trivia(self.source, self.comment.end)
+        return self.source[offset : offset + 1]
 
     def is_in_brackets(self) -> bool:
         return self.node.brackets[0] < self.comment.start < self.node.brackets[1]
@@ -48,7 +47,7 @@ class Spot:
     def follows(self, word: str) -> bool:
         """Whether a keyword or sign stands between the node before and the comment."""
         start = self.before.end or self.node.start
-        return word in re.sub(r"//.*|/\*[\s\S]*?\*/", "", self.source[start : self.comment.start])
+        return word in without_comments(self.source[start : self.comment.start])
 
 
 def add_comment(source: str, spans: list[Span], span: Span) -> None:
@@ -60,7 +59,9 @@ def add_comment(source: str, spans: list[Span], span: Span) -> None:
     spans.append(span)
 
 
-def attach(source: str, spans: Sequence[Span], root: Node) -> None:
+def attach(source: str, spans: Sequence[Span], root: Node) -> bool:
+    """Returns whether every comment is sure to be printed where it would be attached again."""
+
     def place(comment: Comment[Node]) -> Place:
         spot = Spot(source, comment)
         rule = _PLACERS.get(spot.node.kind)
@@ -71,6 +72,7 @@ def attach(source: str, spans: Sequence[Span], root: Node) -> None:
         add_comment(source, merged, span)
     holder = Node("", -1, len(source) + 1, NONE)
     holder.body = root
+    settled = True
     for comment, owner, role in attach_comments(source, merged, holder, _children, place):
         field: str = role
         if owner.kind == "substitution":
@@ -81,6 +83,30 @@ def attach(source: str, spans: Sequence[Span], root: Node) -> None:
             field = "before_sign"
         setattr(owner, field, [*getattr(owner, field), comment])
         owner.commented, owner.doc = True, None
+        settled = settled and _is_settled(source, comment, owner, field)
+    return settled
+
+
+def _is_settled(source: str, comment: Comment[Node], owner: Node, role: str) -> bool:
+    if not comment.ends_line and not comment.own_line and "\n" not in comment.text:
+        return role == "leading" and source[comment.end : owner.start] in ("", " ")
+    parent = owner.parent
+    if role == "dangling":
+        return owner.kind in ("if", "jsx_container") and (comment.own_line or owner.kind != "if")
+    if (
+        comment.enclosing is not parent
+        or parent.kind not in _LISTS_OF_LINES
+        or parent.left is owner
+    ):
+        return False
+    if (
+        parent.kind in ("call", "new")
+        and not parent.brackets[0] < comment.start < parent.brackets[1]
+    ):
+        return False
+    return comment.breaks_after and (
+        not is_block(comment) or (comment.own_line and role == "leading")
+    )
 
 
 def _leads_first_member(comment: Comment[Node]) -> bool:
@@ -102,7 +128,11 @@ def _before_cast(spot: Spot) -> Place:
 
 
 def _children(node: Node) -> list[Node]:
-    return [child for child in node.children() if child.kind not in _OWN_NO_COMMENTS]
+    return [
+        child
+        for child in node.children()
+        if child.kind not in _OWN_NO_COMMENTS and (child.kind != "star" or child.right)
+    ]
 
 
 def _into(block: Node) -> Place:
@@ -112,23 +142,22 @@ def _into(block: Node) -> Place:
 
 def _around_type(spot: Spot) -> Place:
     """Comments near the `:` of an annotation stay on their side of it."""
-    node = spot.node
+    node, before = spot.node, spot.before
     if not spot.after or spot.after is not node.type or node.kind in _NOT_ANNOTATED:
         return None
-    if spot.comment.start < node.brackets[0]:
-        return None
-    if spot.is_in_brackets() and node.kind != "mapped_type":
+    if spot.comment.start < node.brackets[1]:
         if node.kind not in ("object_pattern", "array_pattern"):
             return None
-        return (spot.before, "trailing") if spot.before else (node, "dangling")
+        return (before, "trailing") if before else (node, "dangling")
     if spot.next_character() not in ":=?!]":
         stays_on_line = node.kind == "property_signature" and node.type.kind not in _LISTS
         if stays_on_line and spot.ends_code_line and not is_block(spot.comment):
-            return spot.before, "trailing"
+            return before, "trailing"
         return node.type, "leading"
-    if is_block(spot.comment) and (node.brackets[1] or not spot.before):
-        return node.type, "dangling"
-    return (spot.before, "trailing") if spot.before else (node.type, "leading")
+    is_keyed = node.kind in ("property_signature", "mapped_type") or spot.next_character() in "?!]"
+    if before and (is_keyed or (spot.ends_code_line and is_block(spot.comment))):
+        return before, "trailing"
+    return node.type, "dangling"
 
 
 def _if(spot: Spot) -> Place:
@@ -143,25 +172,26 @@ def _if(spot: Spot) -> Place:
 
 
 def _loop(spot: Spot) -> Place:
-    if spot.next_character() == ")" and spot.before:
+    if spot.next_character() == ")" and spot.before and spot.node.kind in ("while", "with"):
         return spot.before, "trailing"
-    if spot.after is spot.node.body:
-        if (
-            spot.next_character() in ";)"
-            and spot.after.start > spot.comment.end + 1
-            and not spot.before
-        ):
-            return spot.node, "leading"
+    if spot.after is spot.node.body and (spot.follows(")") or not spot.before):
         return spot.after, "leading"
-    if spot.node.kind == "for_each" and spot.own_line:
-        return spot.node, "leading"
     return None
 
 
 def _switch(spot: Spot) -> Place:
-    if spot.after is spot.node.body:
-        return spot.before, "trailing"
-    return None
+    if spot.after is not spot.node.body:
+        return None
+    return (
+        _into(spot.after)
+        if spot.own_line and spot.follows(")") and spot.after.rows
+        else (spot.before, "trailing")
+    )
+
+
+def _named_block(spot: Spot) -> Place:
+    is_inside = spot.at_line_break or spot.node.text == "static"
+    return _into(spot.after) if spot.after is spot.node.body and is_inside else None
 
 
 def _case(spot: Spot) -> Place:
@@ -185,29 +215,37 @@ def _try(spot: Spot) -> Place:
 
 
 def _function(spot: Spot) -> Place:
-    node, before = spot.node, spot.before
+    node, before, after = spot.node, spot.before, spot.after
     if spot.is_in_brackets():
         if not node.items:
             return node, "dangling"
         if spot.next_character() == ")":
             return before, "trailing"
-        return (spot.after, "leading") if before not in node.items else None
-    if before.kind == "decorator" and spot.after is node.key:
-        return (before, "trailing") if spot.at_line_break else None
+        return (after, "leading") if before not in node.items else None
     if spot.comment.start < node.brackets[0]:
-        if before:
-            return before, "trailing"
-        return None if spot.after else (node, "leading")
+        return _before_parameters(spot)
+    if not after:
+        return _in_kept_parentheses(spot, node.body) if node.kind == "arrow" else (node, "trailing")
     if node.kind == "arrow":
-        if spot.after is node.body and not spot.follows("=>") and not spot.at_line_break:
-            return (before, "trailing") if before is node.type else (node, "dangling")
-        if not spot.after:
-            return _in_kept_parentheses(spot, node.body)
-        if spot.own_line:
-            return spot.after, "leading"
-    if spot.after is node.body and node.body:
-        return (node.body, "leading") if is_block(spot.comment) else _into(node.body)
-    return (spot.after, "leading") if spot.after else (node, "trailing")
+        if spot.follows("=>") or spot.at_line_break:
+            return _into(after) if spot.ends_code_line else (after, "leading")
+        return (before, "trailing") if before is node.type else (node, "dangling")
+    if after is not node.body:
+        return after, "leading"
+    if not is_block(spot.comment):
+        return _into(after)
+    return (before, "trailing") if before and spot.ends_code_line else (after, "leading")
+
+
+def _before_parameters(spot: Spot) -> Place:
+    node, before, after = spot.node, spot.before, spot.after
+    if before.kind == "decorator":
+        return (before, "trailing") if spot.at_line_break else None
+    if before and after in (node.body, node.type):
+        return before, "trailing"
+    if before is node.key and before and spot.next_character() in "(?" and not spot.own_line:
+        return before, "trailing"
+    return None if before or after else (node, "leading")
 
 
 def _call(spot: Spot) -> Place:
@@ -216,11 +254,11 @@ def _call(spot: Spot) -> Place:
         if not node.items:
             return node, "dangling"
         return (spot.after, "leading") if spot.after is node.items[0] else None
-    return (spot.before, "trailing") if spot.before else None
+    return None
 
 
 def _member(spot: Spot) -> Place:
-    if spot.own_line and spot.after.kind == "name" and not spot.node.computed:
+    if spot.own_line and spot.after.kind == "name":
         return spot.node, "leading"
     return None
 
@@ -238,7 +276,7 @@ def _assignment(spot: Spot) -> Place:
     node, value = spot.node, spot.node.right
     if not value or spot.after is not value:
         return _in_kept_parentheses(spot, value)
-    if node.kind in ("type_alias", "type_parameter"):
+    if node.kind == "type_alias":
         return (value, "leading") if spot.at_line_break or spot.follows("=") else None
     if spot.ends_code_line and (value.kind in _BIG_VALUES or is_block(spot.comment)):
         return value, "leading"
@@ -286,9 +324,15 @@ def _mapped_type(spot: Spot) -> Place:
 
 def _module_link(spot: Spot) -> Place:
     node = spot.node
-    if spot.is_in_brackets() and spot.before.kind == "specifier" and spot.after.kind != "specifier":
+    if (
+        spot.before.kind == "specifier"
+        and spot.after.kind != "specifier"
+        and (spot.at_line_break or spot.is_in_brackets())
+    ):
         return spot.before, "trailing"
-    return (spot.before, "trailing") if spot.after is node.body and spot.after else None
+    if spot.after and spot.after is node.body:
+        return spot.before, "trailing"
+    return None
 
 
 def _whole_line_goes_above(spot: Spot) -> Place:
@@ -339,6 +383,7 @@ _PLACERS: dict[str, Rule] = {
     "if": _if,
     **dict.fromkeys(("while", "with", "for", "for_each"), _loop),
     "switch": _switch,
+    "named_block": _named_block,
     "case": _case,
     "try": _try,
     "catch": _try,
@@ -361,7 +406,6 @@ _PLACERS: dict[str, Rule] = {
     "default": _own_line_goes_above,
     "jump": _after_statement,
     "cast": _cast,
-    "type_parameter": _assignment,
     "tagged": _tagged,
     **dict.fromkeys(("expression_statement", "return"), _statement),
 }

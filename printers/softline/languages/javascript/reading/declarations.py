@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.reading.expressions import read_key
 from softline.languages.javascript.reading.reader import (
@@ -11,11 +13,14 @@ from softline.languages.javascript.reading.reader import (
     with_operand,
     with_rows,
 )
+from softline.languages.javascript.trivia import skip_trivia
 
 _ANNOTATIONS = frozenset({"type_annotation", "asserts_annotation", "type_predicate_annotation"})
 _MODIFIER_NODES = ("accessibility_modifier", "override_modifier")
 _MODIFIER_ORDER = """declare public protected private static abstract override readonly accessor
     async get set *"""
+_MAY_END_LINE = frozenset({"static", "get", "set", "*"})
+_CONSTRUCTS = re.compile(r"(abstract\s+)?new\s*[<(]")  # The mask moves the bracket before them.
 _MODIFIER_RANK = {word: rank for rank, word in enumerate(_MODIFIER_ORDER.split())}
 
 
@@ -39,6 +44,8 @@ def _prefix(r: Reader, node: Node, children: list[Raw]) -> list[Raw]:
     node.decorators = r.read_all(decorators, node)
     start = decorators[-1].end_byte if decorators else node.start
     words = r.between(start, rest[0].start_byte).replace("*", " *").lstrip(")").split()
+    if not _MAY_END_LINE.issuperset(words) and node.parent.kind == "class_body":
+        r.expect_one_line(skip_trivia(r.text, start), rest[0].start_byte)
     words.sort(key=lambda word: _MODIFIER_RANK.get(word, 0))
     node.modifiers = "".join(word if word == "*" else word + " " for word in words)
     return rest
@@ -65,6 +72,8 @@ def _signature(r: Reader, node: Node, children: list[Raw]) -> Node:
 def _function(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     children = r.sift(children)
     node.text = r.between(node.start, children[0].start_byte).replace(" *", "*")
+    if node.text.startswith("async"):
+        r.expect_one_line(node.start, r.text.index("function", node.start))
     if children[0].type == "identifier":
         node.key, children = r.read(children[0], node), children[1:]
     return _signature(r, node, children)
@@ -74,6 +83,8 @@ def _anonymous(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     children = r.sift(children)
     first = children[0]
     node.modifiers = r.modifiers(node.start, first.start_byte)
+    if node.kind == "function_type" and (keywords := _CONSTRUCTS.match(r.text, node.start)):
+        node.modifiers = "abstract new " if keywords[1] else "new "
     if first.type == "identifier":
         node.brackets = first.byte_range
         node.items, children = [r.read(first, node)], children[1:]
@@ -128,6 +139,8 @@ def _class(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     node.decorators = r.read_all(decorators, node)
     start = decorators[-1].end_byte if decorators else node.start
     node.text = r.between(start, (head or [body])[0].start_byte).lstrip(") ")
+    if node.text.startswith("abstract"):
+        r.expect_one_line(skip_trivia(r.text, start), r.text.index("class", start))
     for child in head:
         kind = child.type
         if kind == "type_parameters":

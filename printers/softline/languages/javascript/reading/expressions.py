@@ -16,6 +16,7 @@ from softline.languages.javascript.reading.reader import (
     non_null,
     with_items,
     with_operand,
+    with_operand_on_line,
     with_sides,
 )
 
@@ -23,6 +24,8 @@ _CAST_TAG = re.compile(r"@(?:type|satisfies)\b")
 _OPENS_EXPANDED = re.compile(r"\{[ \t]*\n")
 # The members of a shorter object are quicker to build again than to look up.
 _SHORTEST_OBJECT_WITH_UNITS = 1000
+# The grammar makes operands of these by mistake, as of `() => {}` before a line with `(`.
+_NEVER_BARE_OPERANDS = ("arrow", "cast", "ternary", "assignment", "yield")
 _LAST_OPERAND = {
     "binary": "right",
     "logical": "right",
@@ -83,8 +86,8 @@ def _binary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 def _operation(left: Node, node: Node) -> Node:
     """Gives a binary node its left side, regrouping where that reads better or is more true."""
     right, parent = node.right, node.parent
-    if not left.parenthesized:
-        _refuse_arrow(left)
+    if left.kind in _NEVER_BARE_OPERANDS and left.kind != "cast" and not left.parenthesized:
+        raise Ambiguous
     if left.kind in ("binary", "logical") and not left.parenthesized:
         precedence = PRECEDENCE[left.text]
         if precedence.needs_parentheses(PRECEDENCE[node.text], "left"):  # See `_postfix`.
@@ -105,7 +108,8 @@ def _postfix(left: Node, node: Node) -> Node:
     The TypeScript grammar reads `await f<T>()` as `(await f)<T>()`, so this moves it inward.
     """
     if not left.parenthesized:
-        _refuse_arrow(left)
+        if left.kind in _NEVER_BARE_OPERANDS:
+            raise Ambiguous
         side = _LAST_OPERAND.get(left.kind)
         if left.kind == "new" and not left.brackets[1]:
             if node.kind == "call":
@@ -118,12 +122,6 @@ def _postfix(left: Node, node: Node) -> Node:
             return left
     node.left, left.parent = left, node
     return node
-
-
-def _refuse_arrow(operand: Node) -> None:
-    """After `() => {}` a line break ends the statement, but the grammar reads on."""
-    if operand.kind == "arrow":
-        raise Ambiguous
 
 
 def _give_arguments(new: Node, call: Node) -> Node:
@@ -197,7 +195,9 @@ def _call(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _non_null(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    return _postfix(r.read(r.sift(children)[0], node), node)
+    (operand,) = r.sift(children)
+    r.expect_one_line(operand.end_byte, node.end)
+    return _postfix(r.read(operand, node), node)
 
 
 def _prefixed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
@@ -214,6 +214,7 @@ def _update(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     (operand,) = r.sift(children)
     if operand.start_byte > node.start:
         return with_operand(r, node, raw, children)
+    r.expect_one_line(operand.end_byte, node.end)
     node.text = r.between(operand.end_byte, node.end)
     return _postfix(r.read(operand, node), node)
 
@@ -227,15 +228,23 @@ def _cast(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     if len(code := r.sift(children)) > 1:
         return with_sides(r, node, raw, children)
     node.text, node.left = "as", r.read(code[0], node)
-    node.right = Node("type_name", node.end - len("const"), node.end, node)
-    node.right.text = "const"
+    node.right = _const(r, node, node.end)
     return node
 
 
 def _type_assertion(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     brackets, operand = r.sift(children)
-    node.type = r.read(r.inside(brackets)[0], node)
+    inner = r.inside(brackets)
+    node.type = r.read(inner[0], node) if inner else _const(r, node, brackets.end_byte)
     node.operand = r.read(operand, node)
+    return node
+
+
+def _const(r: Reader, parent: Node, before: int) -> Node:
+    """The `const` of `as const`, which the grammar gives no node."""
+    start = r.text.rindex("const", 0, before)
+    node = Node("type_name", start, start + len("const"), parent)
+    node.text = "const"
     return node
 
 
@@ -319,7 +328,7 @@ SHAPES: Shapes = {
     "unary_expression": ("unary", _prefixed),
     "update_expression": ("update", _update),
     "await_expression": ("await", _prefixed),
-    "yield_expression": ("yield", with_operand),
+    "yield_expression": ("yield", with_operand_on_line),
     "spread_element": ("spread", with_operand),
     "rest_pattern": ("rest", with_operand),
     "assignment_expression": ("assignment", with_sides),

@@ -10,6 +10,7 @@ import tree_sitter
 
 from softline.languages.javascript.grammar import JAVASCRIPT_GRAMMAR
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.trivia import without_comments
 from softline.syntax.grammar import Grammar
 from softline.syntax.positions import SourceError
 
@@ -20,7 +21,7 @@ Shapes: TypeAlias = dict[str, tuple[str, Fill]]
 """For each kind of raw node, our kind and how to fill it in."""
 
 COMMENT_KINDS = frozenset({"comment", "html_comment", "hash_bang_line"})
-_COMMENT = re.compile(r"/\*.*?\*/|(?://|<!--|-->)[^\n]*", re.DOTALL)
+_GLUED_IMPORT = re.compile(r"""import\(["'][^"']*["']\)""")
 _GLUED_CODE = re.compile(r"\(| as | satisfies ")
 _NAMES = """identifier property_identifier private_property_identifier statement_identifier
     shorthand_property_identifier shorthand_property_identifier_pattern undefined import"""
@@ -104,12 +105,17 @@ class Reader:
         """The keywords and punctuation in a stretch, with single spaces and no comments."""
         source = self.text[start:end]
         if self._sifting:
-            source = _COMMENT.sub(" ", source)
+            source = without_comments(source)
         return " ".join(source.replace("\ufeff", " ").split())
 
     def modifiers(self, start: int, end: int) -> str:
         words = self.between(start, end) if start < end else ""
         return words and words + " "
+
+    def expect_one_line(self, start: int, end: int) -> None:
+        """Where a line break ends a statement, the grammar misses one that follows a comment."""
+        if self.text.find("\n", start, end) >= 0:
+            raise Ambiguous
 
     def code_end(self, end: int) -> int:
         """The grammar counts comments before an automatic semicolon as part of a node."""
@@ -136,7 +142,9 @@ class Reader:
         node.text = " ".join(node.text.rstrip("!").split())
         if node.text == "this":
             node.kind = "this"
-        if _GLUED_CODE.search(node.text):
+        if _GLUED_IMPORT.fullmatch(node.text) and len(node.text) == node.end - node.start:
+        return _import_call(node)
+    if _GLUED_CODE.search(node.text):
             hidden = self.parse_hidden("", node.start, node.end, "").children[0]
             return self.read(hidden, node.parent)
         return self.asserted(node)
@@ -147,6 +155,15 @@ class Reader:
         if tree.root.has_error:
             raise Ambiguous
         return tree.root.children[0]
+
+
+def _import_call(node: Node) -> Node:
+    opening = node.start + len("import")
+    node.left = Node("name", node.start, opening, node)
+    path = Node("string", opening + 1, node.end - 1, node)
+    node.left.text, path.text = "import", node.text[len("import(") : -1]
+    node.kind, node.text, node.items, node.brackets = "call", "", [path], (opening, node.end)
+    return node
 
 
 def non_null(operand: Node, start: int, end: int) -> Node:
@@ -162,6 +179,13 @@ def with_operand(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
         node.operand = r.read(children[0], node)
     else:
         node.text = r.between(node.start, node.end).rstrip("; ")
+    return node
+
+
+def with_operand_on_line(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    with_operand(r, node, raw, children)
+    if node.operand and not node.text.endswith("*"):
+        r.expect_one_line(node.start, r.sift(children)[0].start_byte)
     return node
 
 

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.reading.expressions import read_key
 from softline.languages.javascript.reading.reader import (
+    Ambiguous,
     Raw,
     Reader,
     Shapes,
@@ -124,6 +127,14 @@ def _object_type(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
         (mapped,) = items
         mapped.start, mapped.end, mapped.parent = node.start, node.end, node.parent
         return mapped
+    for item, following in pairwise(items):
+        is_bare = item.kind == "property_signature" and not (
+            item.type or r.between(item.end, following.start)
+        )
+        if is_bare and (
+            r.text[following.start] in "(<" or item.key.text in ("get", "set", "readonly")
+        ):
+            raise Ambiguous  # One member, which the grammar ended at a line break.
     node.items = items
     return node
 
