@@ -6,27 +6,14 @@ from functools import partial
 from importlib import import_module
 
 from softline.languages.javascript.masks import mask_javascript, mask_typescript
+from softline.languages.javascript.node import words
 from softline.languages.javascript.repairs import repair_javascript, repair_typescript
 from softline.syntax.grammar import Grammar
 
-_NESTING_KINDS = frozenset(
-    [
-        "statement_block",
-        "class_body",
-        "switch_body",
-        "object",
-        "object_pattern",
-        "array",
-        "array_pattern",
-        "arguments",
-        "parenthesized_expression",
-        "template_substitution",
-        "jsx_element",
-        "object_type",
-        "tuple_type",
-        "type_arguments",
-        "parenthesized_type",
-    ]
+_NESTING_KINDS = words(
+    """statement_block class_body switch_body object object_pattern array array_pattern arguments
+    parenthesized_expression template_substitution jsx_element object_type tuple_type
+    type_arguments parenthesized_type"""
 )
 
 

@@ -13,6 +13,7 @@ from typing import TypeAlias
 
 from tree_sitter import Node
 
+from softline.languages.javascript.node import words
 from softline.languages.shared.values import number_value, string_value
 
 Meaning: TypeAlias = tuple[object, Sequence[Node]]
@@ -24,29 +25,13 @@ _TRANSPARENT = (
     "literal_type",
 )
 # The mask may make a `!` the last character of these.
-_ABSORBS_ASSERTION = frozenset(
-    [
-        "identifier",
-        "member_expression",
-        "subscript_expression",
-        "call_expression",
-        "new_expression",
-        "array",
-    ]
+_ABSORBS_ASSERTION = words(
+    """identifier member_expression subscript_expression call_expression new_expression array"""
 )
 # Found under a call or a `!` with no parentheses, these really apply to its result.
-_MISREAD_OPERANDS = frozenset(
-    [
-        "await_expression",
-        "unary_expression",
-        "binary_expression",
-        "type_assertion",
-        "as_expression",
-        "satisfies_expression",
-        "ternary_expression",
-        "arrow_function",
-        "yield_expression",
-    ]
+_MISREAD_OPERANDS = words(
+    """await_expression unary_expression binary_expression type_assertion as_expression
+    satisfies_expression ternary_expression arrow_function yield_expression"""
 )
 _PUNCTUATION = str.maketrans("", "", " \t\n\r\f\v\xa0\ufeff,;()")
 _WORDS = re.compile(r"[\w$]+|[^\s\w,;()]")

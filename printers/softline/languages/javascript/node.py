@@ -13,6 +13,11 @@ if TYPE_CHECKING:
     from softline.syntax.positions import Span
 
 
+def words(listing: str) -> frozenset[str]:
+    """A set of kinds or keywords, written as text."""
+    return frozenset(listing.split())
+
+
 class Node:
     """A construct. A child that it lacks is `NONE`, which is false and has the kind `""`."""
 

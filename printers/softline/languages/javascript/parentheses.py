@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from softline.languages.javascript.node import Node
+from softline.languages.javascript.node import Node, words
 from softline.languages.javascript.operators import BITWISE, PRECEDENCE, form_a_run
 from softline.languages.javascript.questions import BINARY, first_operand
 from softline.languages.javascript.reading.reader import KEYWORD_LIKE
@@ -12,27 +12,9 @@ from softline.languages.javascript.reading.reader import KEYWORD_LIKE
 _POSTFIX = frozenset({"member", "call", "new", "tagged", "non_null", "instantiation"})
 _CLASSES = ("class", "class_declaration")
 _PREFIX = frozenset({"unary", "await", "type_assertion"})
-_JSX_STANDS_BARE_IN = frozenset(
-    [
-        "array",
-        "arrow",
-        "assignment",
-        "default",
-        "binary",
-        "logical",
-        "new",
-        "call",
-        "ternary",
-        "expression_statement",
-        "jsx_attribute",
-        "jsx",
-        "jsx_container",
-        "property",
-        "return",
-        "declarator",
-        "yield",
-        "commented_cast",
-    ]
+_JSX_STANDS_BARE_IN = words(
+    """array arrow assignment default binary logical new call ternary expression_statement
+    jsx_attribute jsx jsx_container property return declarator yield commented_cast"""
 )
 _STATEMENT_LISTS = ("program", "block")
 

@@ -8,15 +8,15 @@ from softline.languages.javascript.building.generics import annotation, generics
 from softline.languages.javascript.building.idioms import is_test_call
 from softline.languages.javascript.building.keys import key_of
 from softline.languages.javascript.building.lists import blank_line_after, last_argument_comma
-from softline.languages.javascript.node import Node
+from softline.languages.javascript.node import Node, words
 from softline.languages.javascript.questions import (
     OBJECT_TYPES,
     is_filled,
 )
 from softline.syntax.positions import ends_line
 
-_HAVE_PARAMETERS = frozenset(
-    {"function", "function_declaration", "arrow", "method", "function_type", "call_signature"}
+_HAVE_PARAMETERS = words(
+    """function function_declaration arrow method function_type call_signature"""
 )
 _PATTERNS = ("object_pattern", "array_pattern")
 

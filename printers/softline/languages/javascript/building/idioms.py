@@ -2,38 +2,15 @@
 
 from __future__ import annotations
 
-from softline.languages.javascript.node import Node
+from softline.languages.javascript.node import Node, words
 from softline.languages.javascript.questions import FUNCTIONS, any_commented
 
-_TEST_FUNCTIONS = frozenset(
-    [
-        "it",
-        "it.only",
-        "it.skip",
-        "describe",
-        "describe.only",
-        "describe.skip",
-        "test",
-        "test.only",
-        "test.skip",
-        "test.fixme",
-        "test.step",
-        "test.describe",
-        "test.describe.only",
-        "test.describe.skip",
-        "test.describe.fixme",
-        "test.describe.parallel",
-        "test.describe.parallel.only",
-        "test.describe.serial",
-        "test.describe.serial.only",
-        "skip",
-        "xit",
-        "xdescribe",
-        "xtest",
-        "fit",
-        "fdescribe",
-        "ftest",
-    ]
+_TEST_FUNCTIONS = words(
+    """it it.only it.skip describe describe.only describe.skip test test.only test.skip
+    test.fixme test.step test.describe test.describe.only test.describe.skip
+    test.describe.fixme test.describe.parallel test.describe.parallel.only
+    test.describe.serial test.describe.serial.only skip xit xdescribe xtest fit fdescribe
+    ftest"""
 )
 _ANGULAR_WRAPPERS = ("async", "inject", "fakeAsync", "waitForAsync")
 _MODULE_LOADERS = ("require", "require.resolve", "require.resolve.paths", "import.meta.resolve")

@@ -18,22 +18,13 @@ from softline.doc import (
 from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.generics import generics_of
 from softline.languages.javascript.building.jsx_children import Children, is_significant
-from softline.languages.javascript.node import Node
+from softline.languages.javascript.node import Node, words
 from softline.languages.javascript.questions import BINARY, has_line_comment
 from softline.languages.shared.slash_comments import is_block
 from softline.syntax.positions import blank_line_precedes
 
-_NEVER_WRAPPED_IN = frozenset(
-    {
-        "jsx",
-        "array",
-        "jsx_attribute",
-        "jsx_container",
-        "expression_statement",
-        "call",
-        "new",
-        "ternary",
-    }
+_NEVER_WRAPPED_IN = words(
+    """jsx array jsx_attribute jsx_container expression_statement call new ternary"""
 )
 _TEMPLATES = ("template", "tagged")
 _HUGGED = frozenset({"array", "object", "arrow", "function", "call", "template", "tagged"})

@@ -9,7 +9,7 @@ from typing import TypeAlias
 from softline.doc import Part, hardline, line_suffix, text
 from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.comments.placement import add_comment
-from softline.languages.javascript.node import Node
+from softline.languages.javascript.node import Node, words
 from softline.languages.javascript.questions import is_in_sync_function
 from softline.languages.javascript.reading.reader import COMMENT_KINDS, Raw
 from softline.languages.javascript.trivia import skip_trivia
@@ -25,46 +25,19 @@ from softline.syntax.positions import (
 _BLANK_LINE_AFTER = re.compile(r"(?:[ \t,;]|/\*.*?\*/)*(?://.*)?\n[ \t]*\n")
 _ONLY_MODIFIERS = re.compile(r"(?:\w+\s+)*(?:get|set|static)")
 _UNFINISHED = re.compile(r"(?<![\w$.])(?:export|new|await|(?:namespace|module)[ \t]+[\w$.]+)\Z")
-_END_IN_STATEMENT = frozenset(
-    [
-        "if_statement",
-        "else_clause",
-        "for_statement",
-        "for_in_statement",
-        "while_statement",
-        "with_statement",
-        "labeled_statement",
-    ]
+_END_IN_STATEMENT = words(
+    """if_statement else_clause for_statement for_in_statement while_statement with_statement
+    labeled_statement ambient_declaration"""
 )
-_END_IN_SEMICOLON = frozenset(
-    [
-        "expression_statement",
-        "variable_declaration",
-        "lexical_declaration",
-        "return_statement",
-        "do_statement",
-        "throw_statement",
-        "break_statement",
-        "continue_statement",
-        "debugger_statement",
-        "import_statement",
-    ]
+_END_IN_SEMICOLON = words(
+    """expression_statement variable_declaration lexical_declaration return_statement
+    do_statement throw_statement break_statement continue_statement debugger_statement
+    import_statement"""
 )
-_END_IN_BRACE = frozenset(
-    [
-        "class",
-        "class_declaration",
-        "abstract_class_declaration",
-        "function_expression",
-        "function_declaration",
-        "generator_function",
-        "generator_function_declaration",
-        "interface_declaration",
-        "enum_declaration",
-        "module",
-        "internal_module",
-        "ambient_declaration",
-    ]
+_END_IN_BRACE = words(
+    """class class_declaration abstract_class_declaration function_expression
+    function_declaration generator_function generator_function_declaration
+    interface_declaration enum_declaration module internal_module ambient_declaration"""
 )
 _BEFORE_CODE = re.compile(r"(?:[ \t]|/\*(?:(?!\*/)[\s\S])*\*/)*[^\s/;,}]")
 

@@ -143,8 +143,8 @@ class Reader:
         if node.text == "this":
             node.kind = "this"
         if _GLUED_IMPORT.fullmatch(node.text) and len(node.text) == node.end - node.start:
-        return _import_call(node)
-    if _GLUED_CODE.search(node.text):
+            return _import_call(node)
+        if _GLUED_CODE.search(node.text):
             hidden = self.parse_hidden("", node.start, node.end, "").children[0]
             return self.read(hidden, node.parent)
         return self.asserted(node)
