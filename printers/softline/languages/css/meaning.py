@@ -12,7 +12,7 @@ from softline.languages.shared.front_matter import same_front_matter
 from softline.languages.shared.values import number_value, string_value
 
 _ESCAPE = r"\\(?:[0-9a-fA-F]{1,6}[ \t\n\f]?|[\s\S])"
-_NAME_PART = rf"(?:[-\w\x80-\U0010ffff]|{_ESCAPE})"
+_NAME_PART = rf"(?:[-\w]|[^\x00-\x7f]|{_ESCAPE})"
 _NAME = rf"(?:--|-?(?![-0-9]){_NAME_PART}){_NAME_PART}*+"
 _TOKEN = re.compile(
     rf"""(?P<space>[ \t\n\f]+)
@@ -82,7 +82,9 @@ def _same_tokens(kind: int, old: str, new: str) -> bool:
 
 def _split_tests(head: str) -> tuple[str, list[tuple[str, str]]]:
     """The head without the arguments of `selector()`, and the meaning of those."""
-    rest, selectors, depth = [], [], 0
+    rest: list[str] = []
+    selectors: list[str] = []
+    depth = 0
     for token in _TOKEN.finditer(head):
         (selectors if depth else rest).append(token[0])
         if token.lastgroup in ("name", "mark") and (depth or token[0].lower() == "selector("):

@@ -64,9 +64,7 @@ def runs(parent: Statement, base: int) -> Iterator[Run]:
 def _continues(previous: Statement, statement: Statement, gap: str) -> bool:
     if statement.kind == COMMENT:
         return "\n" not in gap
-    return (
-        statement.kind == AT_RULE and previous.kind != COMMENT and bool(_ELSE.match(statement.head))
-    )
+    return statement.kind == previous.kind == AT_RULE and bool(_ELSE.match(statement.head))
 
 
 class Builder:

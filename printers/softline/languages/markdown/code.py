@@ -20,7 +20,8 @@ def math(block: Block, margin: str) -> str:
     if not block.is_closed:  # More likely text that starts with `$$` than a block, so add nothing.
         return _joined([block.marker + block.info, *block.lines], margin)
     fence = _fence("$", 2, [line for line in block.lines if not line.strip("$ \t")])
-    return _joined([f"{fence} {block.info}".rstrip(" "), *_trimmed(block.lines), fence], margin)
+    lines = _trimmed(block.lines) if block.lines != [""] else []
+    return _joined([f"{fence} {block.info}".rstrip(" "), *lines, fence], margin)
 
 
 def indented_code(block: Block, margin: str) -> str:

@@ -33,13 +33,13 @@ def directive(block: Block) -> str:
 
 def wants_blank(previous: Block, block: Block, in_item: bool = False) -> bool:
     kinds = previous.kind, block.kind
+    if in_item and block.kind == LIST:
+        return block.after_blank and previous.kind not in _HUGGED_BY_LISTS
     if kinds == (DEFINITION, DEFINITION) or directive(previous) == "prettier-ignore":
-        return False
-    if in_item and block.kind == LIST and previous.kind in _HUGGED_BY_LISTS:
         return False
     if block.after_blank or previous.kind == FRONT_MATTER:
         return True
-    if TEMPLATE_TAG in kinds or (in_item and block.kind == LIST):
+    if TEMPLATE_TAG in kinds:
         return False
     if block.kind == HTML:
         return previous.kind not in (HTML, PARAGRAPH)

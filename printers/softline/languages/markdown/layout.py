@@ -9,7 +9,7 @@ from softline.engine.context import Context
 from softline.languages.markdown import blocks, code, lists
 from softline.languages.markdown.blocks import Block
 from softline.languages.markdown.joining import wants_blank
-from softline.languages.markdown.openers import RULE, is_lone_tag, opens_block
+from softline.languages.markdown.openers import opens_block
 from softline.languages.markdown.places import Place, place_among
 from softline.languages.markdown.prose import Setting, prose, target_text
 from softline.languages.markdown.tables import table
@@ -123,9 +123,8 @@ class Writer:
         first, *rest = self._children(block, inner)
         kind = block.children[0].kind
         is_lone_line = kind == blocks.PARAGRAPH and not rest and "\n" not in first
-        stays = (is_lone_line and self._wrap != "always") or self._fits(
-            f"{label} {first}", place.margin
-        )
+        fits = self._fits(f"{label} {first}", place.margin)
+        stays = fits or (is_lone_line and self._wrap != "always")
         gap = " " if stays and not first.startswith(" ") else "\n" + inner.margin
         return "".join([label, gap, first, *rest])
 
@@ -154,15 +153,7 @@ class Writer:
             inner = Place(place.margin + " " * len(prefix), rule, may_align)
             extra = " " * max(min(tab_width - len(prefix), _MOST_EXTRA_INDENT), 0)
             content = self._item(item, inner, extra, blanks[index])
-            if item.children and _ends_in_outer_tag(item.children[-1]):
-                content = _outdent_last_line(
-                    content, item.children[-1].lines[-1], place.margin, len(prefix)
-                )
-            if content.lstrip(" ")[:1] == prefix.strip() and RULE.match(
-                prefix + content.partition("\n")[0]
-            ):
-                content = f"\n{inner.margin}{content}"  # Bullets alone on a line make a rule.
-            pieces.append((prefix if content[:1] not in "\n" else prefix.rstrip(" ")) + content)
+            pieces.append(lists.item_text(item, prefix, content, place.margin))
         return "".join(pieces)
 
     def _item(self, item: Block, outer: Place, extra: str, blanks: list[bool]) -> str:
@@ -195,20 +186,6 @@ class Writer:
 
 def _would_open_block(text: str, in_paragraph: bool) -> bool:
     return opens_block(text.partition("\n")[0], in_paragraph)
-
-
-def _ends_in_outer_tag(block: Block) -> bool:
-    """An unindented tag after a list, which only by a technicality continues its last item."""
-    line = block.lines[-1].lstrip(" ") if block.ends_lazily else ""
-    return is_lone_tag(line) and not opens_block(line, in_paragraph=True)
-
-
-def _outdent_last_line(text: str, written: str, margin: str, width: int) -> str:
-    head, newline, last = text.rpartition("\n")
-    tag = written.strip()
-    if not newline or last.lstrip(" >") != tag:
-        return text
-    return f"{head}\n{margin}{' ' * min(written.index('<'), width - 1)}{tag}"
 
 
 def _line_ends(margin: str, blank: bool) -> str:

@@ -1,4 +1,4 @@
-"""The markers of list items, and how far they indent their content."""
+"""List items: their markers, how far they indent their content, and the blank lines in them."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from softline.languages.markdown.blocks import INDENTED_CODE, Block
 from softline.languages.markdown.joining import wants_blank
+from softline.languages.markdown.openers import RULE, is_lone_tag, opens_block
 from softline.languages.markdown.places import Place
 
 _LARGEST_NUMBER = 999_999_999
@@ -80,3 +81,22 @@ def blank_lines(items: list[Block]) -> list[list[bool]]:
     if any(spread) and not any(map(any, blanks)):  # With no blank line the list would turn tight.
         return [[child.after_blank for child in item.children] or [False] for item in items]
     return blanks
+
+
+def item_text(item: Block, prefix: str, content: str, margin: str) -> str:
+    if not content:
+        return prefix.rstrip(" ")
+    if RULE.match(prefix + content.partition("\n")[0]):  # Bullets alone on a line make a rule.
+        return f"{prefix.rstrip(' ')}\n{margin}{' ' * len(prefix)}{content}"
+    last = item.children[-1]
+    if last.ends_lazily and _is_outer_tag(tag := last.lines[-1].strip(" \t")):
+        above, newline, last_line = content.rpartition("\n")
+        if newline and last_line.lstrip(" >") == tag:
+            indent = " " * min(last.lines[-1].index("<"), len(prefix) - 1)
+            content = f"{above}\n{margin}{indent}{tag}"
+    return prefix + content
+
+
+def _is_outer_tag(line: str) -> bool:
+    """An unindented tag after a list continues its last item only by a technicality."""
+    return is_lone_tag(line) and not opens_block(line, in_paragraph=True)

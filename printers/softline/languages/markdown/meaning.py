@@ -33,7 +33,8 @@ def differences(before: Page, after: Page, context: Context) -> list[int]:
     comparison = _Comparison(before.labels, context)
     found = []
     for old, new in zip(before.entries, after.entries, strict=False):
-        if before.text[old.start : old.end] == after.text[new.start : new.end]:
+        is_unchanged = before.text[old.start : old.end] == after.text[new.start : new.end]
+        if is_unchanged and old.block.kind == new.block.kind:
             continue
         if not comparison.same(old.block, new.block, 0):
             found.append(old.start)

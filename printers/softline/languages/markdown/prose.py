@@ -195,7 +195,7 @@ def _touches_word(siblings: Content, index: int) -> bool:
 
 
 def _is_word_character(character: str) -> bool:
-    if character in " \t\n" or character in string.punctuation:
+    if character in " \t\n\u3000" or character in string.punctuation:
         return False
     return not category(character).startswith("P")
 

@@ -23,8 +23,8 @@ def table(lines: list[str], setting: Setting, room: int | None) -> list[str]:
         every_column = alignments + ["--"] * (len(widths) - len(alignments))
         rows = [list(map(_padded, row, widths, every_column)) for row in rows]
     ruler = [
-        left + "-" * (width - 2) + right
-        for (left, right), width in zip(alignments, widths, strict=False)
+        ends[0] + "-" * (width - 2) + ends[1]
+        for ends, width in zip(alignments, widths, strict=False)
     ]
     return [f"| {' | '.join(row)} |" for row in (rows[0], ruler, *rows[1:])]
 

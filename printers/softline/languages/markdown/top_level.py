@@ -14,6 +14,7 @@ from softline.syntax.positions import LimitError
 
 def build_page(page: Page, context: Context) -> Part:
     def write(subject: tuple[Entry, Place]) -> str:
+        """Finished lines. They start in column 0, so the renderer has nothing left to decide."""
         entry, place = subject
         source = page.text[entry.start : entry.end]
         try:
@@ -38,7 +39,7 @@ def build_page(page: Page, context: Context) -> Part:
             index, end = last, entries[last].end
             parts.append(context.unit(entry.start, end, str, page.text[entry.start : end]))
         else:
-            facts = (place, page.labels)
+            facts = (entry.block.kind, place, page.labels)
             parts.append(context.unit(entry.start, entry.end, write, (entry, place), facts))
         parts.append(hardline)
         index += 1

@@ -1,0 +1,122 @@
+import random
+
+import pytest
+
+from softline import FormatError, format_text
+from softline.document import Document
+from softline.languages.css import CSS
+from support.cases import CASES
+from support.oracles import css_meaning
+
+OWN_CASES = [case for case in CASES if case.language == "css"]
+
+
+def differences(before, after):
+    context = Document("css").formatter.context(before)
+    return CSS.differences(CSS.parse(before, None), CSS.parse(after, None), context)
+
+
+@pytest.mark.parametrize("case", [c for c in OWN_CASES if "sass" not in c.name], ids=str)
+def test_an_independent_parser_reads_the_same(case):
+    assert css_meaning(case.source) == css_meaning(case.expected)
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("a b{}", "ab{}"),
+        ("a :hover{}", "a:hover{}"),
+        (".Name{}", ".name{}"),
+        ("#FFF{}", "#fff{}"),
+        ("a>b{}", "a+b{}"),
+        (r".\31  b{}", r".\31 b{}"),
+        (":nth-child(+3){}", ":nth-child(+ 3){}"),
+        ("a{top:1.5px}", "a{top:15px}"),
+        ("a{top:1px}", "a{top:1 px}"),
+        ("a{top:calc(1px - 2px)}", "a{top:calc(1px -2px)}"),
+        ("a{top:calc((1px) + (2px))}", "a{top:calc((1px)+(2px))}"),
+        ("a{top:f(1)}", "a{top:f (1)}"),
+        ("a{animation:Spin}", "a{animation:spin}"),
+        ("a{--Gap:0}", "a{--gap:0}"),
+        ("a{content:'a  b'}", "a{content:'a b'}"),
+        ("a{src:url(A)}", "a{src:url(a)}"),
+        ("a{top:0!important}", "a{top:0}"),
+        ("a{top:0;left:0}", "a{top:0}"),
+        ("a{b{}}", "a{}b{}"),
+        ("/* a */", "/* b */"),
+        ("a{top:0 /* a */;}", "a{top:0;}"),
+        ("@supports selector(a :b){}", "@supports selector(a:b){}"),
+        ("---\na: 1\n---\n", "---\na: 2\n---\n"),
+    ],
+)
+def test_verification_catches_sabotage(before, after):
+    assert differences(before, after)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("a {\n  top: 0;\n", "1:3: syntax error: this `{` is never closed"),
+        ("a {}\n}", "2:1: syntax error: unexpected `}`"),
+        ("a { top: f(1; }", "1:11: syntax error: this `(` is never closed"),
+        ("a { content: 'b }", "1:14: syntax error: this string is never closed"),
+        ("/* a", "1:1: syntax error: this comment is never closed"),
+        ("a { top }", "1:5: syntax error: expected `:` or `{` after `top`"),
+        ("a { top: 0\n left: 0 }", "1:5: syntax error: expected `;` after this declaration"),
+    ],
+)
+def test_errors_name_the_place_and_the_cause(text, message):
+    with pytest.raises(FormatError) as error:
+        format_text(text, "css")
+    assert str(error.value) == message
+
+
+@pytest.mark.parametrize(("opener", "core", "closer"), [("a{", "", "}"), (":is(", "a", ")")])
+def test_nesting_is_limited(opener, core, closer):
+    def nested(depth):
+        return opener * depth + core + closer * depth + ("{}" if core else "")
+
+    assert format_text(nested(200), "css").count(closer) == 200
+    with pytest.raises(FormatError, match="200 levels"):
+        format_text(nested(201), "css")
+
+
+def test_a_long_sum_is_not_nesting():
+    result = Document("css").format("a{top:calc(" + " + ".join(["1PX"] * 5000) + ")}")
+    assert result.text.count("1px") == 5000
+
+
+def test_a_range_formats_one_declaration():
+    text = "a {\n  top:0;\n  left:0;\n}\nb{}\n"
+    assert Document("css").format(text, lines=[(3, 3)]).text == text.replace("left:", "left: ")
+
+
+def test_sound_statements_are_formatted_around_an_error():
+    text = "a{top:0}\nb {\n  oops;\n}\nc{top:0}\n"
+    result = Document("css").format(text, tolerant=True)
+    assert result.text == "a {\n  top: 0;\n}\nb {\n  oops;\n}\nc {\n  top: 0;\n}\n"
+
+
+def test_ignore_markers_are_found_in_comments_only():
+    kept = "/* softline-ignore-start */\na{top:0}\n/* softline-ignore-end */\n"
+    text = kept + 'b{content:"/* softline-ignore-start */"}\n'
+    assert format_text(text, "css") == kept + 'b {\n  content: "/* softline-ignore-start */";\n}\n'
+
+
+def outcome(document, text):
+    try:
+        return document.format(text).text
+    except FormatError as error:
+        return str(error)
+
+
+def test_a_warm_run_equals_a_cold_one():
+    rng = random.Random(0)
+    warm = Document("css")
+    for case in OWN_CASES:
+        for _ in range(30):
+            warm.format(case.expected)
+            at = rng.randrange(len(case.expected))
+            new = rng.choice(["", " ", "\n", ";", "}", "a{}", "/* b */", "x:y;", "0"])
+            text = case.expected[:at] + new + case.expected[at + rng.randrange(3) :]
+            assert outcome(warm, text) == outcome(Document("css", reuse=False), text)
