@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import gc
 import sys
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property, partial
@@ -14,11 +16,12 @@ from softline.engine.formatter import Formatter, Outcome
 from softline.engine.selection import Select, SpanSet, unit_closed_at
 from softline.errors import FormatError, too_large
 from softline.languages import REGISTRY, language_named, load_language
-from softline.options import Options
+from softline.options import Options, unmet_need
 from softline.syntax.positions import LimitError, SourceError, Span, line_and_column
 
 # Builders recurse, some twenty frames for each of the nesting levels that are allowed.
 _RECURSION_LIMIT = 12_000
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
 
 
 @contextmanager
@@ -30,12 +33,29 @@ def located(text: str) -> Iterator[None]:
         raise FormatError(error.cause, *line_and_column(text, error.offset)) from None
 
 
+@contextmanager
+def _seldom_collecting() -> Iterator[None]:
+    """Most objects here die young, so looking for cycles as often as usual only costs time."""
+    usual = gc.get_threshold()
+    if not 0 < usual[0] < _ALLOCATIONS_BETWEEN_COLLECTIONS:
+        yield
+        return
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
 class Skipped(NamedTuple):
     """Lines (from 1, inclusive) that were left as written, and why."""
 
     first_line: int
     last_line: int
     reason: str
+
+    def __str__(self) -> str:
+        return f"lines {self.first_line}-{self.last_line} were left as written: {self.reason}"
 
 
 class Result:
@@ -105,7 +125,7 @@ class Document:
         """
         source = Source(text, self.options.end_of_line)
         select = self._selector(source, lines, spans, closed_at)
-        with located(source.text):
+        with located(source.text), _seldom_collecting():
             self._check_limits(source.text)
             try:
                 outcome = self.formatter.format(source.text, select, checkpoint=checkpoint)
@@ -153,12 +173,20 @@ class Document:
         options = self._embedded_options.get(name, self.options)
         width = options.line_width or load_language(name).line_width
         options = options._replace(line_width=max(width - margin, 1), end_of_line="lf")
+        block = Document(name, options, reuse=False, embedded=self._embedded_options)
+        block.formatter.is_embedded = True
         try:
-            return format_text(code, name, options)
+            return block.format(code).text
         except FormatError:
             return None
 
 
 def format_text(text: str, language: str, options: Options | None = None) -> str:
     """The formatted text, verified to mean the same. Raises `FormatError` on invalid input."""
-    return Document(language, options, reuse=False).format(text).text
+    for option, value in (options or Options())._asdict().items():
+        if value != Options._field_defaults[option] and (wanted := unmet_need(option, value)):
+            raise ValueError(f"`{option}` must be {wanted}, not {value!r}")
+    result = Document(language, options, reuse=False).format(text)
+    for skipped in result.skipped:
+        warnings.warn(str(skipped), stacklevel=2)
+    return result.text

@@ -1,8 +1,9 @@
 """The choices that decide a file's layout."""
 
-from __future__ import annotations
+import re
+from typing import Literal, NamedTuple, get_args
 
-from typing import Literal, NamedTuple
+_LARGEST = {"line_width": 1_000_000, "indent_width": 64, "max_file_size": 2**31}
 
 
 class Options(NamedTuple):
@@ -31,3 +32,23 @@ class Options(NamedTuple):
     single_attribute_per_line: bool = False
     # Markdown and YAML
     prose_wrap: Literal["preserve", "always", "never"] = "preserve"
+
+
+def choices(option: str) -> tuple[str, ...]:
+    """The words that an option can take, if it takes words."""
+    return tuple(
+        word for word in get_args(Options.__annotations__[option]) if isinstance(word, str)
+    )
+
+
+def unmet_need(option: str, value: object) -> str | None:
+    """What the option's value must be, if this one is not."""
+    if option in _LARGEST:
+        is_valid = type(value) is int and 1 <= value <= _LARGEST[option]
+        return None if is_valid else f"a whole number from 1 to {_LARGEST[option]}"
+    if words := choices(option):
+        return None if value in words else "one of " + ", ".join(f'"{word}"' for word in words)
+    if option == "target_version":
+        is_valid = isinstance(value, str) and re.fullmatch(r"3\.\d\d?", value) is not None
+        return None if is_valid else 'a Python version such as "3.11"'
+    return None if isinstance(value, bool) else "true or false"

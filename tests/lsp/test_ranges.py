@@ -16,6 +16,7 @@ def with_selection(marked):
     ("name", "marked", "expected"),
     [
         ("a.py", "a=1\n«b=2\n»c=3\n", "a=1\nb = 2\nc=3\n"),
+        ("a.py", "import a\n«def f( ): b»\nc=3\n", "import a\ndef f():\n    b\nc=3\n"),
         ("a.py", "x=1\nx«»=1\nx=1\n", "x=1\nx = 1\nx=1\n"),
         ("a.py", "a=1\nb=f( '«te»xt' )\nc=3\n", 'a=1\nb = f("text")\nc=3\n'),
         ("a.py", "a=1\n# «a comment»\nc=3\n", "a=1\n# a comment\nc=3\n"),

@@ -33,7 +33,7 @@ function configure(settings) {
 
 function prepareProject() {
   const files = {
-    "orders.py": "def total( items,tax=0.2 ):\n  prices=[ i['price'] for i in items ]\n  return sum(prices)*(1+tax)\ndef refund(order):\n  return order.total -  * fee\nCURRENCY='EUR'\n",
+    "orders.py": "def total( items,tax=0.2 ):\n  prices=[ i['price'] for i in items ]\n  return sum(prices)*(1+tax)\ndef refund(order):\n  return order.total -  / fee\nCURRENCY='EUR'\n",
     "cart.js": "const a=1\nconst b={c:2}\nconst d=3\n",
     "paste.ts": "let a:number=1\n",
     "theme.css": "a{top:0}\n\nb{top:0}\n",
@@ -73,15 +73,14 @@ async function check(page) {
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
   };
-  const pick = async (typed, label) => {
+  const command = async (title) => {
     await press("F1");
-    await page.locator(".quick-input-box input").fill(typed);
-    await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: label }).waitFor();
+    await page.locator(".quick-input-box input").fill(`>${title}`);
+    await page.locator(".quick-input-list .monaco-list-row.focused", { hasText: title }).waitFor();
     await press("Enter");
   };
-  const command = (title) => pick(`>${title}`, title);
   const open = async (name) => {
-    await pick(name, name);
+    await page.locator(".explorer-item", { hasText: name }).dblclick();
     await page.locator(`.monaco-editor.focused[data-uri$="${name}"]`).waitFor();
   };
   const shows = (text) => page.locator(".view-line", { hasText: text }).first().waitFor();
@@ -94,7 +93,6 @@ async function check(page) {
     console.log(`ok: ${feature}`);
   };
 
-  await page.locator(".explorer-item", { hasText: "cart.js" }).waitFor();
   await open("cart.js");
   await status("check");
   await press("ArrowDown", "Shift+End");
@@ -120,7 +118,7 @@ async function check(page) {
   await saves("restart, then changed lines", "changed.json", '{\n  "a":1,\n  "b": 3\n}\n');
 
   await open("orders.py");
-  const expected = 'def total(items, tax=0.2):\n    prices = [i["price"] for i in items]\n    return sum(prices) * (1 + tax)\ndef refund(order):\n  return order.total -  * fee\nCURRENCY = "EUR"\n';
+  const expected = 'def total(items, tax=0.2):\n    prices = [i["price"] for i in items]\n    return sum(prices) * (1 + tax)\ndef refund(order):\n  return order.total -  / fee\nCURRENCY = "EUR"\n';
   await saves("format on save, around a syntax error", "orders.py", expected);
   await command("View: Toggle Problems");
   await page.getByText("Left as written").first().waitFor();

@@ -49,6 +49,8 @@ class Context:
 
         `None` if the language is unknown or switched off, or the code does not parse.
         """
+        self.is_embedded = False
+        """Whether the text is a block inside a file of another language."""
         self.is_unsettled = False
         self._remembered = remembered
         self.remembering: dict[Hashable, Any] = {}

@@ -8,11 +8,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from softline.engine.language import Language
 from softline.engine.selection import SpanSet
-from softline.syntax.positions import SourceError, Span
+from softline.syntax.positions import SourceError, Span, line_end
 
 _LINE = re.compile(r"^([ \t]*)(\S).*", re.MULTILINE)
 _MOST_PARSES = 120
@@ -69,13 +70,28 @@ class Damage:
             position = end
         return "".join([*pieces, self._text[position:]])
 
+    @property
+    def frozen(self) -> list[Span]:
+        """The damage, with any comma before it: blanked, it would make that comma look spare."""
+        text = self._text
+        ends = ((len(text[:start].rstrip()), start, end) for start, end in self.spans)
+        return [(at - 1 if text[at - 1 : at] == "," else start, end) for at, start, end in ends]
+
+    @property
+    def doubtful(self) -> SpanSet:
+        """The damage, and the first line of each block around it, which it may continue."""
+        damaged = SpanSet(self.spans)
+        spans, blocks = self.spans, self._top
+        while blocks := [block for block in blocks if damaged.overlaps(block.start, block.end)]:
+            spans += [(block.start, line_end(self._text, block.start)) for block in blocks]
+            blocks = [child for block in blocks for child in block.children]
+        return SpanSet(spans)
+
     def add(self, offset: int) -> bool:
-        """Blanks the smallest block around an error that is not blank yet; false if none is."""
+        """Blanks the smallest block at or before an error that is not blank yet, if any is."""
         found, blocks = None, self._top
-        while block := next((b for b in reversed(blocks) if b.start <= offset), None):
-            if block[:2] in self._blanked or (found and offset > block.end):
-                break
-            found, blocks = block[:2], block.children
+        while sound := [b for b in blocks if b.start <= offset and b[:2] not in self._blanked]:
+            found, blocks = sound[-1][:2], sound[-1].children
         if found:
             self._blanked.add(found)
         return found is not None
@@ -113,21 +129,29 @@ class Damage:
         return True
 
     def _spread(self) -> None:
-        """Takes in unindented lines that may be items of a bracket that the damage left open."""
-        text = self._text
+        """Takes in lines that only their lack of indentation sets apart from the damage."""
         pending = [self._top]
         while pending:
             blocks = pending.pop()
             pending += [block.children for block in blocks if block[:2] not in self._blanked]
-            for order, opening, closing in ((blocks, "([{", ")]}"), (blocks[::-1], ")]}", "([{")):
-                depth, previous = 0, None
-                for block in order:
-                    earlier = min(block, previous or block)
-                    if depth > 0 and text[earlier.start : earlier.end].rstrip()[-1] in ",([{":
-                        self._blanked.add(block[:2])
-                    source = text[block.start : block.end] if block[:2] in self._blanked else ""
-                    change = sum(map(source.count, opening)) - sum(map(source.count, closing))
-                    depth, previous = (max(depth, 0) + change if source else 0), block
+            for earlier, later in reversed(list(pairwise(blocks))):
+                continues = self._text[later.start : later.end].lstrip()[0] in ".,?:&|*+"
+                if continues and later[:2] in self._blanked and self._last(earlier) not in ";}":
+                    self._blanked.add(earlier[:2])
+            self._spread_in_brackets(blocks, "([{", ")]}")
+            self._spread_in_brackets(blocks[::-1], ")]}", "([{")
+
+    def _spread_in_brackets(self, blocks: list[Block], opening: str, closing: str) -> None:
+        depth, previous = 0, None
+        for block in blocks:
+            if depth > 0 and self._last(min(block, previous or block)) in ",([{":
+                self._blanked.add(block[:2])
+            source = self._text[block.start : block.end] if block[:2] in self._blanked else ""
+            change = sum(map(source.count, opening)) - sum(map(source.count, closing))
+            depth, previous = (max(depth, 0) + change if source else 0), block
+
+    def _last(self, block: Block) -> str:
+        return self._text[block.start : block.end].rstrip()[-1]
 
     def _blocks(self) -> list[Block]:
         text = self._text

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Hashable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from softline.doc.indentation import Indentation
@@ -54,6 +54,7 @@ class Formatter:
         self, language: Language[Any], options: Options, embed: Embed, reuse: bool
     ) -> None:
         self.language = language
+        self.is_embedded = False
         self._options = options
         self._embed = embed
         self._margin = Indentation(options.indent_width or language.indent_width, options.use_tabs)
@@ -63,7 +64,11 @@ class Formatter:
 
     def context(self, text: str) -> Context:
         width = self._options.line_width or self.language.line_width
-        return Context(text, self._options, width, self._margin, self._embed, self._remembered)
+        # The verifier asks about each block again, which nested blocks would make exponential.
+        embed = lru_cache(None)(self._embed)
+        context = Context(text, self._options, width, self._margin, embed, self._remembered)
+        context.is_embedded = self.is_embedded
+        return context
 
     def format(
         self,
@@ -107,7 +112,7 @@ class Formatter:
             cache.begin_run()
 
         def allowed(edit: Edit) -> bool:
-            if selection is not None and not selection.regions.contains(edit.start, edit.end):
+            if selection is not None and not selection.allows(edit):
                 return False
             return not untouchable.overlaps(edit.start, edit.end)
 

@@ -37,9 +37,9 @@ def salvage(
     for _ in range(_MOST_ROUNDS):
         if not damage.spans or damage.may_hide_a_string():
             break
-        sound = partial(_sound_spans, language, text, SpanSet(damage.spans), select)
+        sound = partial(_sound_spans, language, text, damage.doubtful, select)
         try:
-            partly = formatter.format(damage.masked(), sound, damage.spans, checkpoint)
+            partly = formatter.format(damage.masked(), sound, damage.frozen, checkpoint)
         except SourceError as further:
             if isinstance(further, LimitError) or not damage.add(further.offset):
                 break

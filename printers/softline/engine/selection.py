@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any, TypeAlias
 
+from softline.engine.edits import Edit
 from softline.engine.language import Language
 from softline.syntax.positions import Span, ends_line, line_end, line_start, starts_line
 
@@ -51,7 +52,14 @@ class Selection:
         targets = [unit for span in self._spans.spans() for unit in self._smallest_units(span)]
         self._targets = SpanSet(targets)
         self._target_starts = {start for start, _ in self._targets.spans()}
-        self.regions = SpanSet([*map(self._with_margins, targets), *spans])
+        self._regions = SpanSet([*map(self._with_margins, targets), *spans])
+
+    def allows(self, edit: Edit) -> bool:
+        start, end, new_text = edit
+        if start and start == end and new_text.isspace() and "\n" in new_text:
+            # A blank line put just above the first unit lies outside it.
+            start -= self._text[start - 1] == "\n"
+        return self._regions.contains(start, end)
 
     def touches(self, start: int, end: int) -> bool:
         return self._spans.overlaps(start, end)

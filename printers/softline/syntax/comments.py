@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
-from typing import Generic, Literal, Protocol, TypeAlias, TypeVar
+from contextvars import ContextVar
+from typing import Any, Generic, Literal, Protocol, TypeAlias, TypeVar
 
 from softline.syntax.positions import Span, blank_line_precedes, ends_line, starts_line
 
@@ -48,6 +49,12 @@ class Comment(Generic[N]):
         self.enclosing = enclosing
         self.preceding: N | None = None
         self.following: N | None = None
+
+
+watcher: ContextVar[list[tuple[Comment[Any], Any, Role]] | None] = ContextVar(
+    "watcher", default=None
+)
+"""Set to a list to be told of every attachment, whichever builder asks for it."""
 
 
 def attach_comments(
@@ -102,6 +109,8 @@ def attach_comments(
                 touching = following, comment.start
         owner = (place and place(comment)) or _default_owner(comment, touches)
         attached.append((comment, *owner))
+    if (seen := watcher.get()) is not None:
+        seen += attached
     return attached[::-1]
 
 

@@ -14,7 +14,15 @@ from functools import cached_property
 import tree_sitter
 from tree_sitter import Node
 
-from softline.syntax.positions import MAX_NESTING, SourceError, Span, too_deep
+from softline.syntax.positions import (
+    MAX_NESTING,
+    SourceError,
+    Span,
+    line_end,
+    line_start,
+    shared_ends,
+    too_deep,
+)
 from softline_queries import read_query
 
 # No keyword, string prefix, number or escape in any of the grammars uses this letter.
@@ -38,13 +46,16 @@ def ascii_copy(text: str) -> bytes:
 class Tree:
     """A text and its syntax tree."""
 
-    __slots__ = ("masked", "native", "root", "text")
+    __slots__ = ("changed", "is_repaired", "masked", "native", "root", "text")
 
     def __init__(self, text: str, masked: bytes, native: tree_sitter.Tree) -> None:
         self.text = text
         self.masked = masked
         self.native = native
         self.root = native.root_node
+        self.changed: Span = (0, len(text))
+        """The stretch that differs from the previous text, or all of it."""
+        self.is_repaired = False
 
     def text_of(self, node: Node) -> str:
         return self.text[node.start_byte : node.end_byte]
@@ -60,17 +71,20 @@ class Grammar:
         nesting_kinds: frozenset[str],
         mask: Callable[[str], bytes] = ascii_copy,
         repair: Callable[[Tree], bytes] | None = None,
+        mask_by_line: bool = False,
     ) -> None:
         """
         `queries` names a folder of `softline_queries`. Nodes of `nesting_kinds` count toward
         the nesting limit. `mask` makes the copy that is parsed first. While the tree has
-        errors, `repair` may return a better copy of the same length.
+        errors, `repair` may return a better copy of the same length. `mask_by_line` promises
+        that the mask of some lines depends on them alone, so only changed lines are masked.
         """
         self._load = load
         self._queries = queries
         self._nesting_kinds = nesting_kinds
         self._mask = mask
         self._repair = repair
+        self._mask_by_line = mask_by_line
         self._compiled: dict[str, tree_sitter.Query] = {}
 
     @cached_property
@@ -87,13 +101,15 @@ class Grammar:
     def parse_leniently(self, text: str, previous: Tree | None = None) -> Tree:
         """Like `parse`, but invalid text gives a tree with errors in it."""
         parser = tree_sitter.Parser(self.native)
-        masked = self._mask(text)
-        if previous is not None:
-            edited, changed = _edited(previous, masked)
-            tree = Tree(text, masked, parser.parse(masked, edited))
+        if previous is None:
+            masked = self._mask(text)
+        else:
+            masked, start, kept = self._masked_again(text, previous)
+            tree = Tree(text, masked, parser.parse(masked, _edited(previous, masked, start, kept)))
+            tree.changed = (start, len(text) - kept)
             # Error recovery depends on what was reused, so only a sound result equals a cold one.
             if not tree.root.has_error:
-                self._check_nesting(tree.root, changed)
+                self._check_nesting(tree)
                 return tree
         tree = Tree(text, masked, parser.parse(masked))
         for _ in range(_MOST_REPAIR_ROUNDS):
@@ -103,7 +119,8 @@ class Grammar:
             if masked == tree.masked:
                 break
             tree = Tree(text, masked, parser.parse(masked))
-        self._check_nesting(tree.root, (0, len(text)))
+            tree.is_repaired = True
+        self._check_nesting(tree)
         return tree
 
     def query(self, name: str) -> tree_sitter.Query:
@@ -118,8 +135,24 @@ class Grammar:
         cursor.set_byte_range(span[0], max(span[1], span[0] + 1))
         return cursor.captures(tree.root)
 
-    def _check_nesting(self, root: Node, changed: Span) -> None:
-        stack = [(root, 0)]
+    def _masked_again(self, text: str, previous: Tree) -> tuple[bytes, int, int]:
+        """The mask, and the lengths at its start and end that are as they were."""
+        old = previous.masked
+        if not self._mask_by_line or previous.is_repaired:
+            masked = self._mask(text)
+            return masked, *shared_ends(old, masked)
+        start, kept = shared_ends(previous.text, text)
+        start, end = line_start(text, start), min(line_end(text, len(text) - kept) + 1, len(text))
+        kept = len(text) - end
+        return (
+            b"".join((old[:start], self._mask(text[start:end]), old[len(old) - kept :])),
+            start,
+            kept,
+        )
+
+    def _check_nesting(self, tree: Tree) -> None:
+        changed = tree.changed
+        stack = [(tree.root, 0)]
         while stack:
             node, depth = stack.pop()
             if node.type in self._nesting_kinds:
@@ -161,10 +194,9 @@ def first_error(tree: Tree) -> SourceError:
     return SourceError(culprit.start_byte, f"syntax error: {cause}")
 
 
-def _edited(previous: Tree, new: bytes) -> tuple[tree_sitter.Tree, Span]:
-    """A copy of the previous tree that knows which stretch differs, and that stretch."""
+def _edited(previous: Tree, new: bytes, start: int, kept: int) -> tree_sitter.Tree:
+    """A copy of the previous tree that knows which stretch differs."""
     old = previous.masked
-    start, kept = _shared_ends(old, new)
     old_end, new_end = len(old) - kept, len(new) - kept
     row = old.count(b"\n", 0, start)
 
@@ -173,20 +205,4 @@ def _edited(previous: Tree, new: bytes) -> tuple[tree_sitter.Tree, Span]:
 
     tree = previous.native.copy()
     tree.edit(start, old_end, new_end, point(old, start), point(old, old_end), point(new, new_end))
-    return tree, (start, new_end)
-
-
-def _shared_ends(old: bytes, new: bytes) -> tuple[int, int]:
-    """The lengths of the common prefix and suffix, found by halving."""
-    view = memoryview(new)
-    shortest = min(len(old), len(new))
-    low, high = 0, shortest
-    while low < high:
-        middle = (low + high + 1) // 2
-        low, high = (middle, high) if old.startswith(view[low:middle], low) else (low, middle - 1)
-    prefix, low, high = low, 0, shortest - low
-    while low < high:
-        middle = (low + high + 1) // 2
-        same = old.startswith(view[len(new) - middle : len(new) - low], len(old) - middle)
-        low, high = (middle, high) if same else (low, middle - 1)
-    return prefix, low
+    return tree

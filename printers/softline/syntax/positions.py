@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import TypeAlias
+from typing import AnyStr, TypeAlias
 
 Span: TypeAlias = tuple[int, int]
 
@@ -67,3 +67,18 @@ def blank_line_precedes(text: str, offset: int) -> bool:
         return False
     previous_end = text.rfind("\n", 0, offset)
     return previous_end > 0 and starts_line(text, previous_end)
+
+
+def shared_ends(old: AnyStr, new: AnyStr) -> tuple[int, int]:
+    """The lengths of the common prefix and suffix, which do not overlap. Found by halving."""
+    shortest = min(len(old), len(new))
+    low, high = 0, shortest
+    while low < high:
+        middle = (low + high + 1) // 2
+        low, high = (middle, high) if old.startswith(new[low:middle], low) else (low, middle - 1)
+    prefix, low, high = low, 0, shortest - low
+    while low < high:
+        middle = (low + high + 1) // 2
+        same = old.startswith(new[len(new) - middle : len(new) - low], len(old) - middle)
+        low, high = (middle, high) if same else (low, middle - 1)
+    return prefix, low

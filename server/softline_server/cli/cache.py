@@ -15,7 +15,7 @@ from softline_server.project.project import Settings
 
 _LARGEST_FILE = 4_000_000
 _OWN_PACKAGES = ("softline", "softline_server")
-_DEPENDENCIES = ("tree_sitter", "markdown_it", "pyyaml", "tinycss2", "wcwidth")
+_DEPENDENCIES = ("tree_sitter", "wcwidth")
 
 
 class Cache:

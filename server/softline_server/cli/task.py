@@ -48,10 +48,7 @@ def _perform(task: Task) -> Verdict:
     encoding = encoding_of(task.data, family)
     text = decode(task.path, task.data, encoding)
     result = task.settings.document(reuse=False).format(text, task.lines)
-    warnings = [
-        Problem(task.path, f"lines {first}-{last} were left as written: {reason}", first)
-        for first, last, reason in result.skipped
-    ]
+    warnings = [Problem(task.path, str(skipped), skipped.first_line) for skipped in result.skipped]
     if result.text == text:
         return Verdict(warnings=warnings)
     output = encode(task.path, result.text, encoding, family)

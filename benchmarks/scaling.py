@@ -1,0 +1,100 @@
+"""Time and memory against the size of the input, and the server's memory over a long day."""
+
+from __future__ import annotations
+
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from benchmarks import sources
+from benchmarks.editor import Editor
+
+MEASURE = """
+import resource, sys, time, softline
+language, text = softline.language_for_path(sys.argv[1]), open(sys.argv[1]).read()
+softline.format_text("", language)
+began = time.process_time()
+softline.format_text(text, language)
+print(time.process_time() - began, resource.getrusage(0).ru_maxrss / 1024)
+"""
+
+
+def _items(count: int) -> str:
+    return ",".join(f'"item{number}"' for number in range(count))
+
+
+def _rows(template: str) -> Callable[[int], str]:
+    return lambda count: "".join(template.replace("N", str(n)) for n in range(count // 5))
+
+
+SHAPES: dict[str, Callable[[int], str]] = {
+    "statements.py": _rows("def fN(a):\n  return g(a,N)\n"),
+    "array.py": lambda count: f"a=[{_items(count)}]",
+    "statements.js": _rows("function fN(a){return g(a,N)}\n"),
+    "line.js": _rows("aN=g(a,N);"),
+    "array.ts": lambda count: f"a=[{_items(count)}]",
+    "records.json": lambda count: json.dumps(
+        [{"id": n, "tags": ["a", "b"], "note": "x" * 60} for n in range(count // 2)]
+    ),
+    "array.json": lambda count: json.dumps(list(range(count))),
+    "line.css": _rows(".aN{top:0;left:Npx}"),
+    "entries.yaml": _rows("kN:\n    a:   [1,2]\n"),
+    "array.yaml": lambda count: f"a: [{_items(count)}]",
+    "blocks.md": _rows("* item *N*\n\ntext N\n\n"),
+    "line.md": _rows("word *N* and `code` "),
+    "tables.toml": _rows("[tN]\na=N\n"),
+    "array.toml": lambda count: f"a=[{_items(count)}]",
+}
+
+
+def growth(folder: Path) -> None:
+    print("| input | larger size | its time | time ratio | its peak memory | memory ratio |")
+    print("|-|-:|-:|-:|-:|-:|")
+    for name, make in SHAPES.items():
+        figures = []
+        for count in (10_000, 100_000):
+            size = (folder / name).write_text(make(count))
+            runs = [
+                subprocess.check_output([sys.executable, "-c", MEASURE, folder / name])
+                for _ in range(3)
+            ]
+            figures.append(min(tuple(map(float, run.split())) for run in runs))
+        (small_time, small_memory), (seconds, memory) = figures
+        print(
+            f"| {name} | {size / 1e6:.1f} MB | {seconds:.2f} s | {seconds / small_time:.1f} "
+            f"| {memory:.0f} MB | {memory / small_memory:.1f} |",
+            flush=True,
+        )
+
+
+def server_memory(folder: Path) -> None:
+    def ordinary(pin: str, section: str) -> list[Path]:
+        return [p for p in sources.files_of(pin, section) if 8_000 < p.stat().st_size < 40_000][:25]
+
+    files = ordinary("django==6.1.3", "python") + ordinary("webpack@5.114.1", "javascript")
+    with Editor([sources.SOFTLINE, "server"], folder) as editor:
+
+        def resident() -> str:
+            kilobytes = subprocess.check_output(["ps", "-o", "rss=", "-p", str(editor.process.pid)])
+            return f"{int(kilobytes) / 1024:.0f} MB"
+
+        uris = [editor.open(f"f{n}{path.suffix}", path.read_text()) for n, path in enumerate(files)]
+        for uri in uris:
+            editor.save(uri)
+        time.sleep(1)
+        print(f"\nServer with {len(uris)} files open: {resident()}")
+        places = [(uri, line) for uri in uris for line in editor.editable_lines(uri)[:20]]
+        for count in range(1, 10_001):
+            editor.edit_and_save(*places[count % len(places)], pause=0)
+            if count % 2_500 == 0:
+                print(f"after {count:,} edits and saves: {resident()}", flush=True)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        growth(Path(scratch))
+        server_memory(Path(scratch))

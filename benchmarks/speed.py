@@ -1,0 +1,242 @@
+"""Softline and the pinned peers side by side, on real files: medians and their ratio."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+from benchmarks import sources
+from benchmarks.editor import Editor
+from benchmarks.sources import BIOME, BLACK, PEER_PYTHON, PEERS, PRETTIER, RUFF, SOFTLINE
+from softline import format_text, language_for_path
+
+DJANGO, WEBPACK, THREE = "django==6.1.3", "webpack@5.114.1", "three@0.187.0"
+SAVED_FILES = {
+    "Python": (DJANGO, "django/db/models/fields/__init__.py"),
+    "Python, one class": (DJANGO, "django/db/models/sql/query.py"),
+    "JS": (THREE, "package/examples/jsm/loaders/LDrawLoader.js"),
+    "JS, one class": (WEBPACK, "package/lib/module/NormalModule.js"),
+    "JS, one function": (THREE, "package/src/renderers/webgl/WebGLTextures.js"),
+}
+FIRST_FORMAT_FILES = {
+    "Python": SAVED_FILES["Python"],
+    "JS": SAVED_FILES["JS, one function"],
+    "TS": ("zod@4.6.7", "package/src/v4/classic/schemas.ts"),
+}
+PACKAGES = {
+    "python": "docutils==0.23",
+    "javascript": "codemirror@5.65.16",
+    "typescript": "rxjs@7.8.2",
+    "css": DJANGO,
+    "yaml": "ansible==14.5.0",
+    "markdown": "ansible==14.5.0",
+    "json": "ansible==14.5.0",
+}
+MOST_FILES = 500
+
+WARM_SOFTLINE = """
+import json, sys, time, softline
+text, times = open(sys.argv[1]).read(), []
+for _ in range(12):
+    began = time.perf_counter()
+    softline.format_text(text, softline.language_for_path(sys.argv[1]))
+    times.append(time.perf_counter() - began)
+print(json.dumps(times[3:]))
+"""
+WARM_BLACK = """
+import json, sys, time, black
+text, times = open(sys.argv[1]).read(), []
+for _ in range(6):
+    began = time.perf_counter()
+    black.format_file_contents(text, fast=False, mode=black.Mode())
+    times.append(time.perf_counter() - began)
+print(json.dumps(times[1:]))
+"""
+WARM_PRETTIER = """
+const [filepath, peers] = process.argv.slice(1), times = [];
+const text = require("fs").readFileSync(filepath, "utf8");
+(async () => {
+  for (let run = 0; run < 25; run++) {
+    const began = performance.now();
+    await require(peers + "/node_modules/prettier").format(text, { filepath });
+    times.push((performance.now() - began) / 1000);
+  }
+  console.log(JSON.stringify(times.slice(10)));
+})();
+"""
+
+
+class Row(NamedTuple):
+    work: str
+    peer: str
+    ours: float
+    theirs: float
+    must_reach: float | None
+    """The largest ratio of our time to theirs that is good enough."""
+
+
+def saves(folder: Path) -> Iterator[Row]:
+    style = {
+        "formatter": {"indentStyle": "space"},
+        "linter": {"enabled": False},
+        "assist": {"enabled": False},
+    }
+    (folder / "biome.json").write_text(json.dumps(style | {"files": {"maxSize": 10**7}}))
+    try:
+        for copies, must_reach in ((1, 0.7), (10, 0.25)):
+            for label, (pin, name) in SAVED_FILES.items():
+                path = sources.package(pin) / name
+                text = format_text(_enlarged(path, copies), language_for_path(path) or "")
+                is_python = path.suffix == ".py"
+                peer = [RUFF, "server"] if is_python else [BIOME, "lsp-proxy"]
+                times = [
+                    _save_time(c, folder, path.name, text) for c in ([SOFTLINE, "server"], peer)
+                ]
+                work = f"save, {label}, {text.count(chr(10)):,} lines"
+                yield Row(work, "ruff server" if is_python else "Biome server", *times, must_reach)
+    finally:
+        subprocess.run([BIOME, "stop"], capture_output=True)
+
+
+def _enlarged(path: Path, copies: int) -> str:
+    """Repeated, less the exports that a module may have only once."""
+    text = path.read_text()
+    return text.replace("\nexport {", "\n// export {") * (copies - 1) + text
+
+
+def _save_time(command: Sequence[str | Path], folder: Path, name: str, text: str) -> float:
+    with Editor(command, folder) as editor:
+        time.sleep(0.5)
+        uri = editor.open(name, text)
+        editor.save(uri)
+        lines = editor.editable_lines(uri)
+        times = []
+        for line in lines[:: len(lines) // 25]:
+            # Shorter than the pause after which Softline would start on the new text by itself.
+            seconds, edits = editor.edit_and_save(uri, line, pause=0.05)
+            assert edits, f"{command[0]} found nothing to format"
+            times.append(seconds)
+            time.sleep(0.05)
+            editor.save(uri)
+    return median(times)
+
+
+def first_formats(folder: Path) -> Iterator[Row]:
+    for label, (pin, name) in FIRST_FORMAT_FILES.items():
+        path = folder / Path(name).name
+        # Black checks its result only if it changed something.
+        path.write_text((sources.package(pin) / name).read_text().replace(" = ", "  =  ", 20))
+        ours = _reported_time(sys.executable, "-c", WARM_SOFTLINE, path)
+        if label == "Python":
+            theirs = _reported_time(PEER_PYTHON, "-c", WARM_BLACK, path)
+            yield Row("first format, Python", "warm Black", ours, theirs, 1 / 6)
+        else:
+            theirs = _reported_time("node", "-e", WARM_PRETTIER, path, PEERS)
+            yield Row(f"first format, {label}", "warm Prettier", ours, theirs, 2)
+
+
+def _reported_time(*command: str | Path) -> float:
+    return float(median(json.loads(subprocess.check_output(command))))
+
+
+def packages(folder: Path) -> Iterator[Row]:
+    for section, pin in PACKAGES.items():
+        files = sources.files_of(pin, section)
+        files = files[:: len(files) // MOST_FILES + 1]
+        top = folder / section
+        work = f"{len(files)} {section} files"
+
+        def timed(*command: str | Path, top: Path = top, files: list[Path] = files) -> float:
+            return _command_time([*command, top], 3, lambda: sources.copy_into(top, files))
+
+        ours = timed(SOFTLINE, "format", "--no-cache")
+        if section == "python":
+            yield Row(work, "Black", ours, timed(BLACK, "--no-cache", "-q"), 1 / 5)
+            yield Row(work, "Ruff", ours, timed(RUFF, "format", "--no-cache"), None)
+        else:
+            yield Row(work, "Prettier", ours, timed(PRETTIER, "--write"), 1)
+        if section == "javascript":
+            yield Row(work, "Biome", ours, timed(BIOME, "format", "--write"), None)
+
+
+def cached(folder: Path) -> Iterator[Row]:
+    files = sources.files_of(DJANGO, "python")
+    times = []
+    for command in ([SOFTLINE, "format"], [BLACK, "-q"]):
+        sources.copy_into(folder, files)
+        _command_time([*command, folder], 2)
+        times.append(_command_time([*command, folder], 9))
+    yield Row(f"{len(files)} python files, all cached", "Black", *times, 1 / 2)
+
+
+def start_up(folder: Path) -> Iterator[Row]:
+    for name, peer, command in (
+        ("a.py", "Black", [BLACK]),
+        ("a.js", "Prettier", [PRETTIER, "--write"]),
+    ):
+        path = folder / name
+        times = [
+            _command_time([*words, path], 15, lambda path=path: path.write_text("a=1\n"))
+            for words in ([SOFTLINE, "format"], command)
+        ]
+        yield Row(f"one tiny file, {name}", peer, *times, 0.5)
+
+
+def _command_time(
+    command: Sequence[str | Path], runs: int, prepare: Callable[[], object] = lambda: None
+) -> float:
+    times = []
+    for _ in range(runs):
+        prepare()
+        began = time.perf_counter()
+        subprocess.run(command, capture_output=True, cwd=Path(command[-1]).parent)
+        times.append(time.perf_counter() - began)
+    return median(times)
+
+
+GROUPS = {group.__name__: group for group in (saves, first_formats, packages, cached, start_up)}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.speed", description=__doc__)
+    parser.add_argument("groups", nargs="*", help=f"any of {', '.join(GROUPS)}; default all")
+    parser.add_argument("--plot", type=Path, help="write the ratios to this SVG file")
+    arguments = parser.parse_args()
+    sources.install_peers()
+    print("| work | peer | Softline | peer's time | ratio | must reach |\n|-|-|-:|-:|-:|-:|")
+    rows = []
+    for name in arguments.groups or GROUPS:
+        with tempfile.TemporaryDirectory() as scratch:
+            for variable in ("SOFTLINE_CACHE_DIR", "BLACK_CACHE_DIR"):
+                os.environ[variable] = os.path.join(scratch, "cache")
+            (folder := Path(scratch, "files")).mkdir()
+            for row in GROUPS[name](folder):
+                rows.append(row)
+                ratio = row.ours / row.theirs
+                goal = (
+                    ""
+                    if row.must_reach is None
+                    else f"{row.must_reach:.2f}" + " (missed)" * (ratio > row.must_reach)
+                )
+                times = " | ".join(
+                    f"{seconds * 1000:,.1f} ms" for seconds in (row.ours, row.theirs)
+                )
+                print(f"| {row.work} | {row.peer} | {times} | {ratio:.2f} | {goal} |", flush=True)
+    if arguments.plot:
+        from benchmarks.plot import ratio_chart
+
+        bars = [(f"{row.work} / {row.peer}", row.ours / row.theirs, row.must_reach) for row in rows]
+        arguments.plot.write_text(ratio_chart(bars))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,45 @@
+"""The manual's examples, and its lists of what is public."""
+
+import doctest
+import re
+
+import pytest
+
+import softline
+import softline.doc
+from softline_server.project.keys import OPTION_OF_KEY
+from support.workspace import ROOT
+
+
+def page(name):
+    return (ROOT / "docs" / name).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("name", ["doc-library.md", "library.md"])
+def test_examples_run(name):
+    outcome = doctest.testfile(str(ROOT / "docs" / name), module_relative=False, encoding="utf-8")
+    assert outcome.attempted and not outcome.failed
+
+
+@pytest.mark.parametrize(
+    ("name", "public"),
+    [
+        ("doc-library.md", softline.doc.__all__),
+        ("library.md", softline.__all__),
+        ("settings.md", OPTION_OF_KEY),
+    ],
+)
+def test_all_that_is_public_is_listed(name, public):
+    assert [word for word in public if not re.search(rf"`{word}\b", page(name))] == []
+
+
+def test_the_settings_example_is_valid(repo):
+    example = re.search(r"```toml\n(.*?)```", page("settings.md"), re.DOTALL)[1]
+    assert repo.write({"softline.toml": example}).formatted("a.py", 'a="b"') == "a = 'b'\n"
+
+
+def test_links_lead_somewhere():
+    for path in [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]:
+        prose = re.sub(r"(`+).*?\1", "", path.read_text(encoding="utf-8"), flags=re.DOTALL)
+        for target in re.findall(r"\]\((?!http|#)([^)#]+)", prose):
+            assert (path.parent / target).exists(), f"{path} links to {target}"
