@@ -56,9 +56,7 @@ class Spacer:
         self._previous, self._is_first = shape, False
 
     def _track_comments(self, previous: Shape | None, line: int, count: int) -> None:
-        if not line & COMMENT:
-            self._lead = None
-        elif previous is None or self._is_first or previous.last & DECORATOR:
+        if not line & COMMENT or previous is None or self._is_first or previous.last & DECORATOR:
             self._lead = None
         elif count or not previous.last & COMMENT or previous.ends_deeper:
             follows_class = previous.last & CLASS

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from tree_sitter import Node
 
 from softline.languages.python.groups import PARENTHESIZED_KINDS, WALRUS, unwrapped
+from softline.languages.python.strictness import check_argument_order, check_parameters
 from softline.languages.python.tokens import (
     ARGUMENTS,
     AT_DOT,
@@ -41,7 +44,7 @@ def _trailed(writer: Writer, node: Node, space: str) -> None:
             writer.leaf(children[1], "", DOT).rank = AT_DOT
             writer.write(children[2], "")
         elif kind == "call":
-            writer.bracketed(writer.children(children[1]), "", ARGUMENTS)
+            _arguments(writer, children[1], "")
         else:
             nodes = children[1:] if kind == "subscript" else writer.children(children[1])
             writer.bracketed(nodes, "", SUBSCRIPT)
@@ -89,8 +92,8 @@ def _atom(writer: Writer, node: Node, space: str) -> None:
     writer.bracketed(children, space, ATOM)
 
 
-@writes("parenthesized_list_splat")
-def _grouped_star(writer: Writer, node: Node, space: str) -> None:
+@writes("parenthesized_list_splat", "exec_statement")
+def _invalid(writer: Writer, node: Node, space: str) -> None:
     raise writer.unexpected(node)
 
 
@@ -112,7 +115,7 @@ def _dictionary_pattern(writer: Writer, node: Node, space: str) -> None:
     writer.bracketed(writer.children(node), space, ATOM)
     tokens = writer.tokens[first:]
     # The sign of a key is a sibling of its number.
-    for sign, number in zip(tokens, tokens[1:], strict=False):
+    for sign, number in pairwise(tokens):
         if sign.text == "-" and not sign.rank:
             number.space = ""
 
@@ -125,16 +128,17 @@ def _class_pattern(writer: Writer, node: Node, space: str) -> None:
 
 
 @writes("argument_list")
-def _bases(writer: Writer, node: Node, space: str) -> None:
-    writer.bracketed(writer.children(node), "", ARGUMENTS)
+def _arguments(writer: Writer, node: Node, space: str) -> None:
+    children = writer.children(node)
+    if len(children) > 4:
+        check_argument_order(children)
+    writer.bracketed(children, "", ARGUMENTS)
 
 
 @writes("parameters")
 def _parameters(writer: Writer, node: Node, space: str) -> None:
     children = writer.children(node)
-    for child in children:
-        if child.type == "tuple_pattern":
-            raise writer.unexpected(child)  # Python 2 unpacked parameters.
+    check_parameters(children[1:-1])
     writer.bracketed(children, "", PARAMETERS)
 
 

@@ -23,7 +23,7 @@ from softline.languages.python.tokens import (
 )
 
 
-class NoSplit(Exception):  # noqa: N818 (a way out of a search, not an error)
+class NoSplit(Exception):
     """The row cannot usefully be split in the way that was tried."""
 
 
@@ -79,7 +79,7 @@ def add_trailing_comma(tokens: list[Token]) -> None:
 
 
 def cut_at_last(row: Row, passed: Set[Token], style: Style) -> Cut:
-    """At the last pair of brackets that holds something and whose closing one is not in `passed`."""
+    """At the last brackets that hold something, but for those that close in `passed`."""
     tokens = row.tokens
     for index in range(len(tokens) - 1, -1, -1):
         token = tokens[index]

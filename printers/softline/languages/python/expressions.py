@@ -6,6 +6,11 @@ from tree_sitter import Node
 
 from softline.languages.python.groups import PARENTHESIZED_KINDS, without_redundant_parentheses
 from softline.languages.python.literals import is_valid_string, spell_number, spell_string
+from softline.languages.python.strictness import (
+    check_concatenation,
+    check_parameters,
+    check_unpacking,
+)
 from softline.languages.python.tokens import (
     AT_COMPARISON,
     AT_COMPREHENSION,
@@ -37,6 +42,8 @@ _ALIAS_PLACES = frozenset(
         *PARENTHESIZED_KINDS,
     }
 )
+# Each `else` branch is indented further, which must stop short of the nesting limit.
+_MOST_WRAPPED_CONDITIONALS = 50
 _BARE_AFTER_AWAIT = _TRAILED_KINDS | {
     *("identifier", "integer", "float", "string", "true", "false", "none")
 }
@@ -74,6 +81,7 @@ def _concatenated_string(writer: Writer, node: Node, space: str) -> None:
     for string in rest:
         writer.write(string, " ")
         writer.tokens[-1].rank = AT_STRING
+    check_concatenation(writer.tokens[-len(rest) - 1 :])
 
 
 @writes("integer", "float")
@@ -155,9 +163,16 @@ def _is_plain_power(writer: Writer, node: Node) -> bool:
 )
 def _starred(writer: Writer, node: Node, space: str) -> None:
     star, *operand = writer.children(node)
+    if node.type == "list_splat":
+        check_unpacking(writer.tokens, star.start_byte)
     token = writer.leaf(star, space, OPERATOR)
     token.traits = STAR
-    if writer.text.startswith("**", token.start):  # The mask may have hidden the second.
+    if (
+        node.type == "list_splat"
+        and operand[0].start_byte > token.end
+        and writer.text[token.end] == "*"
+    ):
+        # The mask hid the second.
         token.text, token.end = "**", token.start + 2
     writer.tight(operand, "")
 
@@ -194,6 +209,7 @@ def _conditional(writer: Writer, node: Node, space: str) -> None:
     start = consequence.start_byte
     is_starred = writer.text.startswith("*", start)  # The grammar binds a star too tightly too.
     is_wrapped = not is_starred and (writer.fills_parentheses != node or start != node.start_byte)
+    is_wrapped &= writer.open_conditionals < _MOST_WRAPPED_CONDITIONALS
     if is_wrapped:
         writer.open(space).traits = OPTIONAL
     writer.write(consequence, "" if is_wrapped else space)
@@ -201,7 +217,9 @@ def _conditional(writer: Writer, node: Node, space: str) -> None:
     writer.write(condition, " ")
     writer.leaf(else_word, " ").rank = AT_CONDITIONAL
     first = len(tokens)
+    writer.open_conditionals += 1
     writer.write(alternative, " ")
+    writer.open_conditionals -= 1
     if is_wrapped:
         end = len(tokens)
         if writer.alias_at is not None and writer.alias_at > first:
@@ -225,7 +243,9 @@ def _lambda(writer: Writer, node: Node, space: str) -> None:
     keyword, *parameters, colon, body = writer.children(node)
     writer.leaf(keyword, space)
     first = len(writer.tokens)
-    writer.spaced(parameters, " ")
+    for listed in parameters:
+        check_parameters(writer.children(listed))
+        writer.write(listed, " ")
     writer.shield(first)
     writer.leaf(colon, "")
     writer.write(body, " ")

@@ -45,8 +45,9 @@ COMPOUND_KINDS = frozenset(
 CLAUSE_KINDS = frozenset({"elif_clause", "else_clause", "except_clause", "finally_clause"})
 IMPORT_KINDS = frozenset({"import_statement", "import_from_statement", "future_import_statement"})
 
-GRAMMAR = Grammar(_load, "python", _NESTING_KINDS, mask, repair)
+GRAMMAR = Grammar(_load, "python", _NESTING_KINDS, mask, repair, mask_by_line=True)
 _SEPARATING_GRAMMAR = Grammar(_load, "python", _NESTING_KINDS, mask_line_ends, repair)
+_NEARBY = 2000
 _COMMA_BEFORE_ASSIGNMENT = re.compile(
     rb""",[ \t]*+(?:#.*+)?\n(?:\s|#.*+)*+[^=\n#'"]*+(?<=[ +|-])="""
 )
@@ -54,9 +55,19 @@ _COMMA_BEFORE_ASSIGNMENT = re.compile(
 
 def parse_python(text: str, previous: Tree | None) -> Tree:
     tree = GRAMMAR.parse(text, previous)
-    # The grammar reads a line `a,` and a line `b = 1` as one assignment.
-    for found in _COMMA_BEFORE_ASSIGNMENT.finditer(tree.masked):
+    if not _joins_lines(tree):
+        return tree
+    tree = _SEPARATING_GRAMMAR.parse(text)
+    tree.is_repaired = True
+    return tree
+
+
+def _joins_lines(tree: Tree) -> bool:
+    """The grammar reads a line `a,` and a line `b = 1` as one assignment."""
+    start, end = tree.changed
+    first, last = max(start - _NEARBY, 0), end + _NEARBY
+    for found in _COMMA_BEFORE_ASSIGNMENT.finditer(tree.masked, first, last):
         around = tree.root.descendant_for_byte_range(found.start(), found.start() + 2)
         if around is not None and around.type == "pattern_list":
-            return _SEPARATING_GRAMMAR.parse(text)
-    return tree
+            return True
+    return False

@@ -30,6 +30,7 @@ from softline.languages.python.tokens import (
 )
 from softline.languages.python.validity import check_one_line
 from softline.languages.python.writer import Writer
+from softline.syntax.positions import SourceError
 
 Lines: TypeAlias = list[tuple[int, str]]
 """The depth and text of each line of output."""
@@ -148,11 +149,14 @@ class LogicalLine:
         is_header = len(self._nodes) > 1
         before = _BEFORE.get(kind, "")
         after = _AFTER.get(kind, "\n  pass\n" if is_header and self.stub_body is None else "\n")
-        tree = GRAMMAR.parse_leniently(before + code + after)
+        try:
+            tree = GRAMMAR.parse(before + code + after)
+        except SourceError:
+            return None  # Verification will say so, at a place in the source.
         node = tree.root.descendant_for_byte_range(len(before), len(before) + 1)
         while node is not None and node.type != kind:
             node = node.parent
-        if node is None or tree.root.has_error:
+        if node is None:
             return None
         nodes = code_children(node)[:-1] if is_header else [node]
         again = LogicalLine(tree.text, kind, nodes, len(before) + len(code))

@@ -11,24 +11,26 @@ from softline.syntax.positions import Span, line_end, line_start
 
 # The grammar reads `type(x).a = 1` as a type alias.
 _TYPE_AS_NAME = re.compile(rb"type(?=[ \t]*[(\[])")
-_LAZY_IMPORT = re.compile(rb"lazy((?:[ \t]|\\\n)+)(import|from)\b")
+# As a plain name, `print` cannot start its Python 2 statement.
+_PRINT_AS_NAME = re.compile(rb"print\b")
+_LAZY_IMPORT = re.compile(rb"lazy[ \t]+(import|from)\b")
 _STARTS_STATEMENT = re.compile(rb"(?:\A|[\n;:])[ \t\f]*\Z")
 
+_CONTINUED_LAZY_IMPORT = re.compile(rb"\blazy(?:[ \t]|\\\n)+(import|from)\b")
 _TYPE_PARAMETERS = re.compile(rb"\b(?:def|class|type)[\s\\]+\w+[\s\\]*\[")
 _BRACKET_OR_DEFAULT = re.compile(rb"[][(){}]|(?<![=!<>:])=(?!=)")
 _ANNOTATION_BASE = re.compile(rb"(?:[:|]|->)[\s\\*]*([A-Za-z_]\w*)[\s\\]*\[")
 _BARE_STAR = re.compile(
-    rb"""(?:[=,;:(\[\n]|\b(?:return|yield|in)|\A)[\s\\]*(\*)(?=\s*[-+~(\[{'"\d])"""
+    rb"(?:[=,;:(\[\n]|\b(?:return|yield|in)|\A)[\s\\]*(\*)"
+    rb"""(?=\s*(?:[-+~(\[{.\d]|\w{0,2}['"]|(?:None|True|False|await)\b))"""
 )
 _LEADING_DOUBLE_STAR = re.compile(rb"\{\s*(\*\*)")
 _BRACKET_OR_FOR = re.compile(rb"[][(){},]|\bfor\b")
 
 
 def mask(text: str) -> bytes:
-    # As plain names, `print` and `exec` cannot start their Python 2 statements.
-    masked = ascii_copy(text).replace(b"print", b"Qrint").replace(b"exec", b"Qxec")
-    masked = _TYPE_AS_NAME.sub(b"Qype", masked)
-    return _LAZY_IMPORT.sub(_import_keyword_first, masked) if b"lazy" in masked else masked
+    masked = _TYPE_AS_NAME.sub(b"Qype", _PRINT_AS_NAME.sub(b"Qrint", ascii_copy(text)))
+    return _LAZY_IMPORT.sub(_import_keyword_first, masked)
 
 
 def mask_line_ends(text: str) -> bytes:
@@ -52,7 +54,7 @@ def _import_keyword_first(found: re.Match[bytes]) -> bytes:
     line = found.string[found.string.rfind(b"\n", 0, start) + 1 : start]
     if not _STARTS_STATEMENT.search(line) or b"#" in line:
         return found[0]
-    return found[2].ljust(len(found[0]))
+    return found[1].ljust(len(found[0]))
 
 
 def repair(tree: Tree) -> bytes:
@@ -101,6 +103,8 @@ def _without_comments(text: str, masked: bytearray) -> bytes:
 
 
 def _respellings(code: bytes) -> Iterator[tuple[int, bytes]]:
+    for found in _CONTINUED_LAZY_IMPORT.finditer(code):
+        yield found.start(), _import_keyword_first(found)
     for found in _TYPE_PARAMETERS.finditer(code):
         # `def f[T = int]` parses as a bound.
         for default, _ in _top_level(code, found.end(), _BRACKET_OR_DEFAULT):

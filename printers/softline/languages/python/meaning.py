@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from string import ascii_letters
 from typing import TypeAlias
 
 from tree_sitter import Node
 
+from softline.languages.python.lexical import string_end
 from softline.languages.python.values import docstring_value, number_value, string_value
+from softline.syntax.positions import Span
 
 Outline: TypeAlias = tuple[object, list[Node]]
 
@@ -73,9 +76,13 @@ def _plain(kind: object, parts: list[Node], text: str) -> Outline:
 
 
 def _string(node: Node, text: str) -> Outline:
-    # A field may hold quotes, so the fields must end where they did.
-    fields = [text[c.start_byte : c.end_byte] for c in node.children if c.type == "interpolation"]
-    return (string_value(text[node.start_byte : node.end_byte]), len(fields)), []
+    literal = text[node.start_byte : node.end_byte]
+    # A field may hold quotes, so the fields and the string must end where they did.
+    fields: list[Span] = []
+    is_whole = "{" not in literal or string_end(
+        literal, len(literal) - len(literal.lstrip(ascii_letters)), fields
+    ) == len(literal)
+    return (string_value(literal), is_whole, [literal[start:end] for start, end in fields]), []
 
 
 def _number(node: Node, text: str) -> Outline:
@@ -177,18 +184,21 @@ def _listing_clause(node: Node, text: str) -> Outline:
 
 
 def _conditional(node: Node, text: str) -> Outline:
-    """The grammar leaves an `as` that follows a conditional inside it, unless it is bracketed."""
-    parts = _parts(node)
-    if parts[-1].type == "as_pattern":
-        parts[-1:] = _parts(parts[-1])
+    """The grammar puts a `name :=` before a conditional, or an `as name` after it, inside it.
+
+    With the conditional in parentheses they are outside, so both forms are read as one list.
+    """
+    kind, parts = node.type, _parts(node)
+    if kind == "conditional_expression":
+        if parts[-1].type == "as_pattern":
+            parts[-1:] = _parts(parts[-1])
+        if parts[0].type == "named_expression":
+            parts[:1] = _parts(parts[0])
+    else:
+        at = 0 if kind == "as_pattern" else 2
+        if core(parts[at]).type == "conditional_expression":
+            parts[at : at + 1] = _parts(core(parts[at]))
     return _plain("conditional", parts, text)
-
-
-def _alias(node: Node, text: str) -> Outline:
-    subject, *alias = _parts(node)
-    if core(subject).type == "conditional_expression":
-        return _plain("conditional", [*_parts(core(subject)), *alias], text)
-    return _plain("alias", [subject, *alias], text)
 
 
 def is_misplaced(node: Node) -> bool:
@@ -203,7 +213,7 @@ def is_misplaced(node: Node) -> bool:
 
 
 _SPECIAL: dict[str, Callable[[Node, str], Outline]] = {
-    "as_pattern": _alias,
+    "as_pattern": _conditional,
     "assignment": _assignment,
     "binary_operator": _binary,
     "case_clause": _listing_clause,
@@ -215,6 +225,7 @@ _SPECIAL: dict[str, Callable[[Node, str], Outline]] = {
     "float": _number,
     "generic_type": _subscript,
     "integer": _number,
+    "named_expression": _conditional,
     "slice": _slice,
     "string": _string,
     "subscript": _subscript,

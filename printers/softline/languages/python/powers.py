@@ -24,7 +24,7 @@ def _is_simple_base(tokens: list[Token], index: int) -> bool:
 
 def _is_simple_exponent(tokens: list[Token], index: int) -> bool:
     """A number, or names that lead to no call or subscript."""
-    if tokens[index].kind != WORD:
+    if tokens[index].kind != WORD or tokens[index].text == "await":
         return tokens[index].kind == NUMBER
     while index < len(tokens) and tokens[index].kind in (WORD, DOT) and tokens[index].text != "for":
         index += 1

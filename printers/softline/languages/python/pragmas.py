@@ -41,7 +41,7 @@ def shifted(code: str, old_margin: str, new_margin: str) -> str:
     """Whole statements at another indentation. Strings and bracketed lines do not move."""
     if old_margin == new_margin:
         return code
-    pieces = []
+    pieces: list[str] = []
     position = depth = 0
     for mark, _, end in landmarks(code, 0, len(code)):
         depth += (mark in "([{") - (mark in ")]}")
@@ -67,7 +67,7 @@ def with_frozen_runs(tokens: list[Token], text: str) -> list[Token] | None:
         elif any(map(asks_to_skip, token.comments)):
             run = _skipped_run(tokens, index, text)
         if run is not None:
-            if not is_balanced(text, run[2], run[3]) or not _is_bracketed(tokens, run[0]):
+            if not is_balanced(text, run[2], run[3]):
                 return None
             while runs and runs[-1][0] >= run[0]:
                 runs.pop()
@@ -112,11 +112,6 @@ def _skipped_run(tokens: list[Token], last: int, text: str) -> tuple[int, int, i
         opening = tokens[index - token.reach] if token.kind == CLOSE else token
         start = min(start, line_start(text, opening.start))
     return first, last + 1, tokens[first].start, line_end(text, tokens[written].end)
-
-
-def _is_bracketed(tokens: list[Token], index: int) -> bool:
-    before = [token.kind for token in tokens[:index] if token.start != ADDED]
-    return before.count(OPEN) > before.count(CLOSE)
 
 
 def _replaced(tokens: list[Token], runs: list[tuple[int, int, int, int]], text: str) -> list[Token]:

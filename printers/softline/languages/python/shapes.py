@@ -6,8 +6,13 @@ from typing import NamedTuple
 
 from tree_sitter import Node
 
-from softline.languages.python.grammar import CLAUSE_KINDS, COMPOUND_KINDS, IMPORT_KINDS
-from softline.languages.python.grammar import code_children, statements_of
+from softline.languages.python.grammar import (
+    CLAUSE_KINDS,
+    COMPOUND_KINDS,
+    IMPORT_KINDS,
+    code_children,
+    statements_of,
+)
 from softline.languages.python.pragmas import asks_to_skip
 from softline.languages.python.validity import past_line_tail
 from softline.syntax.positions import starts_line
@@ -71,6 +76,8 @@ class Clause:
         if not text.startswith("...", start) or "#" in text[self.header[-1].end_byte : start]:
             return None
         if past_line_tail(text, start + 3) < self.end or ";" in text[start : start + 4]:
+            return None
+        if asks_to_skip(text[start : self.end]):
             return None
         return statements_of(self.block)[0].children[0]
 

@@ -17,6 +17,7 @@ from softline.languages.python.groups import (
     unwrapped,
     without_redundant_parentheses,
 )
+from softline.languages.python.strictness import check_deleted
 from softline.languages.python.tokens import ATOM, IMPORTED, OPEN, OPTIONAL, WORD
 from softline.languages.python.writer import Writer, writes
 
@@ -129,6 +130,8 @@ def _keyword_and_operands(writer: Writer, node: Node, space: str) -> None:
     writer.leaf(keyword, space)
     if len(rest) > 3:
         raise writer.unexpected(rest[3])
+    if keyword.type == "del":
+        check_deleted(rest[0])
     for child in rest:
         if child.type == ",":
             writer.spaced([child], "")
@@ -318,7 +321,8 @@ def _needs_brackets(item: Node) -> bool:
 
 
 def _managers(writer: Writer, items: Sequence[Node], space: str) -> None:
-    writer.fills_parentheses = items[0] if len(items) == 1 and not space else None
+    is_sole = len(items) == 1 and not space and not _has_alias(writer, items[0])
+    writer.fills_parentheses = items[0] if is_sole else None
     for item in items:
         if item.type == "as_pattern":
             manager, *alias = writer.children(item)

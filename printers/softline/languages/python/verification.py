@@ -47,33 +47,36 @@ def differences(before: Tree, after: Tree) -> list[int]:
         if not _is_well_laid_out(new, new_children, new_text):
             faults.append(old.start_byte)
             continue
+        # The later lines of a compound statement only make sense beside the margin of its first.
+        is_unmoved = not old_children or _margin(old, old_children, old_text) == _margin(
+            new, new_children, new_text
+        )
         for old_child, new_child in zip(old_children, new_children, strict=True):
-            old_span, new_span = old_child.byte_range, new_child.byte_range
-            kind = old_child.type
-            if kind == new_child.type and _is_unchanged(old_child, new_child, old_text, new_text):
-                same.append((old_span, new_span))
-            elif kind in _STRUCTURE_KINDS:
+            (start, end), (new_start, new_end) = spans = old_child.byte_range, new_child.byte_range
+            is_structure = old_child.type in _STRUCTURE_KINDS
+            if (
+                end - start == new_end - new_start
+                and old_text[start:end] == new_text[new_start:new_end]
+                and old_child.descendant_count == new_child.descendant_count
+                and (not is_structure or (is_unmoved and old_child.type != "block"))
+            ):
+                same.append(spans)
+            elif is_structure:
                 pairs.append((old_child, new_child))
             elif not _means_the_same(old_child, new_child, old_text, new_text):
-                faults.append(old_span[0])
+                faults.append(start)
     return faults or _comment_differences(old_text, new_text, sorted(same))
+
+
+def _margin(node: Node, children: list[Node], text: str) -> str:
+    """Of the statements in a block, or of the clauses of a statement."""
+    return margin_at(text, (children[0] if node.type in _BLOCK_KINDS else node).start_byte)
 
 
 def _level(node: Node, text: str) -> tuple[object, list[Node]]:
     if node.type in _BLOCK_KINDS:
         return node.type, statements_of(node)
     return outline(node, text)
-
-
-def _is_unchanged(old: Node, new: Node, old_text: str, new_text: str) -> bool:
-    (start, end), (new_start, new_end) = old.byte_range, new.byte_range
-    if end - start != new_end - new_start or old_text[start:end] != new_text[new_start:new_end]:
-        return False
-    if old.descendant_count != new.descendant_count:
-        return False
-    # The later lines of a compound statement only make sense beside the margin of its first.
-    is_free = old.type not in _STRUCTURE_KINDS
-    return is_free or margin_at(old_text, start) == margin_at(new_text, new_start)
 
 
 def _means_the_same(old: Node, new: Node, old_text: str, new_text: str) -> bool:
@@ -156,15 +159,15 @@ def _letters(tree: Tree, node: Node) -> str:
 
 def _comment_differences(old_text: str, new_text: str, same: list[tuple[Span, Span]]) -> list[int]:
     """Comments may be joined, so they are compared as the pieces between their `#` signs."""
-    faults = []
     old_start = new_start = 0
     ends = ((len(old_text),) * 2, (len(new_text),) * 2)
     old_pieces: list[tuple[str, int]] = []
     new_pieces: list[tuple[str, int]] = []
-    for old_span, new_span in [*same, ends]:
-        old_pieces += _comment_pieces(old_text, old_start, old_span[0])
-        new_pieces += [(p, old_start) for p, _ in _comment_pieces(new_text, new_start, new_span[0])]
-        old_start, new_start = old_span[1], new_span[1]
+    for (old_end, old_next), (new_end, new_next) in [*same, ends]:
+        if old_text[old_start:old_end] != new_text[new_start:new_end]:
+            old_pieces += _comment_pieces(old_text, old_start, old_end)
+            new_pieces += [(p, old_start) for p, _ in _comment_pieces(new_text, new_start, new_end)]
+        old_start, new_start = old_next, new_next
     surplus = Counter(piece for piece, _ in new_pieces)
     surplus.subtract(piece for piece, _ in old_pieces)
     faults = [offset for piece, offset in old_pieces if surplus[piece] < 0]

@@ -8,11 +8,12 @@ from collections.abc import Callable
 from tree_sitter import Node
 
 from softline.engine.context import Context
-from softline.languages.python.grammar import code_children
+from softline.languages.python.grammar import CLAUSE_KINDS, COMPOUND_KINDS, code_children
 from softline.languages.python.groups import unwrapped
 
 OLDEST = 3
-_LARGEST_REMEMBERED = 6000
+_LARGEST_SEARCHED_WHOLE = 6000
+_CONTAINERS = frozenset({"module", "block"}) | COMPOUND_KINDS | CLAUSE_KINDS
 
 # Text that may be newer syntax. The node at its start tells.
 _HINT = re.compile(
@@ -27,23 +28,14 @@ def oldest_version(root: Node, context: Context) -> int:
     text = context.text
 
     def search(node: Node) -> int:
-        return _search(root, text, node.start_byte, node.end_byte)
+        start, end = node.byte_range
+        if end - start < _LARGEST_SEARCHED_WHOLE or node.type not in _CONTAINERS:
+            return _search(root, text, start, end)
+        if node.type not in ("module", "block"):
+            return max(map(search, node.children))
+        return max(context.remember(*child.byte_range, search, child) for child in node.children)
 
-    version = OLDEST
-    large = [root]
-    while large:
-        for child in large.pop().children:
-            start, end = child.byte_range
-            if end - start > _LARGEST_REMEMBERED and child.type in _CONTAINERS:
-                large.append(child)
-            elif (found := context.remember(start, end, search, child)) > version:
-                version = found
-    return version
-
-
-_CONTAINERS = frozenset(
-    {"block", "class_definition", "decorated_definition", "function_definition", "if_statement"}
-)
+    return search(root) if root.child_count else OLDEST
 
 
 def _search(root: Node, text: str, start: int, end: int) -> int:

@@ -9,12 +9,12 @@ from typing import TypeAlias
 from tree_sitter import Node
 
 from softline.languages.python.grammar import code_children
-from softline.languages.python.lexical import KEYWORDS
 from softline.languages.python.groups import (
     PARENTHESIZED_KINDS,
     unwrapped,
     without_redundant_parentheses,
 )
+from softline.languages.python.lexical import KEYWORDS
 from softline.languages.python.style import Style
 from softline.languages.python.tokens import (
     ARGUMENTS,
@@ -55,6 +55,7 @@ def writes(*kinds: str) -> Callable[[Rule], Rule]:
 class Writer:
     has_trailing_comma = False
     has_power = False
+    open_conditionals = 0
     may_settle = False
     """Whether the source's own line breaks decided something."""
     fills_parentheses: Node | None = None
