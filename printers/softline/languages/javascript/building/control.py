@@ -157,6 +157,8 @@ def _case_block(b: Builder, node: Node, row: Row) -> Part:
     """The brace of a lone block stays on the line of its `case`, before a comment there."""
     source = b.text
     if len(row.before) != 1 or starts_line(source, row.before[0][0]) or row.after:
+        if row.before:
+            b.context.unsettle()
         return [" ", build_rows(b, node.body, statement_row)]
     comment = source[slice(*row.before[0])]
     block = b.read(row.raws, row.start, row.end, node.body)

@@ -6,7 +6,7 @@ import re
 from itertools import pairwise
 
 from softline.languages.javascript.node import Node
-from softline.languages.javascript.operators import LOGICAL, PRECEDENCE
+from softline.languages.javascript.operators import LOGICAL
 from softline.languages.javascript.questions import is_in_sync_function
 from softline.languages.javascript.reading.reader import (
     Ambiguous,
@@ -19,21 +19,12 @@ from softline.languages.javascript.reading.reader import (
     with_operand_on_line,
     with_sides,
 )
+from softline.languages.javascript.reading.regrouping import apply_infix, apply_postfix, lift_cast
 
 _CAST_TAG = re.compile(r"@(?:type|satisfies)\b")
 _OPENS_EXPANDED = re.compile(r"\{[ \t]*\n")
 # The members of a shorter object are quicker to build again than to look up.
 _SHORTEST_OBJECT_WITH_UNITS = 1000
-# The grammar makes operands of these by mistake, as of `() => {}` before a line with `(`.
-_NEVER_BARE_OPERANDS = ("arrow", "cast", "ternary", "assignment", "yield")
-_LAST_OPERAND = {
-    "binary": "right",
-    "logical": "right",
-    "unary": "operand",
-    "update": "operand",
-    "await": "operand",
-    "type_assertion": "operand",
-}
 
 
 def is_cast_comment(comment: str) -> bool:
@@ -79,58 +70,8 @@ def _binary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
         left, right = r.inside(left)
     result = r.read(left, node)
     for node in reversed(spine):
-        result = _operation(result, node)
+        result = apply_infix(result, node)
     return result
-
-
-def _operation(left: Node, node: Node) -> Node:
-    """Gives a binary node its left side, regrouping where that reads better or is more true."""
-    right, parent = node.right, node.parent
-    if left.kind in _NEVER_BARE_OPERANDS and left.kind != "cast" and not left.parenthesized:
-        raise Ambiguous
-    if left.kind in ("binary", "logical") and not left.parenthesized:
-        precedence = PRECEDENCE[left.text]
-        if precedence.needs_parentheses(PRECEDENCE[node.text], "left"):  # See `_postfix`.
-            node.parent, node.start = left, left.right.start
-            left.right, left.end, left.parent = _operation(left.right, node), node.end, parent
-            return left
-    if right.kind == "logical" and right.text == node.text:  # `a && (b && c)` is one run.
-        node.right, right.left.parent, right.parent = right.left, node, parent
-        right.start, right.parenthesized, node.end = node.start, False, right.left.end
-        return _operation(_operation(left, node), right)
-    node.left, left.parent = left, node
-    return node
-
-
-def _postfix(left: Node, node: Node) -> Node:
-    """Applies a call or access to `left`.
-
-    The TypeScript grammar reads `await f<T>()` as `(await f)<T>()`, so this moves it inward.
-    """
-    if not left.parenthesized:
-        if left.kind in _NEVER_BARE_OPERANDS:
-            raise Ambiguous
-        side = _LAST_OPERAND.get(left.kind)
-        if left.kind == "new" and not left.brackets[1]:
-            if node.kind == "call":
-                return _give_arguments(left, node)
-            side = "left"
-        if side is not None and (operand := getattr(left, side)):
-            left.parent, left.end = node.parent, node.end
-            node.parent, node.start = left, operand.start
-            setattr(left, side, _postfix(operand, node))
-            return left
-    node.left, left.parent = left, node
-    return node
-
-
-def _give_arguments(new: Node, call: Node) -> Node:
-    new.items, new.brackets, new.end, new.parent = call.items, call.brackets, call.end, call.parent
-    if call.generics:
-        new.generics = call.generics
-    for child in new.children():
-        child.parent = new
-    return new
 
 
 def _member(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
@@ -141,10 +82,10 @@ def _member(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     elif r.typed and r.text.find("?", children[0].end_byte, name.start) >= 0:
         node.mark = "?." if "?" in r.between(children[0].end_byte, name.start) else ""
     if name.kind != "non_null":
-        return _postfix(r.read(children[0], node), node)
+        return apply_postfix(r.read(children[0], node), node)
     node.right, name.left.parent, name.parent = name.left, node, node.parent
     name.start, node.end = node.start, node.end - 1
-    return _postfix(_postfix(r.read(children[0], node), node), name)
+    return apply_postfix(apply_postfix(r.read(children[0], node), node), name)
 
 
 def _subscript(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
@@ -158,17 +99,15 @@ def _subscript(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 def _asserted_postfix(r: Reader, left: Node, node: Node) -> Node:
     if r.text[node.end - 1] != "!":
-        return _postfix(left, node)
+        return apply_postfix(left, node)
     assertion = Node("non_null", node.start, node.end, node.parent)
     node.end -= 1
-    return _postfix(_postfix(left, node), assertion)
+    return apply_postfix(apply_postfix(left, node), assertion)
 
 
 def _call(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """Also `new`, a tagged template, and type arguments with nothing after them."""
     callee, *rest = r.sift(children)
-    if node.kind == "instantiation" and not rest:  # `import<T>`
-        raise r.unsupported(raw)
     for child in rest:
         kind = child.type
         if kind == "arguments":
@@ -197,7 +136,7 @@ def _call(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 def _non_null(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     (operand,) = r.sift(children)
     r.expect_one_line(operand.end_byte, node.end)
-    return _postfix(r.read(operand, node), node)
+    return apply_postfix(r.read(operand, node), node)
 
 
 def _prefixed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
@@ -207,7 +146,7 @@ def _prefixed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
         is_bracketed = operand.parenthesized or r.text[operand.start] in "(["
         if is_bracketed and not r.typed and is_in_sync_function(node):
             raise Ambiguous
-    return node
+    return lift_cast(node, "operand") if operand.kind == "cast" else node
 
 
 def _update(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
@@ -216,7 +155,7 @@ def _update(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
         return with_operand(r, node, raw, children)
     r.expect_one_line(operand.end_byte, node.end)
     node.text = r.between(operand.end_byte, node.end)
-    return _postfix(r.read(operand, node), node)
+    return apply_postfix(r.read(operand, node), node)
 
 
 def _ternary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
@@ -225,11 +164,10 @@ def _ternary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _cast(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    if len(code := r.sift(children)) > 1:
-        return with_sides(r, node, raw, children)
-    node.text, node.left = "as", r.read(code[0], node)
-    node.right = _const(r, node, node.end)
-    return node
+    operand, *target = r.sift(children)
+    node.text = r.between(operand.end_byte, target[0].start_byte) if target else "as"
+    node.right = r.read(target[0], node) if target else _const(r, node, node.end)
+    return apply_infix(r.read(operand, node), node)
 
 
 def _type_assertion(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
@@ -237,7 +175,7 @@ def _type_assertion(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Nod
     inner = r.inside(brackets)
     node.type = r.read(inner[0], node) if inner else _const(r, node, brackets.end_byte)
     node.operand = r.read(operand, node)
-    return node
+    return lift_cast(node, "operand")
 
 
 def _const(r: Reader, parent: Node, before: int) -> Node:

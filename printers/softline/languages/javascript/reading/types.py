@@ -18,6 +18,8 @@ from softline.languages.javascript.reading.reader import (
     with_sides,
 )
 
+_LOOSER_THAN_OPERATORS = ("union", "intersection", "conditional_type")
+
 
 def _alias(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     name, *generics, value = r.sift(children)
@@ -65,13 +67,16 @@ def _with_items(node: Node, items: list[Node]) -> Node:
 def _operator(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """The grammar reads `readonly A[] | B` as `readonly (A[] | B)`, so this moves it inward."""
     outer = operand = with_operand(r, node, raw, children).operand
-    while operand.kind in ("union", "intersection") and not operand.parenthesized:
-        operand.start, operand = node.start, operand.items[0]
+    while operand.kind in _LOOSER_THAN_OPERATORS and not operand.parenthesized:
+        operand.start, operand = node.start, operand.left or operand.items[0]
     if operand is outer:
         return node
     outer.parent, holder = node.parent, operand.parent
     node.operand, node.end, operand.parent = operand, operand.end, node
-    _with_items(holder, [node, *holder.items[1:]])
+    if holder.left:
+        holder.left, node.parent = node, holder
+    else:
+        _with_items(holder, [node, *holder.items[1:]])
     return outer
 
 

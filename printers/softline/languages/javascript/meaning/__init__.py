@@ -1,0 +1,49 @@
+"""What a node means, for verification. It reads tree-sitter's nodes, and nothing of the builders.
+
+A label holds the keywords and operators between a node's children, taken from the original
+text, so whatever the parser's mask hid is compared too. Parentheses are looked through: one
+that matters shows as a different tree.
+"""
+
+from __future__ import annotations
+
+from tree_sitter import Node
+
+from softline.languages.javascript.meaning import expressions, jsx, operations, structure, types
+from softline.languages.javascript.meaning.parts import (
+    Meaning,
+    Outlines,
+    code_in,
+    plain,
+)
+from softline.languages.javascript.node import words
+
+_OUTLINES: Outlines = {
+    **expressions.OUTLINES,
+    **jsx.OUTLINES,
+    **operations.OUTLINES,
+    **structure.OUTLINES,
+    **types.OUTLINES,
+}
+_WRAPPERS = words(
+    """parenthesized_expression parenthesized_type literal_type union_type intersection_type
+    expression_statement"""
+)
+
+
+def outline(node: Node, text: str, comments: list[Node]) -> Meaning:
+    kind = node.type
+    while kind in _WRAPPERS and text[node.end_byte - 1] != "!":
+        passed: list[Node] = []
+        inner, *others = code_in(node, passed)
+        if others or (kind == "expression_statement" and inner.type != "internal_module"):
+            break
+        comments += passed
+        node, kind = inner, inner.type
+    if (
+        kind in operations.ASSERTABLE
+        and text[node.end_byte - 1] == "!"
+        and operations.is_asserted(node)
+    ):
+        return operations.operation(node, text, comments)
+    return _OUTLINES.get(kind, plain)(node, text, comments)

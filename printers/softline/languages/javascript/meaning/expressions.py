@@ -1,0 +1,84 @@
+"""The meaning of names, literals, calls and accesses."""
+
+from __future__ import annotations
+
+from tree_sitter import Node
+
+from softline.languages.javascript.meaning.parts import (
+    Meaning,
+    Outlines,
+    code_in,
+    only_children,
+    split,
+    written,
+)
+from softline.languages.shared.values import number_value, string_value
+
+_SLOTS = ("template_substitution", "template_type")
+
+
+def _name(node: Node, text: str, comments: list[Node]) -> Meaning:
+    name = written(node, text)
+    if name.isidentifier():
+        return name, ()
+    name = "".join(name.split()).replace(",", "")  # The mask may have glued code into it.
+    return name.replace("'", '"').rstrip("!"), ()
+
+
+def _string(node: Node, text: str, comments: list[Node]) -> Meaning:
+    return ("string", string_value(written(node, text))), ()
+
+
+def _number(node: Node, text: str, comments: list[Node]) -> Meaning:
+    return ("number", number_value(written(node, text))), ()
+
+
+def _regex(node: Node, text: str, comments: list[Node]) -> Meaning:
+    pattern, _, flags = written(node, text).rpartition("/")
+    return (pattern, sorted(flags)), ()
+
+
+def _template(node: Node, text: str, comments: list[Node]) -> Meaning:
+    start, end = node.byte_range
+    slots = [child for child in node.named_children if child.type in _SLOTS]
+    edges = [start, *(at for slot in slots for at in slot.byte_range), end]
+    pieces = [text[low:high] for low, high in zip(edges[::2], edges[1::2], strict=True)]
+    if text[max(start - 80, 0) : start].rstrip().endswith(".each"):  # Jest trims its cells.
+        pieces = ["".join(piece.replace("|", "").split()) for piece in pieces]
+    return pieces, slots
+
+
+def _new(node: Node, text: str, comments: list[Node]) -> Meaning:
+    code = code_in(node, comments)
+    if code[-1].type == "arguments":
+        code[-1:] = code_in(code[-1], comments)
+    return "new", code
+
+
+def _arrow(node: Node, text: str, comments: list[Node]) -> Meaning:
+    """`a => b` means `(a) => b`."""
+    between, code = split(node, text, comments)
+    passed: list[Node] = []
+    if code[0].type == "formal_parameters" and len(inner := code_in(code[0], passed)) == 1:
+        name = inner[0]
+        if name.type == "required_parameter" and name.child_count == 1:
+            name = name.children[0]
+        if name.type == "identifier":
+            comments += passed
+            code[0] = name
+    return ("arrow", between), code
+
+
+_NAMES = ("identifier", "type_identifier", "property_identifier", "this", "predefined_type")
+OUTLINES: Outlines = {
+    **dict.fromkeys(_NAMES, _name),
+    "string": _string,
+    "number": _number,
+    "regex": _regex,
+    "template_string": _template,
+    "template_literal_type": _template,
+    "arguments": only_children,
+    "object": only_children,
+    "new_expression": _new,
+    "arrow_function": _arrow,
+}

@@ -1,0 +1,87 @@
+"""Putting operators where the language has them, when the TypeScript grammar does not.
+
+It reads `await f<T>()` as `(await f)<T>()`, and `a || b as T` as `(a || b) as T`.
+"""
+
+from __future__ import annotations
+
+from softline.languages.javascript.node import Node
+from softline.languages.javascript.operators import PRECEDENCE
+from softline.languages.javascript.reading.reader import Ambiguous
+
+# The grammars make operands of these by mistake, as of `() => {}` before a line with `(`.
+_NEVER_BARE = ("arrow", "ternary", "assignment", "yield")
+_CAST = PRECEDENCE["instanceof"]
+_LAST_OPERAND = {
+    "binary": "right",
+    "logical": "right",
+    "unary": "operand",
+    "update": "operand",
+    "await": "operand",
+    "type_assertion": "operand",
+}
+
+
+def apply_infix(left: Node, node: Node) -> Node:
+    """Gives a binary operator or a cast its left side, and returns the outermost node."""
+    precedence = PRECEDENCE.get(node.text, _CAST)
+    if not left.parenthesized:
+        if left.kind in _NEVER_BARE:
+            raise Ambiguous
+        is_binary = left.kind in ("binary", "logical")
+        if is_binary and PRECEDENCE[left.text].needs_parentheses(precedence, "left"):
+            left.end, left.parent = node.end, node.parent
+            node.parent, node.start = left, left.right.start
+            left.right = apply_infix(left.right, node)
+            return left
+    right = node.right
+    if right.kind == "logical" and right.text == node.text:  # `a && (b && c)` is one run.
+        node.right, right.left.parent, right.parent = right.left, node, node.parent
+        right.start, right.parenthesized, node.end = node.start, False, right.left.end
+        return apply_infix(apply_infix(left, node), right)
+    node.left, left.parent = left, node
+    if right.kind == "cast" and precedence.level >= _CAST.level:
+        return lift_cast(node, "right")
+    return node
+
+
+def lift_cast(node: Node, side: str) -> Node:
+    """Moves a cast out of an operand that it cannot be in without parentheses."""
+    cast: Node = getattr(node, side)
+    if cast.kind != "cast" or cast.parenthesized:
+        return node
+    operand = cast.left
+    setattr(node, side, operand)
+    cast.start, cast.parent = node.start, node.parent
+    node.end, node.parent, operand.parent = operand.end, cast, node
+    cast.left = lift_cast(node, side)
+    return cast
+
+
+def apply_postfix(left: Node, node: Node) -> Node:
+    """Gives a call, an access or the like its left side, and returns the outermost node."""
+    if not left.parenthesized:
+        kind = left.kind
+        if kind in _NEVER_BARE or kind == "cast":
+            raise Ambiguous
+        side = _LAST_OPERAND.get(kind)
+        if kind == "new" and not left.brackets[1]:
+            if node.kind == "call":
+                return _give_arguments(left, node)
+            side = "left"
+        if side is not None and (operand := getattr(left, side)):
+            left.parent, left.end = node.parent, node.end
+            node.parent, node.start = left, operand.start
+            setattr(left, side, apply_postfix(operand, node))
+            return left
+    node.left, left.parent = left, node
+    return node
+
+
+def _give_arguments(new: Node, call: Node) -> Node:
+    new.items, new.brackets, new.end, new.parent = call.items, call.brackets, call.end, call.parent
+    if call.generics:
+        new.generics = call.generics
+    for child in new.children():
+        child.parent = new
+    return new
