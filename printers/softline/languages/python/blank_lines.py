@@ -12,6 +12,7 @@ from softline.languages.python.shapes import (
     DECORATOR,
     DEFINITION,
     DOCSTRING,
+    FROZEN,
     FUNCTION,
     HEADER,
     IMPORT,
@@ -51,8 +52,10 @@ class Spacer:
             return
         count = 0 if previous is None else self._count(previous, shape.first, written)
         self._track_comments(previous, shape.first, count)
-        breaks = _FORM_FEED_BREAKS if form_feed and self._is_top_level else _BREAKS
-        self.parts += (() if previous is None else breaks[count], part)
+        breaks = (_FORM_FEED_BREAKS if form_feed and self._is_top_level else _BREAKS)[count]
+        if shape.first & FROZEN and written > count and not (previous and previous.definition):
+            breaks, self._lead = [hardline] * (written + 1), None
+        self.parts += (() if previous is None else breaks, part)
         self._previous, self._is_first = shape, False
 
     def _track_comments(self, previous: Shape | None, line: int, count: int) -> None:

@@ -10,10 +10,11 @@ from softline.doc.indentation import Indentation
 from softline.engine.context import Context
 from softline.languages.python import shapes
 from softline.languages.python.blank_lines import Spacer
+from softline.languages.python.comments import lines_to_keep_before_coding
 from softline.languages.python.docstrings import is_docstring
 from softline.languages.python.grammar import COMPOUND_KINDS, code_children, statements_of
 from softline.languages.python.logical_lines import LogicalLine
-from softline.languages.python.pragmas import asks_to_skip
+from softline.languages.python.pragmas import asks_to_skip, frozen_header_start, shifted
 from softline.languages.python.sequences import Item, Sequence
 from softline.languages.python.shapes import Clause, Shape, clause_shape, statement_shape
 from softline.languages.python.style import Style
@@ -37,7 +38,9 @@ class Builder:
         margin = self._context.indentation
         items = self._statements(statements_of(root), shapes.A_DOCSTRING, "")
         parts = self._sequence(items, (0, len(self._text)), None, "", margin)
-        return [parts, hardline] if parts or "\n" in self._text else ""
+        if not parts:
+            return hardline if "\n" in self._text else ""
+        return [[hardline] * lines_to_keep_before_coding(self._text), parts, hardline]
 
     def _sequence(
         self, items: list[Item], span: Span, header: int | None, written: str, margin: Indentation
@@ -126,8 +129,12 @@ class Builder:
             raise syntax_error(first.end, "expected `except` or `finally`")
         for clause in clauses:
             shape = clause_shape(clause, text) if pieces or first.later else shapes.PLAIN
-            part = self._clause(clause, margin)
-            pieces.append(Item(clause.start, clause.end, shape, clause.block, part))
+            start = None
+            if clause is not first and not clause.is_inline:
+                body_gap = clause.header_end, clause.block.start_byte
+                start = frozen_header_start(text, (pieces[-1].end, clause.start), body_gap)
+            part = self._clause(clause, margin, start)
+            pieces.append(Item(start or clause.start, clause.end, shape, clause.block, part))
         return pieces
 
     def _decorator(self, node: Node, margin: Indentation) -> Item:
@@ -140,7 +147,7 @@ class Builder:
             part = self._statement(node, end, False, margin)
         return Item(start, end, shapes.A_DECORATOR, node, part)
 
-    def _clause(self, clause: Clause, margin: Indentation) -> Part:
+    def _clause(self, clause: Clause, margin: Indentation, frozen_from: int | None) -> Part:
         text = self._text
         statements = statements_of(clause.block)
         if not statements:
@@ -151,12 +158,16 @@ class Builder:
             line = LogicalLine(text, clause.kind, clause.header, clause.end)
             line.stub_body = clause.stub_body
             return line.doc(self._style, margin)
-        return [self._header(clause, margin), indent(self._body(clause, statements, margin))]
+        return [
+            self._header(clause, margin, frozen_from),
+            indent(self._body(clause, statements, margin)),
+        ]
 
-    def _header(self, clause: Clause, margin: Indentation) -> Part:
+    def _header(self, clause: Clause, margin: Indentation, frozen_from: int | None) -> Part:
         text = self._text
-        if clause.has_skipped_header(text):
-            return literal_text(text[clause.start : clause.header_end].rstrip())
+        if frozen_from or clause.has_skipped_header(text):
+            code = text[frozen_from or clause.start : clause.header_end].rstrip()
+            return literal_text(shifted(code, margin_at(text, clause.start), margin.text))
         line = LogicalLine(text, clause.kind, clause.header, clause.header_end)
         return line.doc(self._style, margin)
 

@@ -10,6 +10,7 @@ from softline.syntax.positions import starts_line
 COMMENT = re.compile(r"#.*")
 _TYPE_COMMENT = re.compile(r"#[ \t]*type:\s*(.*)")
 _DIRECTIVE = re.compile(r"#fmt: ?(?:on|off|skip)\b")
+_LATE_CODING = re.compile(r"\s*\n[ \t\f]*(#.*\n[ \t\f]*)??#.*?coding[:=][ \t]*[-\w.]")
 _NO_BREAK_SPACE = "\xa0"
 
 
@@ -23,6 +24,14 @@ def spell_comment(comment: str) -> str:
     if words[0] == _NO_BREAK_SPACE and not words.lstrip().startswith("type:"):
         return spell_comment("# " + words[1:])
     return "# " + words
+
+
+def lines_to_keep_before_coding(text: str) -> int:
+    """Blank lines that must open the file, or a `coding:` comment would move up and take effect."""
+    found = _LATE_CODING.match(text)
+    if found is None or found[0].count("\n") < 2:
+        return 0
+    return 1 if found[1] else 2
 
 
 def is_type_comment(comment: str) -> bool:

@@ -13,8 +13,8 @@ from softline.languages.python.tokens import (
     COMMA,
     FROZEN,
     IMPORTED,
-    LONE,
     MAGIC,
+    NEEDS_COMMA,
     OPEN,
     OWN_LINE,
     PARAMETERS,
@@ -144,7 +144,7 @@ def tails_that_fit(row: Row) -> Iterator[Set[Token]]:
             passed.update(pending)
             pending.clear()
             yield passed
-        if previous == COMMA and not token.traits & LONE:
+        if previous == COMMA and not (token.traits & NEEDS_COMMA and token.text == ")"):
             return
         if not is_outermost or token.text:
             pending.append(token)

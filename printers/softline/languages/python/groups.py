@@ -38,11 +38,14 @@ def is_redundant(group: Node, accepted: int) -> bool:
         return False
     inside = [unwrapped(child) for child in code_children(group)[1:-1]]
     if len(inside) != 1:
-        is_plain = not any(item.type in STARRED_KINDS or is_walrus(item) for item in inside)
+        is_plain = not any(item.type == "list_splat" or is_walrus(item) for item in inside)
         return bool(accepted & TUPLE) and len(inside) > 2 and is_plain
-    if inside[0].type == "yield":
+    innermost = inside[0]
+    while innermost.type == "parenthesized_expression":
+        innermost = code_children(innermost)[1]
+    if innermost.type == "yield":
         return bool(accepted & YIELD)
-    if is_walrus(inside[0]):
+    if is_walrus(innermost):
         return bool(accepted & WALRUS)
     return inside[0].type not in STARRED_KINDS
 

@@ -103,6 +103,8 @@ def _without_comments(text: str, masked: bytearray) -> bytes:
 
 
 def _respellings(code: bytes) -> Iterator[tuple[int, bytes]]:
+    for found in re.finditer(rb"__future__(?=\s+import\s*\*)", code):
+        yield found.start(), b"Q"
     for found in _CONTINUED_LAZY_IMPORT.finditer(code):
         yield found.start(), _import_keyword_first(found)
     for found in _TYPE_PARAMETERS.finditer(code):
@@ -115,7 +117,7 @@ def _respellings(code: bytes) -> Iterator[tuple[int, bytes]]:
             yield found.start(1), b"1" * len(found[1])
     for found in _BARE_STAR.finditer(code):
         # Outside calls and collections, the grammar unpacks nothing but names.
-        if not _is_in_parentheses(code, found.start(1)):
+        if found[0].startswith(b":") or not _is_in_parentheses(code, found.start(1)):
             yield found.start(1), b"~"
     for found in _LEADING_DOUBLE_STAR.finditer(code):
         # `{**a for a in b}` parses as a set comprehension.

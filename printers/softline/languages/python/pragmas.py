@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from softline.languages.python.comments import COMMENT
 from softline.languages.python.lexical import is_balanced, landmarks
 from softline.languages.python.tokens import (
     ADDED,
@@ -14,7 +15,8 @@ from softline.languages.python.tokens import (
     Token,
     pair_brackets,
 )
-from softline.syntax.positions import line_end, line_start
+from softline.languages.python.validity import margin_at
+from softline.syntax.positions import Span, line_end, line_start
 
 _OFF = re.compile(r"# ?(?:fmt: ?off|yapf: disable)\s*(?:#|$)")
 _ON = re.compile(r"# ?(?:fmt: ?on|yapf: enable)\s*(?:#|$)")
@@ -37,6 +39,17 @@ def asks_to_skip(line_tail: str) -> bool:
     return "fmt:" in line_tail and _SKIP.search(line_tail) is not None
 
 
+def frozen_header_start(text: str, gap: Span, body_gap: Span) -> int | None:
+    """Where the `# fmt: off` just above a header is, if a `# fmt: on` is just below it."""
+    if text.find("fmt:", *body_gap) < 0 or not any(map(turns_on, COMMENT.findall(text, *body_gap))):
+        return None
+    comments = list(COMMENT.finditer(text, *gap))
+    if not comments or not turns_off(comments[-1][0]):
+        return None
+    start = comments[-1].start()
+    return start if margin_at(text, start) == margin_at(text, gap[1]) else None
+
+
 def shifted(code: str, old_margin: str, new_margin: str) -> str:
     """Whole statements at another indentation. Strings and bracketed lines do not move."""
     if old_margin == new_margin:
@@ -45,7 +58,12 @@ def shifted(code: str, old_margin: str, new_margin: str) -> str:
     position = depth = 0
     for mark, _, end in landmarks(code, 0, len(code)):
         depth += (mark in "([{") - (mark in ")]}")
-        if mark == "\n" and not depth and code.startswith(old_margin, end) and code[end] != "\n":
+        if (
+            mark == "\n"
+            and not depth
+            and code.startswith(old_margin, end)
+            and code[end : end + 1] != "\n"
+        ):
             pieces += (code[position:end], new_margin)
             position = end + len(old_margin)
     return "".join([*pieces, code[position:]])

@@ -13,7 +13,7 @@ from softline.doc import text as literal_text
 from softline.languages.python.blank_lines import Spacer
 from softline.languages.python.comments import COMMENT, spell_comment
 from softline.languages.python.pragmas import may_hold_pragma, shifted, turns_off, turns_on
-from softline.languages.python.shapes import A_COMMENT, IMPORT, Shape
+from softline.languages.python.shapes import A_COMMENT, FROZEN, IMPORT, Shape
 from softline.languages.python.validity import check_aligned
 from softline.syntax.positions import Span
 
@@ -70,14 +70,18 @@ class Sequence(NamedTuple):
         if turns_off(comment[0]):
             first = index
             position, index, resumption = self._frozen_until(position, index, end)
+            if resumption is not None and index == first:
+                position, resumption = resumption.end(), None
             code = text[comment.start() : position]
             part = literal_text(shifted(code, self.written_margin, self.margin))
             if resumption is not None:
                 breaks = text.count("\n", position, resumption.start())
                 part = [part, [hardline] * breaks, spell_comment(resumption[0])]
                 position = resumption.end()
-            if index > first and self.items[first].shape.first & IMPORT:
-                shape = shape._replace(first=shape.first | IMPORT)
+            if index > first:
+                shape = shape._replace(
+                    first=shape.first | FROZEN | self.items[first].shape.first & IMPORT
+                )
         self.spacer.add(part, shape, max(gap.count("\n") - 1, 0), _has_form_feed(gap))
         return position, index
 

@@ -29,6 +29,7 @@ HEADER = 128  # A block follows.
 CONTINUATION = 256  # `else` and its like.
 CLASS_DOCSTRING = 512
 DECORATED = 1024
+FROZEN = 2048  # `# fmt: off` and the code after it.
 DEFINITION = FUNCTION | CLASS
 
 _DEFINITIONS = {"function_definition": FUNCTION, "class_definition": CLASS}

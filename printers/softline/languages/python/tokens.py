@@ -40,15 +40,14 @@ PARAMETERS = 4
 SUBSCRIPT = 8
 IMPORTED = 16
 OPTIONAL = 32  # Parentheses that have no text until the line is split at them.
-LONE = 64  # It holds one item, so a comma after that says little.
-NEEDS_COMMA = 128  # `(a,)` and `x[a,]`.
+NEEDS_COMMA = 64  # `(a,)` and `x[a,]`.
 # Traits of other tokens.
-MAGIC = 256  # A closing bracket after a comma that asks for one item to a line.
-HUGS = 512  # A `**` between simple operands, written without spaces.
-STAR = 1024  # Unpacks an argument or collects parameters.
-STANDS_ALONE = 2048  # A multi-line string that may not share the line of what surrounds it.
-FROZEN = 4096  # Own-line text that is code.
-SHIELDED = 8192  # Among the targets of a `for` clause or the parameters of a `lambda`.
+MAGIC = 128  # A closing bracket after a comma that asks for one item to a line.
+HUGS = 256  # A `**` between simple operands, written without spaces.
+STAR = 512  # Unpacks an argument or collects parameters.
+STANDS_ALONE = 1024  # A multi-line string that may not share the line of what surrounds it.
+FROZEN = 2048  # Own-line text that is code.
+SHIELDED = 4096  # Among the targets of a `for` clause or the parameters of a `lambda`.
 
 ADDED = -1
 """The offset of a token that is not in the source."""

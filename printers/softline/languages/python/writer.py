@@ -17,17 +17,14 @@ from softline.languages.python.groups import (
 from softline.languages.python.lexical import KEYWORDS
 from softline.languages.python.style import Style
 from softline.languages.python.tokens import (
-    ARGUMENTS,
     AT_COMMA,
     ATOM,
     CLOSE,
     COMMA,
-    LONE,
     NEEDS_COMMA,
     OPEN,
     OPERATOR,
     OPTIONAL,
-    PARAMETERS,
     SHIELDED,
     SUBSCRIPT,
     WORD,
@@ -117,9 +114,8 @@ class Writer:
         if self.tokens[-1].kind == COMMA:
             if self.tokens[-2] is opening:
                 raise syntax_error(self.tokens[-1].start, "cannot parse `,`")
-            if lone and not traits & (ARGUMENTS | PARAMETERS):
-                is_tuple = opening.text == "(" or traits & SUBSCRIPT
-                traits |= LONE | NEEDS_COMMA if is_tuple else LONE
+            if lone and (traits & SUBSCRIPT or (traits & ATOM and opening.text == "(")):
+                traits |= NEEDS_COMMA
             self.has_trailing_comma |= not traits & NEEDS_COMMA
         if node is None:
             self.tokens.append(added(CLOSE, ")" if opening.text else ""))
