@@ -32,6 +32,7 @@ vsix:
 
 test-editors: .venv/.installed-dev vsix
 	$(BIN)/pytest -q tests/editors
+	node --test editors/vscode/test/locate.test.mjs
 	sh editors/vscode/test/install-vscode.sh build/vscode
 	node editors/vscode/test/run.mjs build/vscode $(BIN)/softline
 

@@ -1,7 +1,9 @@
 """The manual's examples, and its lists of what is public."""
 
 import doctest
+import os
 import re
+import shutil
 
 import pytest
 
@@ -43,3 +45,25 @@ def test_links_lead_somewhere():
         prose = re.sub(r"(`+).*?\1", "", path.read_text(encoding="utf-8"), flags=re.DOTALL)
         for target in re.findall(r"\]\((?!http|#)([^)#]+)", prose):
             assert (path.parent / target).exists(), f"{path} links to {target}"
+
+
+def test_the_steps_to_add_a_language_work(repo):
+    for package in ("printers/softline", "queries/softline_queries"):
+        shutil.copytree(ROOT / package, repo.path / "source" / package.split("/")[1])
+    query, code, entry, case = re.findall(
+        r"```\w+\n(.*?)```", page("adding-a-language.md"), re.DOTALL
+    )
+    registry = "source/softline/languages/__init__.py"
+    repo.write(
+        {
+            "source/softline_queries/jsonl/units.scm": query,
+            "source/softline/languages/jsonl/__init__.py": code,
+            registry: repo.read(registry).replace("REGISTRY = {", "REGISTRY = {" + entry),
+        }
+    )
+    source, expected = case.split("=== output\n")
+    repo.write({"a.jsonl": source, "b.jsonl": "[ 1 ]\n[ 2 ]\n"})
+    with_copy = os.environ | {"PYTHONPATH": str(repo.path / "source")}
+    repo.run("format", "a.jsonl", env=with_copy)
+    repo.run("format", "b.jsonl", "--range", "2-2", env=with_copy)
+    assert (repo.read("a.jsonl"), repo.read("b.jsonl")) == (expected, "[ 1 ]\n[2]\n")

@@ -56,10 +56,10 @@ def span(first_line, first_column, last_line, last_column):
 
 
 class Client:
-    def __init__(self, encoding="utf-16", **initialize):
+    def __init__(self, encoding="utf-16", program=SOFTLINE, **initialize):
         self.encoding = encoding
         self.process = subprocess.Popen(
-            [SOFTLINE, "server", "--stdio"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+            [program, "server", "--stdio"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
         )
         self.unread = []
         self._inbox = queue.Queue()

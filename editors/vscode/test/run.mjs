@@ -18,8 +18,8 @@ function write(file, content) {
   fs.writeFileSync(file, content);
 }
 
-function configure(settings) {
-  const always = {
+function configure() {
+  const settings = {
     "editor.defaultFormatter": "softline.softline",
     "editor.formatOnPaste": true,
     "editor.minimap.enabled": false,
@@ -28,14 +28,14 @@ function configure(settings) {
     "[python]": { "editor.formatOnSave": true },
     "[css]": { "editor.formatOnSave": true, "editor.formatOnSaveMode": "modifications" },
   };
-  write(path.join(scratch, "data/User/settings.json"), JSON.stringify({ ...always, ...settings }));
+  write(path.join(scratch, "data/User/settings.json"), JSON.stringify(settings));
 }
 
 function prepareProject() {
   const files = {
     "orders.py": "def total( items,tax=0.2 ):\n  prices=[ i['price'] for i in items ]\n  return sum(prices)*(1+tax)\ndef refund(order):\n  return order.total -  / fee\nCURRENCY='EUR'\n",
     "cart.js": "const a=1\nconst b={c:2}\nconst d=3\n",
-    "paste.ts": "let a:number=1\n",
+    "paste.ts": "var a:number=1\n",
     "theme.css": "a{top:0}\n\nb{top:0}\n",
     "changed.json": '{\n  "a":1,\n  "b":2\n}\n',
     ".gitignore": ".venv\n",
@@ -102,8 +102,8 @@ async function check(page) {
 
   await open("paste.ts");
   await press("Shift+End", "Control+c", "Control+End", "Control+v");
-  await shows("let a: number = 1;");
-  await saves("format on paste", "paste.ts", "let a:number=1\nlet a: number = 1;\n");
+  await shows("var a: number = 1;");
+  await saves("format on paste", "paste.ts", "var a:number=1\nvar a: number = 1;\n");
 
   await open("theme.css");
   await press("ArrowDown", "ArrowDown", "p");
@@ -124,14 +124,14 @@ async function check(page) {
   await page.getByText("Left as written").first().waitFor();
   await page.screenshot({ path: path.join(vscode, "screenshot.png") });
 
-  configure({ "softline.path": "/no/such/softline" });
+  write(path.join(project, ".vscode/settings.json"), `{ "softline.path": "/no/such/softline" }`);
   await status("warning");
   await page.getByText("which the setting softline.path names").first().waitFor();
   console.log("ok: a missing server is explained");
 }
 
 prepareProject();
-configure({});
+configure();
 const { server, address } = await startVSCode();
 let browser, page;
 try {
