@@ -17,6 +17,7 @@ from softline.languages.python.logical_lines import LogicalLine
 from softline.languages.python.pragmas import asks_to_skip, frozen_header_start, shifted
 from softline.languages.python.sequences import Item, Sequence
 from softline.languages.python.shapes import Clause, Shape, clause_shape, statement_shape
+from softline.languages.python.strictness import check_simple
 from softline.languages.python.style import Style
 from softline.languages.python.validity import (
     check_indented,
@@ -168,6 +169,9 @@ class Builder:
         if frozen_from or clause.has_skipped_header(text):
             code = text[frozen_from or clause.start : clause.header_end].rstrip()
             return literal_text(shifted(code, margin_at(text, clause.start), margin.text))
+        is_with = clause.kind == "with_statement"
+        if is_with and self._style.version == 9 and text[clause.header[-2].start_byte] == "(":
+            self._context.unsettle()  # Parentheses that go may have been the only sign of 3.9.
         line = LogicalLine(text, clause.kind, clause.header, clause.header_end)
         return line.doc(self._style, margin)
 
@@ -184,12 +188,3 @@ class Builder:
         written = margin_at(text, start)
         items = self._statements(statements, docstring, written)
         return self._sequence(items, (clause.header_end, clause.end), header, written, margin)
-
-
-def check_simple(statement: Node, text: str, is_last: bool) -> None:
-    """A statement that shares its line must be simple, and end in a semicolon if more follow."""
-    start, end = statement.byte_range
-    if statement.type in COMPOUND_KINDS:
-        raise syntax_error(start, "expected a new line")
-    if not is_last and ";" not in text[end : past_line_tail(text, end)]:
-        raise syntax_error(end, "expected a new line")

@@ -11,14 +11,15 @@ from softline.doc import Part, hardline, indent
 from softline.doc import text as literal_text
 from softline.doc.indentation import Indentation
 from softline.doc.width import display_width
+from softline.languages.python import brackets, expressions  # noqa: F401 (they register rules)
 from softline.languages.python.comments import with_comments
 from softline.languages.python.docstrings import spell_docstring
 from softline.languages.python.grammar import GRAMMAR, code_children, statements_of
+from softline.languages.python.headers import write_header
 from softline.languages.python.powers import hugged_text, mark_hugging_powers
 from softline.languages.python.pragmas import may_hold_pragma, with_frozen_runs
 from softline.languages.python.rows import STATEMENT, Page, Row
 from softline.languages.python.splitting import Splitter
-from softline.languages.python.statements import write_header
 from softline.languages.python.style import Style
 from softline.languages.python.tokens import (
     CLOSE,

@@ -69,21 +69,24 @@ class Sequence(NamedTuple):
         part: Part = spell_comment(comment[0])
         if turns_off(comment[0]):
             first = index
-            position, index, resumption = self._frozen_until(position, index, end)
-            if resumption is not None and index == first:
-                position, resumption = resumption.end(), None
-            code = text[comment.start() : position]
-            part = literal_text(shifted(code, self.written_margin, self.margin))
-            if resumption is not None:
-                breaks = text.count("\n", position, resumption.start())
-                part = [part, [hardline] * breaks, spell_comment(resumption[0])]
-                position = resumption.end()
+            part, position, index = self._frozen(comment, index, end)
             if index > first:
-                shape = shape._replace(
-                    first=shape.first | FROZEN | self.items[first].shape.first & IMPORT
-                )
+                imports = self.items[first].shape.first & IMPORT
+                shape = shape._replace(first=shape.first | FROZEN | imports)
         self.spacer.add(part, shape, max(gap.count("\n") - 1, 0), _has_form_feed(gap))
         return position, index
+
+    def _frozen(self, comment: re.Match[str], first: int, end: int) -> tuple[Part, int, int]:
+        """The lines from `# fmt: off` to `# fmt: on`, their end, and the first item after them."""
+        position, index, resumption = self._frozen_until(comment.end(), first, end)
+        if resumption is not None and index == first:
+            position, resumption = resumption.end(), None
+        code = self.text[comment.start() : position]
+        part = literal_text(shifted(code, self.written_margin, self.margin))
+        if resumption is None:
+            return part, position, index
+        breaks = [hardline] * self.text.count("\n", position, resumption.start())
+        return [part, breaks, spell_comment(resumption[0])], resumption.end(), index
 
     def _frozen_until(
         self, position: int, index: int, end: int

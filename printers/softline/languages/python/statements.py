@@ -1,4 +1,4 @@
-"""The tokens of simple statements and of headers, and where they may take parentheses."""
+"""The tokens of simple statements, and where they may take parentheses."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 from tree_sitter import Node
 
-from softline.languages.python import brackets, expressions
 from softline.languages.python.grammar import IMPORT_KINDS
 from softline.languages.python.groups import (
     PARENTHESIZED_KINDS,
@@ -21,22 +20,20 @@ from softline.languages.python.strictness import check_deleted
 from softline.languages.python.tokens import ATOM, IMPORTED, OPEN, OPTIONAL, WORD
 from softline.languages.python.writer import Writer, writes
 
-__all__ = ["brackets", "expressions", "write_header"]  # Importing the two registers their rules.
-
 _BARE_TUPLE_KINDS = frozenset({"expression_list", "pattern_list"})
 _ASSIGNMENT_KINDS = frozenset({"assignment", "augmented_assignment"})
 _WRAPPED_STATEMENT_OPERATORS = frozenset({"+", "-", "<<", ">>", "^", "&"})
 _OTHER_ATOM_KINDS = frozenset({"list", "list_pattern", "set", "dictionary", "concatenated_string"})
 
 
-def _operand(writer: Writer, node: Node, accepted: int = 0, space: str = " ") -> None:
+def write_operand(writer: Writer, node: Node, accepted: int = 0, space: str = " ") -> None:
     """What follows a keyword or `=`: in optional parentheses, unless it needs its own."""
     node = unwrapped(node)
     kind = node.type
     if kind in PARENTHESIZED_KINDS:
         writer.ungrouped(node, space, accepted)
     elif kind in _BARE_TUPLE_KINDS:
-        _items(writer, writer.children(node), space)
+        write_items(writer, writer.children(node), space)
     elif kind == "string" and _is_multiline(writer, node):
         writer.write(node, space)
     elif not accepted & WALRUS and is_walrus(node):
@@ -45,7 +42,7 @@ def _operand(writer: Writer, node: Node, accepted: int = 0, space: str = " ") ->
         writer.optional([node], space)
 
 
-def _items(writer: Writer, nodes: Sequence[Node], space: str = " ") -> None:
+def write_items(writer: Writer, nodes: Sequence[Node], space: str = " ") -> None:
     if len(nodes) == 2:
         writer.parenthesized(nodes, space)
     else:
@@ -82,7 +79,7 @@ def _assignment(writer: Writer, node: Node) -> None:
     if operator.type == ":":
         _target(writer, target, is_annotated=True)
         writer.leaf(operator, "")
-        _operand(writer, value)
+        write_operand(writer, value)
         if rest:
             writer.leaf(rest[0], " ")
             _value(writer, rest[1], 0)
@@ -93,7 +90,7 @@ def _assignment(writer: Writer, node: Node) -> None:
         target, operator, value = writer.children(value)[:3]
         if operator.type != "=":
             raise writer.unexpected(operator)
-        _operand(writer, target)
+        write_operand(writer, target)
         writer.leaf(operator, " ")
     _value(writer, value, YIELD)
 
@@ -101,13 +98,13 @@ def _assignment(writer: Writer, node: Node) -> None:
 def _value(writer: Writer, node: Node, accepted: int) -> None:
     if node.type in _ASSIGNMENT_KINDS:
         raise writer.unexpected(writer.children(node)[1])
-    _operand(writer, node, accepted)
+    write_operand(writer, node, accepted)
 
 
 def _target(writer: Writer, node: Node, is_annotated: bool) -> None:
     kind = node.type
     if kind in _BARE_TUPLE_KINDS:
-        _items(writer, writer.children(node), "")
+        write_items(writer, writer.children(node), "")
     elif kind not in PARENTHESIZED_KINDS and kind not in _OTHER_ATOM_KINDS:
         writer.write(node, "")
     elif _is_multiline(writer, node):
@@ -121,7 +118,7 @@ def _target(writer: Writer, node: Node, is_annotated: bool) -> None:
         writer.may_settle = True
         writer.write(node, "")
     else:
-        _operand(writer, node, TUPLE, "")
+        write_operand(writer, node, TUPLE, "")
 
 
 @writes("return_statement", "delete_statement", "assert_statement")
@@ -136,7 +133,7 @@ def _keyword_and_operands(writer: Writer, node: Node, space: str) -> None:
         if child.type == ",":
             writer.spaced([child], "")
         else:
-            _operand(writer, child)
+            write_operand(writer, child)
 
 
 @writes("pass_statement", "break_statement", "continue_statement")
@@ -187,162 +184,3 @@ def _import(writer: Writer, node: Node, space: str) -> None:
 @writes("relative_import", "import_prefix")
 def _relative_import(writer: Writer, node: Node, space: str) -> None:
     writer.tight(writer.children(node), space)
-
-
-def write_header(writer: Writer, kind: str, nodes: Sequence[Node]) -> None:
-    """A clause up to and with its colon."""
-    count = 2 if nodes[0].type == "async" else 1
-    writer.spaced(nodes[:count], "")
-    _HEADERS.get(kind, _plain_header)(writer, nodes[count:-1])
-    writer.leaf(nodes[-1], "")
-
-
-def _plain_header(writer: Writer, nodes: Sequence[Node]) -> None:
-    writer.spaced(nodes, " ")
-
-
-def _condition(writer: Writer, nodes: Sequence[Node]) -> None:
-    _operand(writer, nodes[0], WALRUS)
-
-
-def _for(writer: Writer, nodes: Sequence[Node]) -> None:
-    target, keyword, iterable = nodes
-    first = len(writer.tokens)
-    _operand(writer, target, TUPLE)
-    writer.shield(first)
-    writer.leaf(keyword, " ")
-    _operand(writer, iterable)
-
-
-def _function(writer: Writer, nodes: Sequence[Node]) -> None:
-    if nodes[-2].type == "->":
-        writer.spaced(nodes[:-1], " ")
-        _return_annotation(writer, nodes[-1])
-    else:
-        writer.spaced(nodes, " ")
-
-
-def _return_annotation(writer: Writer, node: Node) -> None:
-    inside = without_redundant_parentheses(unwrapped(node), 0)[0]
-    if inside.type == "string" and inside.end_byte - inside.start_byte > writer.style.line_width:
-        writer.write(node, " ")  # It would not fit with parentheses or without.
-    else:
-        _operand(writer, node)
-
-
-def _class(writer: Writer, nodes: Sequence[Node]) -> None:
-    bases = nodes[-1]
-    if bases.type == "argument_list" and len(writer.children(bases)) == 2:
-        _, _, later_lines = writer.text[bases.start_byte : bases.end_byte].partition("\n")
-        if "#" not in later_lines:
-            nodes = nodes[:-1]
-    writer.spaced(nodes, " ")
-
-
-def _except(writer: Writer, nodes: Sequence[Node]) -> None:
-    if nodes and nodes[0].type == "*":
-        writer.leaf(nodes[0], "")
-        nodes = nodes[1:]
-    writer.alias_at = 0
-    if len(nodes) > 1:
-        _items(writer, nodes)
-    elif nodes and nodes[0].type == "as_pattern":
-        types, *alias = writer.children(nodes[0])
-        _operand(writer, types)
-        writer.spaced(alias, " ")
-    elif nodes and _has_alias(writer, nodes[0]):
-        writer.write(nodes[0], " ")
-    elif nodes:
-        _operand(writer, nodes[0], TUPLE if writer.style.version >= 14 else 0)
-
-
-def _has_alias(writer: Writer, node: Node) -> bool:
-    """The grammar hides the `as` that follows a conditional or a lambda inside it."""
-    while node.type in ("conditional_expression", "lambda"):
-        node = writer.children(node)[-1]
-    return node.type == "as_pattern"
-
-
-def _case(writer: Writer, nodes: Sequence[Node]) -> None:
-    writer.alias_at = 0
-    has_guard = nodes[-1].type == "if_clause"
-    patterns = nodes[:-1] if has_guard else nodes
-    if len(patterns) == 1:
-        _operand(writer, patterns[0])
-    elif len(patterns) == 2:
-        writer.spaced(patterns, " ")
-    else:
-        writer.optional(patterns, " ")
-    if has_guard:
-        keyword, condition = writer.children(nodes[-1])
-        writer.leaf(keyword, " ")
-        _operand(writer, condition, WALRUS)
-
-
-def _with(writer: Writer, nodes: Sequence[Node]) -> None:
-    writer.alias_at = 0
-    items = [unwrapped(item) for item in writer.children(nodes[0])]
-    if len(items) == 1 and items[0].type in ("tuple", "parenthesized_expression"):
-        items = writer.children(items[0])
-    if items[-1].type == ",":
-        raise writer.unexpected(items[-1])
-    if items[0].type == "(":
-        _bracketed_managers(writer, items)
-    elif writer.style.version >= 9 and items[0].type not in PARENTHESIZED_KINDS:
-        opening = writer.open(" ")
-        _managers(writer, items, "")
-        writer.close(opening, None, ATOM | OPTIONAL)
-    else:
-        for item in items:
-            if item.child_count or item.type == ",":
-                _managers(writer, [item], " ")
-            else:
-                writer.optional([item], " ")
-
-
-def _bracketed_managers(writer: Writer, nodes: Sequence[Node]) -> None:
-    items = nodes[1:-1]
-    if len(items) == 1:
-        items = without_redundant_parentheses(items[0], 0)
-    # `with ((a, b)):` enters one tuple, and `with (a, b):` two managers.
-    is_tuple = len(items) == 1 and items[0].type == "tuple"
-    if is_tuple and any(map(_needs_brackets, writer.children(items[0]))):
-        nodes, items = writer.children(items[0]), []
-    if is_tuple or len(items) in (0, 2) or any(map(_needs_brackets, items)):
-        writer.bracketed([nodes[0], *(items or nodes[1:-1]), nodes[-1]], " ", ATOM)
-        return
-    opening = writer.leaf(nodes[0], " ", OPEN)
-    _managers(writer, items, "")
-    writer.close(opening, nodes[-1], ATOM | OPTIONAL)
-
-
-def _needs_brackets(item: Node) -> bool:
-    return item.type in ("yield", "list_splat") or is_walrus(item)
-
-
-def _managers(writer: Writer, items: Sequence[Node], space: str) -> None:
-    is_sole = len(items) == 1 and not space and not _has_alias(writer, items[0])
-    writer.fills_parentheses = items[0] if is_sole else None
-    for item in items:
-        if item.type == "as_pattern":
-            manager, *alias = writer.children(item)
-            writer.ungrouped(manager, space)
-            writer.spaced(alias, " ")
-        elif item.type == ",":
-            writer.spaced([item], "")
-        else:
-            writer.ungrouped(item, space)
-        space = " "
-
-
-_HEADERS = {
-    "case_clause": _case,
-    "class_definition": _class,
-    "elif_clause": _condition,
-    "except_clause": _except,
-    "for_statement": _for,
-    "function_definition": _function,
-    "if_statement": _condition,
-    "while_statement": _condition,
-    "with_statement": _with,
-}

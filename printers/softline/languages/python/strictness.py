@@ -1,13 +1,14 @@
-"""Expressions that the grammar accepts and Python does not."""
+"""Constructs that the grammar accepts and Python does not."""
 
 from __future__ import annotations
 
 from tree_sitter import Node
 
+from softline.languages.python.grammar import COMPOUND_KINDS
 from softline.languages.python.groups import PARENTHESIZED_KINDS
 from softline.languages.python.literals import prefix_of
 from softline.languages.python.tokens import COMMA, OPEN, Token
-from softline.languages.python.validity import syntax_error
+from softline.languages.python.validity import past_line_tail, syntax_error
 
 _BEFORE_STAR = frozenset({"=", "for", "in", "match", "return", "yield"})
 _TARGET_KINDS = frozenset({"attribute", "identifier", "subscript"})
@@ -67,3 +68,12 @@ def _is_starred(parameter: Node) -> bool:
     while parameter.child_count:
         parameter = parameter.children[0]
     return parameter.type == "*"
+
+
+def check_simple(statement: Node, text: str, is_last: bool) -> None:
+    """A statement that shares its line must be simple, and end in a semicolon if more follow."""
+    start, end = statement.byte_range
+    if statement.type in COMPOUND_KINDS:
+        raise syntax_error(start, "expected a new line")
+    if not is_last and ";" not in text[end : past_line_tail(text, end)]:
+        raise syntax_error(end, "expected a new line")

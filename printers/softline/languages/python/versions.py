@@ -9,7 +9,7 @@ from tree_sitter import Node
 
 from softline.engine.context import Context
 from softline.languages.python.grammar import CLAUSE_KINDS, COMPOUND_KINDS, code_children
-from softline.languages.python.groups import unwrapped
+from softline.languages.python.groups import PARENTHESIZED_KINDS, unwrapped
 
 OLDEST = 3
 _LARGEST_SEARCHED_WHOLE = 6000
@@ -17,8 +17,10 @@ _CONTAINERS = frozenset({"module", "block"}) | COMPOUND_KINDS | CLAUSE_KINDS
 
 # Text that may be newer syntax. The node at its start tells.
 _HINT = re.compile(
-    r"""[fFtT][rR]?["']|:=|/\s*[,):#]|_(?<=\d_)|,(?=(?:\s|\#.*)*+\))|@|\*(?<![(*]\*)"""
-    r"|with\b|match\b|except\b|type\b|lazy\b|annotations\b|\[(?<=[\w ]\[)(?=\s*[A-Z_*])"
+    r"""[fFtT](?<![^\W\drR].)[rR]?["']|:=|/\s*[,):#]|_(?<=\d_)|,(?=(?:\s|\#.*)*+\))|@"""
+    r"|\*(?<![\w)\]*]\*)(?<![^\Wnd] \*)(?<![)\]] \*)"
+    r"|with\b|match\b|except\b|type\b|lazy\b|annotations\b"
+    r"|(?:def|class)[ \t]+\w+[ \t]*\["
 )
 _COMPREHENSIONS = frozenset({"list_comprehension", "set_comprehension", "generator_expression"})
 
@@ -72,8 +74,6 @@ def _comma(node: Node, parent: Node, text: str) -> int:
 
 
 def _star(node: Node, parent: Node, text: str) -> int:
-    if parent.type == "except_clause" and node.type == "*":
-        return 11
     if parent.type == "splat_type":
         return 11
     if parent.type not in ("list_splat", "unary_operator") or (place := parent.parent) is None:
@@ -82,10 +82,8 @@ def _star(node: Node, parent: Node, text: str) -> int:
         return 15
     if place.type in ("subscript", "type"):
         return 11
-    is_bare = place.type == "expression_list" and place.parent is not None
-    return (
-        8 if is_bare and place.parent and place.parent.type in ("return_statement", "yield") else 0
-    )
+    owner = place.parent if place.type == "expression_list" else None
+    return 8 if owner is not None and owner.type in ("return_statement", "yield") else 0
 
 
 def _decorator(node: Node, parent: Node, text: str) -> int:
@@ -105,20 +103,14 @@ def _with(node: Node, parent: Node, text: str) -> int:
         return 0
     clause = next(child for child in parent.children if child.type == "with_clause")
     items = [unwrapped(item) for item in code_children(clause)]
-    if len(items) == 1 and items[0].type == "tuple":
+    if len(items) == 1 and items[0].type in PARENTHESIZED_KINDS:
         items = code_children(items[0])
-    is_several = items[0].type == "(" and len(items) > 3
-    return 9 if is_several and any(item.type == "as_pattern" for item in items) else 0
+    return 9 if items[0].type == "(" and any(item.type == "as_pattern" for item in items) else 0
 
 
 def _except(node: Node, parent: Node, text: str) -> int:
-    return 14 if node.type == "except" and any(c.type == "," for c in parent.children) else 0
-
-
-def _type_parameters(node: Node, parent: Node, text: str) -> int:
-    owner = parent.parent
-    is_declared = owner is not None and owner.type in ("function_definition", "class_definition")
-    return 12 if is_declared and parent.type == "type_parameter" else 0
+    marks = {child.type for child in parent.children} if node.type == "except" else set()
+    return 14 if "," in marks else 11 if "*" in marks else 0
 
 
 def _future_annotations(node: Node, parent: Node, text: str) -> int:
@@ -144,5 +136,6 @@ _CHECKS = {
     "e": (14, _except),
     "l": _if_kind(15, "import", "from"),
     "a": (7, _future_annotations),
-    "[": (12, _type_parameters),
+    "d": _if_kind(12, "def"),
+    "c": _if_kind(12, "class"),
 }

@@ -1,0 +1,151 @@
+import pytest
+
+from softline import FormatError, Options, format_text
+from softline.document import Document
+from softline.languages.python import PYTHON
+from support.cases import CASES
+from support.oracles import python_meaning
+
+# The cases that the oldest supported Python can read.
+PLAIN_CASES = [
+    case
+    for case in CASES
+    if case.language.startswith("python")
+    and not any(name in case.name for name in ("new-syntax", "definitions"))
+]
+
+
+@pytest.mark.parametrize("width", [1, 30, 88])
+@pytest.mark.parametrize("case", PLAIN_CASES, ids=str)
+def test_python_reads_the_same_tree(case, width):
+    options = case.options._replace(line_width=width)
+    output = format_text(case.source, case.language, options)
+    assert python_meaning(output) == python_meaning(case.source)
+    assert format_text(output, case.language, options) == output
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "cause"),
+    [
+        ("while a:\nb\n", 2, "expected an indented block"),
+        ("def f():\n", 2, "expected an indented block"),
+        ("a\n  b\n", 2, "unexpected indent"),
+        ("if a:\n    b\n  c\n", 3, "indent"),
+        ("if a:\n\tb\n        c\n", 3, "indent"),
+        ("if a:\n    b\n  else:\n    c\n", 3, "indent"),
+        ("a = 1 +\n2\n", 1, "ends in the middle"),
+        ("def f()\n: ...\n", 1, "ends in the middle"),
+        ("try:\n    a\nb\n", 2, "expected `except` or `finally`"),
+        ("print 'a'\n", 1, "cannot parse"),
+        ("exec 'a'\n", 1, "cannot parse"),
+        ("raise Error, 'a'\n", 1, "cannot parse"),
+        ("a = `b`\n", 1, "cannot parse"),
+        ("a = b <> c\n", 1, "cannot parse `<>`"),
+        ("a = 0777\n", 1, "cannot parse `0777`"),
+        ("a = 10L\n", 1, "cannot parse `10L`"),
+        ("a = ur'b'\n", 1, "cannot parse"),
+        ("a = b → c\n", 1, "cannot parse"),
+        ("a = “b”\n", 1, "cannot parse"),
+        ("a = else\n", 1, "cannot parse"),
+        ("a := 1\n", 1, "cannot parse"),
+        ("a = b as c\n", 1, "cannot parse `as`"),
+        ("f(,)\n", 1, "cannot parse `,`"),
+        ("a = b - *c\n", 1, "cannot unpack here"),
+        ("a = 'b' b'c'\n", 1, "bytes and text"),
+        ("del f()\n", 1, "cannot delete"),
+        ("f(a=1, b)\n", 1, "positional argument follows"),
+        ("def f((a, b)): pass\n", 1, "cannot be unpacked"),
+        ("def f(a=1, b): pass\n", 1, "without a default"),
+        ("def f(*): pass\n", 1, "must follow"),
+    ],
+)
+def test_invalid_text_is_refused_with_its_place(text, line, cause):
+    with pytest.raises(FormatError, match=cause) as error:
+        format_text(text, "python")
+    assert error.value.line == line
+
+
+def differences(before, after):
+    return PYTHON.differences(PYTHON.parse(before, None), PYTHON.parse(after, None), None)
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("a = (b + c) * d\n", "a = b + c * d\n"),
+        ("a = b + c\n", "a = b - c\n"),
+        ("a = (b,)\n", "a = (b)\n"),
+        ("a[b,]\n", "a[b]\n"),
+        ("a,\n", "a\n"),
+        ("f((a, b))\n", "f(a, b)\n"),
+        ("(a): int\n", "a: int\n"),
+        ("with ((a, b)): pass\n", "with (a, b): pass\n"),
+        ("assert (a, b)\n", "assert a, b\n"),
+        ("a = (b := 1)\n", "a = b := 1\n"),
+        ("a = [(yield)]\n", "a = [yield]\n"),
+        ("a = 'b'\n", 'a = "B"\n'),
+        ("a = r'\\n'\n", "a = '\\n'\n"),
+        ("a = b'\\uABCD'\n", "a = b'\\uabcd'\n"),
+        ("a = f'{b=}'\n", "a = f'{b = }'\n"),
+        ("a\n' b '\n", "a\n'b'\n"),
+        ("'one two'\n", "'onetwo'\n"),
+        ("a = 1.\n", "a = 1\n"),
+        ("a = 'é'\n", "a = 'è'\n"),
+        ("lazy import a\n", "import a\n"),
+        ("a = (b +\n  c)\n", "a = b +\n  c\n"),
+        ("if (a and\n  b):\n    c\n", "if a and\n  b:\n    c\n"),
+        ("if a:\n  b\n  c\n", "if a:\n    b\nc\n"),
+        ("if a:\n  b\nc\n", "if a:\n    b\n  c\n"),
+        ("if a:\n  b\nelse:\n  c\n", "if a:\n    b\n else:\n    c\n"),
+        ("a  # note\n", "a\n"),
+        ("a\n# note\nb\n", "a\nb\n"),
+        ("f(a,  # note\n  b)\n", "f(a, b)  # note  # note\n"),
+        ("a = [  # note\n  b,\n  c]\n", "a = [  # note b,\n  c]\n"),
+    ],
+)
+def test_verification_catches_sabotaged_output(before, after):
+    assert differences(before, after)
+
+
+@pytest.mark.parametrize(
+    ("text", "first_line", "expected"),
+    [
+        ("a  = 1\nb  = 2  #two\nc  = 3\n", 2, "a  = 1\nb = 2  # two\nc  = 3\n"),
+        ("if a :\n  b  = 1\n  c  = 2\n", 3, "if a :\n  b  = 1\n  c = 2\n"),
+        ("a  = 1; b  = 2\nc  = 3\n", 1, "a = 1\nb = 2\nc  = 3\n"),
+        ("a  = f(1,\n  2)\nb  = 3\n", 2, "a = f(1, 2)\nb  = 3\n"),
+    ],
+)
+def test_a_range_formats_the_statements_on_its_lines(text, first_line, expected):
+    assert Document("python").format(text, lines=[(first_line, first_line)]).text == expected
+
+
+def test_newer_syntax_elsewhere_changes_a_remembered_statement():
+    options = Options(line_width=20)
+    call = "call(first, second, *others)\n"
+    document = Document("python", options)
+    assert "*others\n" in document.format(call).text
+    assert "*others,\n" in document.format(call + "f'{a}'\n").text
+    assert "*others\n" in document.format(call).text
+
+
+def test_a_remembered_string_is_not_taken_for_a_docstring():
+    document = Document("python")
+    assert document.format("' a '\nb\n").text == '"a"\n\nb\n'
+    assert document.format("b\n' a '\n").text == 'b\n" a "\n'
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a" + ".b( 1)" * 1000,
+        "a = " + "b if c else " * 500 + "d",
+        "a = [\n" + "1,  # fmt: skip\n" * 1000 + "]",
+        "a = " + "f(b, " * 200 + "c" + ")" * 200,
+    ],
+    ids=["chain", "conditionals", "pragmas", "nested"],
+)
+def test_long_and_deep_statements_format(text):
+    result = Document("python").format(text)
+    assert result.skipped == []
+    assert result.text != text
