@@ -32,6 +32,8 @@ class Node:
     computed = False
     parenthesized = False
     ignored = False
+    in_sync_function: bool | None = None
+    """Kept on a node with `rows`, which are read after it has lost its parent."""
     left: Node
     """What it starts with: an operand, a callee, an object, a target, a superclass."""
     right: Node

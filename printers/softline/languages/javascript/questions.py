@@ -11,6 +11,7 @@ from softline.syntax.positions import starts_line
 BINARY = ("binary", "logical")
 CALLS = ("call", "new")
 FUNCTIONS = ("function", "arrow")
+_AWAIT_SCOPES = (*FUNCTIONS, "function_declaration", "method", "field")
 LITERALS = frozenset({"string", "number", "boolean", "null", "regex"})
 OBJECT_TYPES = ("object_type", "mapped_type")
 _STARTS_WITH_LEFT = frozenset(
@@ -30,9 +31,11 @@ def first_operand(node: Node) -> Node:
 
 def is_in_sync_function(node: Node) -> bool:
     """Where `await` may be a plain name."""
-    while node and node.kind not in (*FUNCTIONS, "function_declaration", "method", "field"):
+    while node and node.in_sync_function is None:
+        if node.kind in _AWAIT_SCOPES:
+            return "async" not in node.text + node.modifiers
         node = node.parent
-    return bool(node) and "async" not in node.text + node.modifiers
+    return bool(node.in_sync_function)
 
 
 def is_filled(node: Node) -> bool:

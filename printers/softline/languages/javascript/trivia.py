@@ -4,12 +4,24 @@ from __future__ import annotations
 
 import re
 
+from softline.languages.shared.slash_comments import is_indentable
+from softline.syntax.positions import Span
+
 _COMMENT = re.compile(r"/\*.*?\*/|(?://|<!--|-->)[^\n]*", re.DOTALL)
 _TRIVIA = re.compile(r"(?:\s|//.*|/\*[\s\S]*?\*/)*")
 
 
 def without_comments(source: str) -> str:
     return _COMMENT.sub(" ", source)
+
+
+def add_comment(source: str, spans: list[Span], span: Span) -> None:
+    """Doc comments written back to back, as `*//**`, stay so: they count as one."""
+    if spans and spans[-1][1] == span[0]:
+        both = (spans[-1], span)
+        if all(is_indentable(source[low:high]) for low, high in both):
+            span = spans.pop()[0], span[1]
+    spans.append(span)
 
 
 def skip_trivia(source: str, offset: int) -> int:

@@ -9,7 +9,7 @@ from softline.doc import Part, group, indent, line, softline, text
 from softline.engine.context import Context
 from softline.languages.javascript.comments.placement import attach
 from softline.languages.javascript.grammar import TSX_GRAMMAR
-from softline.languages.javascript.node import Node
+from softline.languages.javascript.node import NONE, Node
 from softline.languages.javascript.parentheses import RULES
 from softline.languages.javascript.questions import FUNCTIONS
 from softline.languages.javascript.reading import SHAPES
@@ -59,6 +59,13 @@ class Builder:
             if not attach(self.text, spans, node):
                 self.context.unsettle()
         return node
+
+    def release(self) -> None:
+        """Unlinks the nodes of a finished unit, which spares the garbage collector their cycles."""
+        made = self.reader.made
+        for node in made:
+            node.parent, node.doc = NONE, None
+        made.clear()
 
     def doc(self, node: Node) -> Part:
         """Built once, so that alternative layouts share it."""

@@ -12,8 +12,8 @@ from softline.languages.javascript.building.functions import member_decorators
 from softline.languages.javascript.building.generics import annotation
 from softline.languages.javascript.building.keys import key_of
 from softline.languages.javascript.building.objects import member_rows
-from softline.languages.javascript.building.rows import Row
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.reading.rows import Row
 from softline.languages.shared.slash_comments import leading_comments, trailing_comments
 
 _FIELDS = ("field_definition", "public_field_definition")

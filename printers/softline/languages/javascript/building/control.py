@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from softline.doc import Part, group, hardline, indent, line, line_suffix, softline
 from softline.languages.javascript.building.builder import Builder, Layouts
-from softline.languages.javascript.building.rows import Row, build_rows, split_rows
+from softline.languages.javascript.building.rows import build_batches, build_rows
 from softline.languages.javascript.building.statements import statement_row
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.questions import ends_with_line_comment
+from softline.languages.javascript.reading.rows import Row, split_rows
 from softline.languages.shared.slash_comments import comment_doc, comment_text, is_block
 from softline.syntax.positions import blank_line_precedes, ends_line, starts_line
 
@@ -25,8 +26,6 @@ def _clause(b: Builder, body: Node, stays_on_line: bool = False) -> Part:
 
 def _condition(b: Builder, test: Node) -> Part:
     doc = b.doc(test)
-    if type(doc) is str and len(doc) < 2:
-        return doc
     return doc if _is_negated_logic(test) else group(indent(softline, doc), softline)
 
 
@@ -119,12 +118,14 @@ def _switch(b: Builder, node: Node) -> Part:
 
 
 def _switch_body(b: Builder, node: Node) -> Part:
-    cases = build_rows(b, node, _case_row)
+    cases = build_batches(b, node, _case_row)
     return ["{", cases and indent(hardline, cases), hardline, "}"]
 
 
 def _case_row(b: Builder, node: Node, row: Row) -> Part:
     """Comments after its last statement belong to the `switch`."""
+    if node.kind != "case":
+        return b.doc(node)
     body = node.body
     body.end = row.end
     body.rows = [raw for raw in body.rows if raw.start_byte < row.end]
@@ -134,7 +135,7 @@ def _case_row(b: Builder, node: Node, row: Row) -> Part:
 def _case(b: Builder, node: Node) -> Part:
     body = node.body
     head = ["case ", b.doc(node.test), ":"] if node.test else "default:"
-    rows, _ = split_rows(b, body)
+    rows, _ = split_rows(b.text, body)
     if len(rows) == 1 and rows[0].raws[0].type == "statement_block":
         return [head, _case_block(b, node, rows[0])]
     comments = _take_comments_after_colon(b, body)

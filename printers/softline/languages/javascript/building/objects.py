@@ -16,8 +16,9 @@ from softline.languages.javascript.building.keys import (
     respelled_key,
 )
 from softline.languages.javascript.building.lists import blank_line_after, last_comma
-from softline.languages.javascript.building.rows import Prepare, Row, build_rows
+from softline.languages.javascript.building.rows import Prepare, build_batches, build_rows
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.reading.rows import Row
 
 _SEMICOLON_IF_FLAT = if_break("", ";")
 _SEMICOLON_IF_BROKEN = if_break(";")
@@ -99,7 +100,13 @@ def member_rows(b: Builder, node: Node, prepare: Prepare) -> Part:
         if b.options.quote_props == "consistent" and quotes_all(b, _quoted_keys(b, rows)):
             node.text = QUOTE_ALL
 
-    body = build_rows(b, node, _member_row, prepare_keys)
+    options = b.options
+    are_independent = (
+        options.semicolons
+        and options.trailing_comma != "none"
+        and options.quote_props != "consistent"
+    )
+    body = (build_batches if are_independent else build_rows)(b, node, _member_row, prepare_keys)
     return ["{", indent(hardline, body), hardline, "}"] if body else "{}"
 
 

@@ -5,13 +5,15 @@ from __future__ import annotations
 from softline.doc import Part, group, hardline, if_break, indent, join, line, softline, text
 from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.functions import has_bare_parameter
-from softline.languages.javascript.building.rows import Row, build_rows
+from softline.languages.javascript.building.one_line import on_one_line
+from softline.languages.javascript.building.rows import build_batches
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.questions import (
     BINARY,
     first_operand,
     starts_below_comment,
 )
+from softline.languages.javascript.reading.rows import Row
 from softline.languages.shared.slash_comments import is_block
 
 _HAVE_DIRECTIVES = ("function", "function_declaration", "arrow", "method")
@@ -20,7 +22,7 @@ _DIRECTIVE = "directive"
 
 
 def program(b: Builder, node: Node) -> Part:
-    body = build_rows(b, node, statement_row, _mark_directives)
+    body = build_batches(b, node, statement_row, _mark_directives)
     return body and [body, hardline]
 
 
@@ -28,7 +30,7 @@ def block(b: Builder, node: Node) -> Part:
     parent = node.parent
     if node.rows or node.dangling:
         prepare = _mark_directives if parent.kind in _HAVE_DIRECTIVES else None
-        if body := build_rows(b, node, statement_row, prepare):
+        if body := build_batches(b, node, statement_row, prepare):
             return ["{", indent(hardline, body), hardline, "}"]
     if parent.kind in _CLOSE_EMPTY_BLOCKS:
         return "{}"
@@ -47,9 +49,23 @@ def _mark_directives(b: Builder, rows: list[Row]) -> None:
 def statement_row(b: Builder, node: Node, row: Row) -> Part:
     if row.facts is _DIRECTIVE:
         return [b.with_comments(node.operand, _directive(b, node.operand.text)), b.semicolon]
-    if b.semicolon or node.kind != "expression_statement":
+    if (
+        not b.semicolon
+        and node.kind == "expression_statement"
+        and _could_continue_line(b, node.operand)
+    ):
+        return [";", b.doc(node)]
+    if b.reader.comments:
         return b.doc(node)
-    return [";" if _could_continue_line(b, node.operand) else "", b.doc(node)]
+    if node.kind == "if":
+        _spell_conditions(b, node, row.room - len("} else if () {"))
+    return on_one_line(b, node, row.room) or b.doc(node)
+
+
+def _spell_conditions(b: Builder, node: Node, room: float) -> None:
+    while node.kind == "if":
+        node.test.doc = on_one_line(b, node.test, room) or None
+        node = node.otherwise
 
 
 def _directive(b: Builder, literal: str) -> Part:

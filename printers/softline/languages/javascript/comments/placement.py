@@ -9,8 +9,8 @@ from softline.languages.javascript.node import NONE, Node
 from softline.languages.javascript.parentheses import RULES
 from softline.languages.javascript.questions import first_operand
 from softline.languages.javascript.reading.expressions import is_cast_comment
-from softline.languages.javascript.trivia import skip_trivia, without_comments
-from softline.languages.shared.slash_comments import is_block, is_ignore, is_indentable
+from softline.languages.javascript.trivia import add_comment, skip_trivia, without_comments
+from softline.languages.shared.slash_comments import is_block, is_ignore
 from softline.syntax.comments import Comment, Role, attach_comments
 from softline.syntax.positions import Span
 
@@ -48,15 +48,6 @@ class Spot:
         """Whether a keyword or sign stands between the node before and the comment."""
         start = self.before.end or self.node.start
         return word in without_comments(self.source[start : self.comment.start])
-
-
-def add_comment(source: str, spans: list[Span], span: Span) -> None:
-    """Doc comments written back to back, as `*//**`, stay so: they count as one."""
-    if spans and spans[-1][1] == span[0]:
-        both = (spans[-1], span)
-        if all(is_indentable(source[low:high]) for low, high in both):
-            span = spans.pop()[0], span[1]
-    spans.append(span)
 
 
 def attach(source: str, spans: Sequence[Span], root: Node) -> bool:

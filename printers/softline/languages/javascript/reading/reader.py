@@ -54,13 +54,15 @@ class Reader:
         self.keeps_expanded = keeps_expanded
         self.comments: dict[int, int] = {}
         """The start of each comment that was passed over, by its end."""
+        self.made: list[Node] = []
+        """The nodes that `read` has made."""
         self._shapes = shapes
         self._sifting = True
 
     def begin(self, start: int, end: int) -> None:
         """Starts on a unit. Most have no comments, and are read faster for knowing it."""
         source = self.text[start:end]
-        self._sifting = "//" in source or "/*" in source or "--" in source
+        self._sifting = "//" in source or "/*" in source or "<!--" in source or "-->" in source
         self.comments = {}
 
     def read(self, raw: Raw, parent: Node) -> Node:
@@ -69,6 +71,7 @@ class Reader:
         leaf = _LEAVES.get(kind)
         if leaf is not None:
             node = Node(leaf, start, end, parent)
+            self.made.append(node)
             node.text = word = self.text[start:end]
             if leaf not in _RESPELLED_LEAVES and word not in KEYWORD_LIKE:
                 if not word.isidentifier():
@@ -78,7 +81,9 @@ class Reader:
         shape = self._shapes.get(kind)
         if shape is None:
             return Node("verbatim", start, end, parent)
-        node = shape[1](self, Node(shape[0], start, end, parent), raw, raw.named_children)
+        node = Node(shape[0], start, end, parent)
+        self.made.append(node)
+        node = shape[1](self, node, raw, raw.named_children)
         if self.comments and node.end in self.comments:
             node.end = self.code_end(node.end)
         return node
@@ -104,7 +109,7 @@ class Reader:
     def between(self, start: int, end: int) -> str:
         """The keywords and punctuation in a stretch, with single spaces and no comments."""
         source = self.text[start:end]
-        if self._sifting:
+        if self._sifting and ("/" in source or "--" in source):
             source = without_comments(source)
         return " ".join(source.replace("\ufeff", " ").split())
 
