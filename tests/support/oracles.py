@@ -12,6 +12,11 @@ import yaml
 from markdown_it import MarkdownIt
 
 
+def flattened(targets):
+    for target in targets:
+        yield from flattened(target.elts) if isinstance(target, ast.Tuple) else [target]
+
+
 def python_meaning(text):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
@@ -22,8 +27,7 @@ def python_meaning(text):
         elif isinstance(node, ast.Expr) and isinstance(getattr(node.value, "value", None), str):
             node.value.value = "".join(node.value.value.split())
         elif isinstance(node, ast.Delete):
-            nested = (t.elts if isinstance(t, ast.Tuple) else [t] for t in node.targets)
-            node.targets = [target for targets in nested for target in targets]
+            node.targets = list(flattened(node.targets))
     return ast.dump(tree)
 
 
@@ -93,14 +97,27 @@ def css_tokens(tokens, spaces):
 MARKDOWN = MarkdownIt("commonmark", {"maxNesting": 500}).enable(["table", "strikethrough"])
 MARKDOWN_EXTENSIONS = re.compile(r"\$\$|\[\^|\[\[|\{[{%]")
 
+# Where the renderer departs from the specification, and so from GitHub.
+MARKDOWN_MISREADINGS = re.compile(
+    r"""^\ {0,3}>.*\n(?:\ {4}|\ *\t)\s*[-+*>\#`~<\d]   # an indented lazy line after a quote
+      | \]:.*\n(?:\ {4}|\ *\t)                       # an indented line after a definition
+      | (?:^\ {0,3}[><]|<!--).*\n[-:>\ ]*\|[-:|\ ]*$  # a quote or HTML as a table head""",
+    re.MULTILINE | re.VERBOSE,
+)
+
 
 def markdown_meaning(text):
     """The HTML, without the whitespace that a reader cannot see."""
     text = FRONT_MATTER.sub("", text)
     if MARKDOWN_EXTENSIONS.search(text):  # The renderer knows none of these.
         return letters(text)
+    if MARKDOWN_MISREADINGS.search(text):
+        return None
     pieces = re.split(r"(?s)(<pre><code.*?</code></pre>)", MARKDOWN.render(text + "\n"))
-    pieces[::2] = [" ".join(piece.replace("[X]", "[x]").split()) for piece in pieces[::2]]
+    pieces[::2] = [
+        " ".join(piece.replace("[X]", "[x]").replace("<br", " <br").split())
+        for piece in pieces[::2]
+    ]
     pieces[1::2] = [re.sub(r"[ \t]+$|\s+(?=</code>)", "", it, flags=re.M) for it in pieces[1::2]]
     return pieces
 

@@ -9,7 +9,7 @@ from softline.languages.css.literals import tidy_name, verbatim
 from softline.languages.css.media import media_queries
 from softline.languages.css.selectors import has_line_comment, selector_list
 from softline.languages.css.structure import COMMENT_PATTERN, PROPERTY, SPACE, trim_end
-from softline.languages.css.terms import CALL, PARENTHESES, WORD, read_terms
+from softline.languages.css.terms import CALL, WORD, read_terms
 from softline.languages.css.values import prelude_value, property_value
 
 _S = r"[ \t\n\f]"
@@ -18,6 +18,7 @@ _PRIORITY = re.compile(
     rf"(?<!\\)!(?:{_S}*(?i:(important))|default|global)((?:{_S}*+{COMMENT_PATTERN})+{_S}*)?{_S}*\Z"
 )
 _AT_NAME = re.compile(r"""@([\w-]++)(?![^ \t\n\f("'/])""")
+_SPACED_CALL = re.compile(rf"[\w.-]+{_S}+\(")
 _CUSTOM_SELECTOR = re.compile(rf"(:--[\w-]+){_S}+(.+)", re.DOTALL)
 
 _CALLABLE = frozenset({"mixin", "include", "function", "define-mixin", "add-mixin"})
@@ -83,7 +84,7 @@ def _prelude(name: str, prelude: str, quotes: str) -> Part:
     if name in _WITH_VALUE:
         items = read_terms(prelude)
         terms = items[0]
-        if name in _CALLABLE and [term.kind for term in terms[:2]] == [WORD, PARENTHESES]:
+        if name in _CALLABLE and _SPACED_CALL.match(prelude) and terms[0].kind == WORD:
             terms[0].kind, terms[0].items = CALL, terms.pop(1).items
         value = prelude_value(items, quotes)
         return flatten(value) if name == "namespace" else value

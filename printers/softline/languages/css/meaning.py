@@ -151,7 +151,9 @@ def _selector_meaning(selector: str) -> list[tuple[str, str]]:
         if kind == "name" and (previous == ":" or text.lower() in ("from", "to")):
             text = text if text.startswith("--") or previous == "." else text.lower()
         elif kind == "hash" and text[0] == "@":
-            text = text.lower()
+            meaning.append((kind, text.lower()))
+            previous, spaced = ",", False  # A space after an at-rule's name is no combinator.
+            continue
         elif kind == "mark" and text in "[]":
             in_attribute = text == "["
         meaning.append((kind, text))

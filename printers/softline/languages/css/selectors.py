@@ -113,7 +113,8 @@ class _Reader:
         return [name, group("(", indent(softline, arguments), softline, ")")]
 
     def _simple(self, name: str) -> Part:
-        if self._in_keyframes and name.lower() in ("from", "to"):
+        is_call = self._source.startswith("(", self._at)
+        if self._in_keyframes and name.lower() in ("from", "to") and not is_call:
             return name.lower()
         return name.lower() if name[0].isdigit() and _STEP.fullmatch(name) else verbatim(name)
 

@@ -73,7 +73,12 @@ class Builder:
         self._quotes = context.options.quotes
 
     def sheet(self, sheet: Statement) -> Part:
-        return [self._body(sheet, 0, _Scope()), hardline] if sheet.body else ""
+        if not sheet.body:
+            return ""
+        start, first = sheet.body[0]
+        # At the very start, a selector of dashes would become front matter.
+        lead = hardline if start and first.source.startswith(("---", "+++")) else ""
+        return [lead, self._body(sheet, 0, _Scope()), hardline]
 
     def _body(self, parent: Statement, base: int, scope: _Scope) -> list[Part]:
         context = self._context

@@ -24,7 +24,7 @@ _TERM = re.compile(
         ({COMMENT_PATTERN})
       | ({STRING_PATTERN})
       | ([uU][rR][lL]{ADDRESS_PATTERN})
-      | ([uU]\+[0-9a-fA-F?][0-9a-fA-F?-]*+)
+      | ([uU]\+[\w?.-]*+)
       | ((?>{NUMBER_PATTERN})(?:%|(?:[^ \t\n\f()"'*:,+/@\\{{}}]|{_ESCAPE})*+))
       | ([*/+]|-(?![^ \t\n\f()"'*,+/]))
       | (:)
@@ -82,4 +82,4 @@ def read_terms(value: str) -> Items:
 
 def _can_name_call(term: Term) -> bool:
     # The second case is a difference with no spaces, such as `1em-var(--gap)`.
-    return term.kind == WORD or (term.kind == NUMBER and "-" in term.text[1:-1])
+    return term.kind in (WORD, RANGE) or (term.kind == NUMBER and "-" in term.text[1:-1])

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from functools import cache
 
 from softline.doc import Part
 from softline.engine.context import Context
@@ -26,7 +25,6 @@ class Markdown(Language[Page]):
         return parse_page(text, previous)
 
     def build(self, syntax: Page, context: Context) -> Part:
-        context.embed = cache(context.embed)  # The verifier asks for the same code again.
         return build_page(syntax, context)
 
     def differences(self, before: Page, after: Page, context: Context) -> list[int]:

@@ -108,7 +108,7 @@ class _Parser:
         if leaf.width:
             line.skip_indent(leaf.width)
         leaf.lines.append(line.rest)
-        if content or leaf.kind != INDENTED_CODE:
+        if content or leaf.kind == FENCED_CODE:
             leaf.end = line.end
         return True
 
@@ -241,8 +241,8 @@ class _Parser:
         leaf, self._leaf = self._leaf, None
         if leaf and leaf.kind == PARAGRAPH:
             self._split_definitions(leaf)
-        elif leaf and leaf.kind in (INDENTED_CODE, HTML):
-            while not leaf.lines[-1].strip(" \t"):
+        elif leaf and leaf.kind in (INDENTED_CODE, HTML, MATH):
+            while leaf.lines and not leaf.lines[-1].strip(" \t"):
                 leaf.lines.pop()
         while len(self.open) > depth:
             block = self.open.pop()

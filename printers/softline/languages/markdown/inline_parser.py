@@ -27,9 +27,9 @@ from softline.languages.markdown.targets import (
 )
 
 _SPECIAL = re.compile(
-    r"(?=[\\`*_!\[\]<${ hHwW])"
+    r"(?=[\\`*_!\[\]<${ \thHwW])"
     rf"(?:\\(?:{PUNCTUATION_PATTERN}|\n)|`+|\*+|(?<!\w)_+|(?<=\\_)_+|(?<!_)_++(?!\w)"
-    r"|!?\[|[\]<]|\$\$+|\{[{%]|(?<! )  ++\n"
+    r"|!?\[|[\]<]|\$\$+|\{[{%]|(?<![ \t])[ \t]++(?<=  )\n"
     r"|(?<![a-zA-Z])(?i:https?://)|(?<![^\s(*_\[\]~])(?i:www\.))"
 )
 _WIKI_LINK = re.compile(r"\[\[[^\n\]]{1,999}+\]\]")

@@ -26,7 +26,7 @@ from softline.languages.markdown.page import Page
 from softline.languages.markdown.targets import decode, label_key, read_definition
 from softline.languages.shared.front_matter import same_front_matter
 
-_CHECKED = re.compile(r"\A\[X\](?=\s)")
+_CHECKED = re.compile(r"\A\[X\](?=\s+\S)")
 
 
 def differences(before: Page, after: Page, context: Context) -> list[int]:

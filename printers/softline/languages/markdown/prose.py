@@ -162,14 +162,14 @@ class _Writer:
 
     def _link(self, link: Inline) -> str:
         is_own_label = link.target is None and not link.label
-        if link.kind == IMAGE:
-            alt = link.text.replace("\n", "\n" + self._setting.margin)
-            text = "![" + (collapse(link.text) if is_own_label else alt)
-        elif is_own_label:
-            text = "[" + self._text(link.text)
+        opener = "![" if link.kind == IMAGE else "["
+        if is_own_label and "  \n" not in link.text and "\\\n" not in link.text:
+            text = opener + (collapse(link.text) if link.kind == IMAGE else self._text(link.text))
+        elif is_own_label or link.kind == IMAGE:
+            text = opener + link.text.replace("\n", "\n" + self._setting.margin)
         else:
             self._link_depth += link.target is not None
-            text = "[" + self.content(link.children)
+            text = opener + self.content(link.children)
             self._link_depth -= link.target is not None
         if link.target is not None:
             return f"{text}]({' '.join(target_text(link.target, self._setting))})"

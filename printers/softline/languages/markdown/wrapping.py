@@ -92,11 +92,11 @@ def guard_lines(text: str, margin: str) -> str:
     lines = text.split("\n" + margin)
     for index in range(1, len(lines)):
         line = lines[index].partition("\n")[0]
-        bare = line.lstrip(" ")
+        bare = line.lstrip(" \t")
         if bare[:1] not in FIRST_CHARACTERS or line.startswith(_CONTINUATION):
             continue
         if opens_block(bare, in_paragraph=True) or underlines(lines[index - 1], bare):
-            lines[index] = _CONTINUATION + lines[index].lstrip(" ")
+            lines[index] = _CONTINUATION + lines[index].lstrip(" \t")
     return f"\n{margin}".join(lines)
 
 
