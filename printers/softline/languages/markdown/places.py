@@ -24,7 +24,7 @@ class Place(NamedTuple):
 def place_among(siblings: list[Block], index: int, before: Place, outer: Place) -> Place:
     """The place of a block, given that of the one `before` it."""
     block, place = siblings[index], outer
-    if block.kind == LIST and index + 1 < len(siblings):
+    if block.kind == LIST and block.children[-1].children and index + 1 < len(siblings):
         place = place._replace(clearance=_clearance(siblings[index + 1]))
     if not index:
         return place
