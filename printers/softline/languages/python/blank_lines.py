@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from softline.doc import Part, hardline
 from softline.languages.python.shapes import (
+    A_CLASS_DOCSTRING,
+    A_COMMENT,
+    A_DOCSTRING,
     CLASS,
     CLASS_DOCSTRING,
     COMMENT,
@@ -51,6 +54,8 @@ class Spacer:
             self.parts += (_BREAKS[min(written, self._most)], part)
             return
         count = 0 if previous is None else self._count(previous, shape.first, written)
+        if shape is A_CLASS_DOCSTRING and previous is A_COMMENT:
+            shape = A_DOCSTRING
         self._track_comments(previous, shape.first, count)
         breaks = (_FORM_FEED_BREAKS if form_feed and self._is_top_level else _BREAKS)[count]
         if shape.first & FROZEN and written > count and not (previous and previous.definition):

@@ -70,7 +70,9 @@ class Builder:
             if text[end : end + 1] not in "\n" and node is not nodes[-1]:
                 continue
             opening = docstring if not items and is_docstring(line[0], text) else None
-            shape = opening or shapes.simple_shape(line[0].type, text[code_end:end])
+            shape = shapes.simple_shape(line[0].type, text[code_end:end])
+            if opening is not None and shape is shapes.PLAIN:
+                shape = opening
             if len(line) > 1:
                 start = line[0].start_byte
                 shape = Shape(shape.first, self._shape(node).last)

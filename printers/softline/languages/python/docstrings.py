@@ -36,12 +36,14 @@ def _spelled_once(literal: str, margin: str, style: Style) -> str:
     prefix = prefix_of(literal)
     quote = quote_at(literal, len(prefix))
     written = literal[len(prefix) + len(quote) : -len(quote)]
+    if not written:
+        return prefix + quote[0] * 6
     if ">>>" in written and "\t" in written and "\n" in written:
         return literal  # A doctest counts a tab by its column.
     body = _reindented(written, margin) if "\n" in written else written.strip()
     if body.startswith(quote[0]):
         body = " " + body
-    if body.endswith(quote[0]) or ends_with_backslash(body) or (written and not body):
+    if body.endswith(quote[0]) or ends_with_backslash(body) or not body:
         body += " "
     if _crowds_closing_quotes(body, margin, style):
         body = body.rstrip(" ") if not ends_with_backslash(body.rstrip(" ")) else body

@@ -68,10 +68,12 @@ def _plain(kind: object, parts: list[Node], text: str) -> Outline:
             continue
         if part.is_named:
             children.append(part)
+        elif part.child_count:
+            label.append((len(children), part.type))
         elif part.type not in _PUNCTUATION:
             # From the text, since the mask respells some operators.
             start, end = part.byte_range
-            label.append((len(children), "".join(text[start : max(end, start + 1)].split())[:4]))
+            label.append((len(children), text[start:end][:4]))
     return label, children
 
 

@@ -32,7 +32,8 @@ def best_cut(row: Row, cut: Cut, passed: Set[Token], style: Style) -> Cut:
         if _is_better(inner, cut):
             return best_cut(row, inner, passed, style)
     except NoSplit:
-        if _count_assignments(row) > 1:
+        is_pattern = row.tokens[0].text == "case" and row.tokens[1] is cut.opening
+        if is_pattern or _count_assignments(row) > 1:
             return cut
         if not (_can_be_split(cut.body) or cut.body.fits()):
             raise

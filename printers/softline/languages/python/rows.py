@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from softline.doc.width import display_width
 from softline.languages.python.comments import is_type_comment, is_type_ignore
@@ -135,6 +136,18 @@ class Row:
                     return True
                 seen = True
         return False
+
+    def has_comment_in_concatenation(self) -> bool:
+        """Such strings keep a line each, so that it stays clear which one is meant."""
+        if not self.page.has_comments:
+            return False
+        # Any comment in the row would end up after its last token.
+        commented = {token for token in self.tokens if token.comments}
+        commented.update(self.tokens[-1:] if commented else ())
+        return any(
+            first.kind == second.kind == STRING and (first in commented or second in commented)
+            for first, second in pairwise(self.tokens)
+        )
 
     def would_merge_type_ignores(self) -> bool:
         return self.page.has_comments and sum(map(is_type_ignore, self.comments())) > 1

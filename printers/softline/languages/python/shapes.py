@@ -76,7 +76,7 @@ class Clause:
         start = self.block.start_byte
         if not text.startswith("...", start) or "#" in text[self.header[-1].end_byte : start]:
             return None
-        if past_line_tail(text, start + 3) < self.end or ";" in text[start : start + 4]:
+        if past_line_tail(text, start + 3) < self.end:
             return None
         if asks_to_skip(text[start : self.end]):
             return None

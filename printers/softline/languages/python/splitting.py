@@ -153,6 +153,8 @@ def _may_stay_whole(row: Row) -> bool:
         return True
     if row.explodes or row.has_magic_comma() or row.would_misplace_type_comment():
         return False
+    if row.has_comment_in_concatenation():
+        return False
     return row.fits(hugged=True) or (
         row.is_pinned_by_type_ignore() and not row.has_own_line_comment()
     )
