@@ -1,4 +1,8 @@
-"""Respellings for valid code that a grammar would read wrongly, with no error to show for it."""
+"""Respellings for valid code that a grammar would read wrongly, with no error to show for it.
+
+Each keeps the length, and does no harm inside a string or comment. Keywords and names are
+always read from the original text. Patterns start with plain text, which is quick to search for.
+"""
 
 from __future__ import annotations
 
@@ -6,88 +10,116 @@ import re
 
 from softline.syntax.grammar import ascii_copy
 
+REACH = 2000
+"""How far a respelling looks to either side."""
+PARENTHESIZED = rb"\((?:[^()]++|\((?:[^()]++|\([^()]*+\))*+\))*+\)"
+
 _UNICODE_SPACE = "[\xa0\u1680\u2000-\u200a\u202f\u205f\u3000\ufeff]"
 _GAP = rb"(?:\s|//.*\n|/\*(?:(?!\*/)[\s\S])*\*/)"
-_LET_THEN_BREAK = re.compile(
-    rb"let(?<![\w$.#]let)(?=[ \t]*[\n/])(?=" + _GAP + rb"++(?!(?:in|of|instanceof)\b)[\w$\[{])"
-)
-_AWAIT_THEN_BRACKET = re.compile(
-    rb"await(?<![\w$.#]await)(?=" + _GAP + rb"*+[(\[])(?!\s*\([^()]*\)\s*\{)"
-)
-_EXPORT_ABOVE_DECORATOR = re.compile(rb"export(?<![^\s]export)(?<![/\w*] export)[ \t]*\n(?=\s*@)")
-_NAME_ABOVE_BRACE = rb""" +(?:[\w$.]+|"[^"\n]*"|'[^'\n]*')([ \t]*\n\s*)\{"""
-_LONG_TYPE_NAME = rb"\s+(?:(?:keyof|readonly)\s+|[\w$.]*\s*[|&]\s*)*?([\w$]+(?:\.[\w$]+)+)\.[\w$]"
-PARENTHESIZED = rb"\((?:[^()]++|\((?:[^()]++|\([^()]*+\))*+\))*+\)"
-_CONSTRUCTOR_TYPE = re.compile(
-    rb"new(?<![\w$.]new)\s*(?=(?:<[^()]{0,500}>\s*)?" + PARENTHESIZED + rb"\s*=>)([<(])"
-)
-_ABSTRACT_BEFORE = re.compile(rb"\babstract\s+\Z")
-_IMPORT_BEFORE_DOT = re.compile(
-    rb"""import(?<![\w$.]import)\((?:"[\w@/.-]*"|'[\w@/.-]*')\)(?=\.)"""
-)
-_AFTER_FOR = re.compile(rb"\b(?:for|function)" + _GAP + rb"+\Z")
-_ASSERTION = re.compile(rb"""!(?<=[\w$)\]]!)(?![=\w$"'`{~]|!*[\w$])""")
-_HEAD_KEYWORD = re.compile(rb"(?<![\w$.])(?:if|while|for|with)\s*\Z")
-_WORD_BEFORE = re.compile(rb"[\w$]*\Z")
 _BEFORE_OPERAND = frozenset(
     b"return typeof void delete await yield throw case else do in of instanceof default".split()
 )
-_CLOSES_BEFORE_TEMPLATE = re.compile(rb">(?<!=>)`")
 _CLOSING_BRACKETS = dict(zip(b"<({[", b">)}]", strict=True))
-_LONGEST_LOOK_BACK = 4000
+
+
+def _word(word: bytes) -> bytes:
+    return word + rb"(?<![\w$.#]" + word + rb")"
+
+
+_LET_THEN_BREAK = (
+    _word(b"let") + rb"(?=[ \t]*[\n/])(?=%b++(?!(?:in|of|instanceof)\b)[\w$\[{])" % _GAP
+)
+_EXPORT_THEN_BREAK = _word(b"export") + rb"[ \t]*\n\s*"
+_AWAIT_THEN_BRACKET = _word(b"await") + rb"(?=%b*+[(\[`])(?!\s*\([^()]*\)\s*\{)" % _GAP
+_NAME_ABOVE_BRACE = rb""" +(?:[\w$.]+|"[^"\n]*"|'[^'\n]*')[ \t]*\n\s*\{"""
+_CONSTRUCTOR_TYPE = _word(b"new") + rb"\s*(?=(?:<[^()]{0,500}>\s*)?%b\s*=>)([<(])" % PARENTHESIZED
+_IMPORT_BEFORE_DOT = _word(b"import") + rb"""\((?:"[\w@/.-]*"|'[\w@/.-]*')\)(?=\.)"""
+_LONG_TYPE_NAME = rb"\s+(?:(?:keyof|readonly)\s+|[\w$.]*\s*[|&]\s*)*?([\w$]+(?:\.[\w$]+)+)\.[\w$]"
+_ASSERTION = rb"""!(?<=[\w$)\]]!)(?![=\w$"'`{~]|!*[\w$])"""
 
 
 def mask_javascript(text: str) -> bytes:
-    masked = _common_mask(text, (b"using",))
-    for match in _AWAIT_THEN_BRACKET.finditer(bytes(masked)):
-        start = match.start()
-        if not _AFTER_FOR.search(masked, max(start - 200, 0), start):
-            masked[start : match.end()] = b"void "  # Or `await (a).b` would call `await`.
+    original = _common_mask(text, (b"using",))
+    masked = bytearray(original)
+    for match in re.finditer(_AWAIT_THEN_BRACKET, original):  # `await (a).b` would be a call.
+        if not _before(original, match.start(), rb"\b(?:for|function)%b+" % _GAP):
+            masked[match.start() : match.end()] = b"void "
+    for word in (b"class", b"for"):  # As attributes of JSX. `repairs` has the rarer ones.
+        for match in re.finditer(word + rb"""(?==["'{])""", original):
+            masked[match.start()] = ord("Q")
     return bytes(masked)
 
 
 def mask_typescript(text: str) -> bytes:
-    masked = _common_mask(text, (b"abstract", b"accessor", b"using"))
-    original = bytes(masked)
-    for match in _ASSERTION.finditer(original):
+    original = _common_mask(text, (b"abstract", b"accessor", b"using"))
+    masked = bytearray(original)
+    for match in re.finditer(_ASSERTION, original):
         _absorb_assertion(masked, match.start())
-    for match in _CONSTRUCTOR_TYPE.finditer(original):  # Or it would end before a `|`.
-        start = match.start()
-        if abstract := _ABSTRACT_BEFORE.search(original, max(start - 40, 0), start):
-            start = abstract.start()
+    for match in re.finditer(_CONSTRUCTOR_TYPE, original):  # `new () => A | B` would end at `|`.
+        start = (_before(original, match.start(), rb"\babstract\s+") or match).start()
         masked[start : match.end()] = match[1].ljust(match.end() - start)
-    for match in _IMPORT_BEFORE_DOT.finditer(original):  # As a type, it parses in few places.
+    for match in re.finditer(_IMPORT_BEFORE_DOT, original):  # As a type, it parses in few places.
         masked[match.start() : match.end()] = b"Q" * len(match[0])
-    for keyword in (rb"as(?<![\w$.]as)", b"satisfies"):
-        for match in re.finditer(keyword + _LONG_TYPE_NAME, original):  # Or its last part is lost.
+    for keyword in (b"as", b"satisfies"):  # `x as A.B.C` would be `(x as A.B).C`.
+        for match in re.finditer(_word(keyword) + _LONG_TYPE_NAME, original):
             masked[match.start(1) : match.end(1)] = match[1].replace(b".", b"Q")
     for keyword in (b"namespace", b"module"):
         for match in re.finditer(keyword + _NAME_ABOVE_BRACE, original):
-            if b"//" not in original[original.rfind(b"\n", 0, match.start()) + 1 : match.start()]:
-                masked[match.start(1) : match.end(1)] = b" " * len(match[1])
-    for match in _CLOSES_BEFORE_TEMPLATE.finditer(original):
+            masked[match.start() : match.end()] = _on_one_line(match)
+    for match in re.finditer(rb"\*/([ \t]*\n)?\s*\?", original):
+        _expose_comment(masked, match.start(), match[1] is not None)
+    for match in re.finditer(rb">(?<!=>)(?=`)", original):  # ``tag<T>`…` `` would be comparisons.
         if start := _type_arguments_start(original, match.start()):
-            masked[start : match.start() + 1] = b" " * (match.start() + 1 - start)
+            masked[start : match.end()] = b" " * (match.end() - start)
     return bytes(masked)
 
 
-def _common_mask(text: str, modifiers: tuple[bytes, ...]) -> bytearray:
-    """A line break after `let` ends nothing, and one after each of `modifiers` makes it a name."""
+def _common_mask(text: str, modifiers: tuple[bytes, ...]) -> bytes:
+    """A line break after `let` or `export` ends nothing; one after a modifier makes it a name."""
     if not text.isascii():
         text = re.sub(_UNICODE_SPACE, " ", text).replace("\u2028", "\n").replace("\u2029", "\n")
-    masked = _LET_THEN_BREAK.sub(b"var", ascii_copy(text))
-    masked = _EXPORT_ABOVE_DECORATOR.sub(lambda match: b"export".ljust(len(match[0])), masked)
+    masked = re.sub(_LET_THEN_BREAK, b"var", ascii_copy(text))
+    masked = re.sub(_EXPORT_THEN_BREAK, _on_one_line, masked)
     for word in modifiers:
-        masked = re.sub(word + rb"(?=[ \t]*(?:\n|//))(?!\s*new\b)", b"Q" * len(word), masked)
-    return bytearray(masked)
+        if word in masked:
+            masked = re.sub(word + rb"(?=[ \t]*(?:\n|//))(?!\s*new\b)", b"Q" * len(word), masked)
+    return masked
+
+
+def _before(masked: bytes | bytearray, end: int, pattern: bytes) -> re.Match[bytes] | None:
+    """A match that ends at an offset, and is short."""
+    return re.compile(pattern + rb"\Z").search(masked, max(end - 60, 0), end)
+
+
+def _line_before(masked: bytes | bytearray, end: int) -> bytes | bytearray:
+    return masked[max(end - REACH, 0) : end].rpartition(b"\n")[2]
+
+
+def _on_one_line(match: re.Match[bytes]) -> bytes:
+    """Unless the line break may end a comment."""
+    in_comment = b"//" in _line_before(match.string, match.start())
+    return match[0] if in_comment else match[0].replace(b"\n", b" ")
+
+
+def _expose_comment(masked: bytearray, closing: int, ends_line: bool) -> None:
+    """A block comment that starts a line would vanish into the `?` after it."""
+    start = masked.rfind(b"/*", max(closing - REACH, 0), closing)
+    line_break = _before(masked, start, rb"\n\s*") if start > 0 else None
+    if line_break is None or masked.find(b"*/", start, closing + 1) >= 0:
+        return
+    if ends_line:
+        masked[start + 1] = ord("/")
+    elif b"//" not in _line_before(masked, line_break.start()):
+        start = line_break.start()
+    masked[start:closing] = masked[start:closing].replace(b"\n", b" ")
 
 
 def _absorb_assertion(masked: bytearray, at: int) -> None:
-    """The grammar reads `a && b!` as `(a && b)!`, so a `!` is made part of what precedes it."""
+    """`a && b!` would be `(a && b)!`, so a `!` is made part of what precedes it."""
     if masked[at - 1] in b")]":
         if masked[at + 1 : at + 2] not in b"([ \n" or not _ends_statement_head(masked, at):
             masked[at - 1 : at + 1] = b" " + masked[at - 1 : at]
-    elif word := _WORD_BEFORE.search(masked, max(at - 12, 0), at):
+    elif word := _before(masked, at, rb"(?<![\w$])[\w$]+"):
         is_name = bytes(word[0]) not in _BEFORE_OPERAND or masked[word.start() - 1] == ord(".")
         if is_name and not word[0][:1].isdigit():
             masked[at] = ord("Q")
@@ -96,17 +128,17 @@ def _absorb_assertion(masked: bytearray, at: int) -> None:
 def _ends_statement_head(masked: bytearray, end: int) -> bool:
     """In `if (a)!(b)` the `!` starts the body."""
     depth = 0
-    for at in range(end - 1, max(end - _LONGEST_LOOK_BACK, 0), -1):
+    for at in range(end - 1, max(end - REACH, 0), -1):
         depth += (masked[at] in b")]") - (masked[at] in b"([")
         if not depth:
-            return _HEAD_KEYWORD.search(masked, max(at - 12, 0), at) is not None
+            return _before(masked, at, rb"(?<![\w$.])(?:if|while|for|with)\s*") is not None
     return False
 
 
 def _type_arguments_start(masked: bytes, closing: int) -> int:
-    """Where `<…>` starts in ``tag<…>`…` ``, which the grammar reads as comparisons; else 0."""
+    """Where the `<…>` of a tagged template starts, given its `>`; else 0."""
     waiting = []
-    for at in range(closing, max(closing - _LONGEST_LOOK_BACK, 0), -1):
+    for at in range(closing, max(closing - REACH, 0), -1):
         byte = masked[at]
         if byte in b">)}]" and masked[at - 1 : at + 1] != b"=>":
             waiting.append(byte)
@@ -123,9 +155,9 @@ def _type_arguments_start(masked: bytes, closing: int) -> int:
 
 def _follows_tag(masked: bytes, start: int, closing: int) -> bool:
     """As opposed to being part of a string, or an element of JSX."""
-    before = masked[max(masked.rfind(b"\n", 0, start), start - 200, 0) : start]
+    before = _line_before(masked, start)
     if not re.search(rb"[\w$)]\Z", before) or any(before.count(quote) % 2 for quote in b"'\""):
         return False
-    name = re.match(rb"[\w$.]*", masked[start + 1 : closing])
-    assert name is not None
-    return masked[start + 1] != ord("/") and not (name[0] and b"</" + name[0] + b">" in masked)
+    name = re.split(rb"[^\w$.]", masked[start + 1 : closing], maxsplit=1)[0]
+    is_closed = masked.find(b"</%b>" % name, closing, closing + REACH) >= 0
+    return masked[start + 1] != ord("/") and not is_closed

@@ -21,19 +21,18 @@ def words(listing: str) -> frozenset[str]:
 class Node:
     """A construct. A child that it lacks is `NONE`, which is false and has the kind `""`."""
 
-    __slots__ = ("__dict__", "commented", "doc", "end", "kind", "parent", "start")
+    __slots__ = words(
+        """kind start end parent text modifiers mark computed parenthesized left right operand key
+        test body otherwise type generics items brackets decorators rows in_sync_function doc
+        commented ignored leading trailing dangling before_sign"""
+    )
 
-    text = ""
+    text: str
     """A name, a literal as written, an operator or a keyword."""
-    modifiers = ""
+    modifiers: str
     """Words such as `static async `, each with its space."""
-    mark = ""
+    mark: str
     """The `?`, `!` or `?.` that goes with it."""
-    computed = False
-    parenthesized = False
-    ignored = False
-    in_sync_function: bool | None = None
-    """Kept on a node with `rows`, which are read after it has lost its parent."""
     left: Node
     """What it starts with: an operand, a callee, an object, a target, a superclass."""
     right: Node
@@ -46,25 +45,34 @@ class Node:
     type: Node
     generics: Node
     """Type parameters or type arguments."""
-    items: Sequence[Node] = ()
-    brackets: Span = (0, 0)
+    items: Sequence[Node]
+    brackets: Span
     """Where the brackets around `items` lie."""
-    decorators: Sequence[Node] = ()
-    rows: Sequence[tree_sitter.Node] = ()
+    decorators: Sequence[Node]
+    rows: Sequence[tree_sitter.Node]
     """Statements or members, with their comments, that are read only if they have to be built."""
-    leading: Sequence[Comment[Node]] = ()
-    trailing: Sequence[Comment[Node]] = ()
-    before_sign: Sequence[Comment[Node]] = ()
+    in_sync_function: bool | None
+    """Kept on a node with `rows`, which are read after it has lost its parent."""
+    doc: Part | None
+    leading: Sequence[Comment[Node]]
+    trailing: Sequence[Comment[Node]]
+    dangling: Sequence[Comment[Node]]
+    before_sign: Sequence[Comment[Node]]
     """For a type, the comments before its `:` or `=>`."""
-    dangling: Sequence[Comment[Node]] = ()
 
     def __init__(self, kind: str, start: int, end: int, parent: Node) -> None:
         self.kind = kind
         self.start = start
         self.end = end
         self.parent = parent
-        self.doc: Part | None = None
-        self.commented = False
+        self.text = self.modifiers = self.mark = ""
+        self.computed = self.parenthesized = self.commented = self.ignored = False
+        self.left = self.right = self.operand = self.key = self.test = NONE
+        self.body = self.otherwise = self.type = self.generics = NONE
+        self.items = self.decorators = self.rows = ()
+        self.leading = self.trailing = self.dangling = self.before_sign = ()
+        self.brackets = (0, 0)
+        self.doc = self.in_sync_function = None
 
     @property
     def start_byte(self) -> int:
@@ -76,19 +84,17 @@ class Node:
 
     def children(self) -> list[Node]:
         """In source order."""
-        found = [value for value in vars(self).values() if type(value) is Node]
-        found += (*self.decorators, *self.items)
-        return sorted(found, key=lambda child: child.start)
+        found = [*self.decorators, self.key, self.generics, self.test, self.left, self.operand]
+        found += (*self.items, self.type, self.right, self.body, self.otherwise)
+        return sorted([child for child in found if child is not NONE], key=lambda it: it.start)
 
 
 class _Absent(Node):
-    def __init__(self) -> None:
-        super().__init__("", 0, 0, self)
+    __slots__ = ()
 
     def __bool__(self) -> bool:
         return False
 
 
-NONE: Node = _Absent()
-Node.left = Node.right = Node.operand = Node.key = Node.test = NONE
-Node.body = Node.otherwise = Node.type = Node.generics = NONE
+NONE: Node = object.__new__(_Absent)
+Node.__init__(NONE, "", 0, 0, NONE)

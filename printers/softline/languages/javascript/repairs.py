@@ -10,6 +10,8 @@ import re
 from collections.abc import Callable
 from typing import TypeAlias
 
+from tree_sitter import Node
+
 from softline.languages.javascript.masks import PARENTHESIZED
 from softline.syntax.grammar import Tree, error_nodes
 
@@ -25,18 +27,36 @@ def _glued(found: bytes) -> bytes:
     return b"Q" * len(found)
 
 
+def _on_one_line(gap: bytes) -> bytes:
+    """Whitespace and comments with no line break, at which the grammar would end a statement."""
+
+    def as_block(comment: re.Match[bytes]) -> bytes:
+        return b"/*" + b" " * (len(comment[0]) - 4) + b"*/"
+
+    blocks = re.sub(rb"/\*[\s\S]*?\*/|//.{2,}", as_block, gap)
+    return gap if re.search(rb"(?<!\*)//", blocks) else blocks.replace(b"\n", b" ")
+
+
 def _decorator(found: bytes) -> bytes:
     is_plain = re.fullmatch(_PLAIN_DECORATOR, found[1:-1])
     return b" " + found[1:-1] + b" " if is_plain else _glued(found)
 
 
 _MODIFIER = rb"(?:public|private|protected|static|abstract|override|readonly|declare|accessor)"
+_RESERVED = b"|".join(
+    b"""break case catch class const continue debugger default delete do else enum export extends
+    false finally for function if import in instanceof new null return super switch this throw true
+    try typeof var void while with""".split()
+)
 _STRING = rb"""(?:"[^"\n]*"|'[^'\n]*')"""
-_GAP = rb"(?:\s|/\*.*?\*/)*"
+_GAP = rb"(?:\s|/\*.*?\*/|//.*\n)*+"
 _PLAIN_DECORATOR = rb"\s*[\w$]+(?:\.[\w$]+)*(?:" + PARENTHESIZED + rb")?\s*"
 _CAST = rb"[\w$.]+\s+(?:as|satisfies)\s+[\w$.]+"
 _CLAUSE = rb"(?:type\s*)?(?:\{[^{}]*\}|\*\s*as\s+[\w$]+)\s*from\s*"
 _SHARED: list[Respelling] = [
+    (rb"(?m)^[ \t]*export(" + _GAP + rb")(?:default\b|type\b|[{*=])", _on_one_line),
+    (rb"\}(" + _GAP + rb")from" + _GAP + _STRING, _on_one_line),
+    (rb"\b(?:from|import)\s*" + _STRING + rb"(" + _GAP + rb")with" + _GAP + rb"\{", _on_one_line),
     (rb"@(" + PARENTHESIZED + rb")", _decorator),
     (rb"\b(abstract|accessor|declare|readonly|override|await)\s*[;),=]", _glued),
     (_STRING + rb"(?:[ \t]|/\*.*?\*/)*(assert)" + _GAP + rb"\{", _as(b"with")),
@@ -45,7 +65,7 @@ _SHARED: list[Respelling] = [
         rb"\b(export\s*\*)\s*from\s*" + _STRING + _GAP + rb"(?:with|assert)\b",
         lambda found: b"import".ljust(len(found) - 1) + b"Q",
     ),
-    (rb"\b(import)\s*\.\s*(?:source|defer)\s*\(", _glued),
+    (rb"\b(import)\s*\.\s*(?:source|defer)\b", _glued),
     (rb"\bimport\s+(defer)\s*\*", _as(b"")),
     (rb"\bimport\s+(source)\s+[\w$]+\s+from\s*[\"']", _as(b"")),
     (rb"\*\s*as\s+([a-z]+)\s+from\b", _glued),
@@ -59,29 +79,44 @@ _SHARED: list[Respelling] = [
 ]
 _JAVASCRIPT: list[Respelling] = [
     *_SHARED,
+    # Reserved words, which are plain names in JSX and in imports and exports.
+    (rb"\s(" + _RESERVED + rb")\s*=\s*[\"'{]", _glued),
+    (rb"(?<!export)\s(default)(?:\s*/?>|\s+[\w-]+=|\s+\{\.\.\.)", _glued),
+    (rb"</?(?:[\w$]+\.)*(var|switch|case|default|for|if|else|while|do)[\s/>]", _glued),
+    (rb"\bas\s+(" + _RESERVED + rb")\s*[,}]", _glued),
+    (rb"[{,]\s*(" + _RESERVED + rb")\s+as\s", _glued),
+    (
+        rb"\b(export)\s+(?!default\s+from\s*[^\"'\s])[\w$]+\s*(?:,[^;]*?|\s)from\s*[\"']",
+        _as(b"import"),
+    ),
     (rb"\b((?:static\s+)?accessor)[ \t]+[\w$#\[\"']", _as(b"static")),
 ]
 _TYPESCRIPT: list[Respelling] = [
     *_SHARED,
     (
-        rb"(?m)(?:[<,]|\*/|^)\s*(?:const\s+)?((?:(?:in|out)\s+)(?:(?:in|out|const)\s+)*)[\w$]+\s*(?:[,>=]|extends\b)",
+        rb"(?m)(?:[<,]|\*/|^)\s*(?:const\s+)?((?:(?:in|out)\s+)(?:(?:in|out|const)\s+)*)[\w$]+"
+        + _GAP
+        + rb"(?:[,>=]|extends\b)",
         _glued,
     ),
     (rb"\bimport\s+(type)\s*=", _glued),
     (rb"[(,]\s*(any|string|number|boolean|symbol|object)\s*(?:,[^()]*)?\)\s*=>", _glued),
+    (
+        rb"(?m)^[ \t]*(?:[\w$]+ +)*(?!return\b|throw\b|yield\b)\b[\w$]+(" + _GAP + rb")\(",
+        _on_one_line,
+    ),
     (rb"\bexport\s+(type)\s*\*", _as(b"")),
     (rb"\b(?<!typeof )(import\s*" + PARENTHESIZED + rb")(?:\s*\.\s*[\w$]+)*\s*[<\[]", _glued),
     (rb"[:\[,]\s*(\(" + _CAST + rb"\))\s*=(?![=>])", _glued),
     (rb"[:\[,]\s*(" + _CAST + rb")\s*[\]}]\s*\)?\s*=(?![=>])", _glued),
     (rb"\b(static\s+(?:readonly\s+)?\[)\s*[\w$]+\s*:", _as(b"[")),
     (rb"\b(export\s+import)\s+(?:type\s+)?[\w$]+\s*=\s*require\b", _as(b"import")),
-    (rb"(?m)^[ \t]*(global)\s*\{", _as(b"QQQQQ:")),
+    (rb"(?m)(?<!declare\n)^[ \t]*(global)\s*\{", _as(b"QQQQQ:")),
     (rb"\b(" + _MODIFIER + rb"(?:[ \t]+" + _MODIFIER + rb")+)[ \t]+[\w$#\[\"']", _as(b"public")),
     (rb"\b(abstract|accessor)\s*[(<?:]", _glued),
 ]
-_SIGNATURE_AFTER_NO_SEMICOLON = re.compile(
-    rb"(?<=[\w$)\]>}])[ \t]*(?://[^\n]*)?\n(?:\s|/\*.*?\*/|//[^\n]*\n)*?([ \t])<", re.DOTALL
-)
+_LONGEST_GAP = 200
+_LINE_STARTS_WITH_ANGLE = re.compile(rb"\n[ \t]*<")
 
 
 def repair_javascript(tree: Tree) -> bytes:
@@ -117,11 +152,32 @@ def _mask_ampersands(tree: Tree) -> bytes:
 def _separate_signatures(tree: Tree) -> bytes:
     """`<T>(x: T): T` on the line after a member with no `;` is read as its type arguments."""
     result = bytearray(tree.masked)
-    errors = [node.byte_range for node in error_nodes(tree.root)]
-    for match in _SIGNATURE_AFTER_NO_SEMICOLON.finditer(tree.masked):
-        node = tree.root.descendant_for_byte_range(match.end(1), match.end(1) + 1)
-        while node is not None and not node.has_error:
-            node = node.parent
-        if node is not None and errors and not node.type.startswith(("jsx", "program")):
-            result[match.start(1)] = ord(";")
+    for match in _LINE_STARTS_WITH_ANGLE.finditer(tree.masked):
+        blank = match.end() - 2
+        node = tree.root.descendant_for_byte_range(blank + 1, blank + 2)
+        if _ends_member(tree, blank) and _is_in_damaged_type(node):
+            result[blank] = ord(";")
     return bytes(result)
+
+
+def _ends_member(tree: Tree, end: int) -> bool:
+    """Whether the last token before an offset may end a member, and no comment runs up to it."""
+    limit = end
+    while end := len(tree.masked[max(end - _LONGEST_GAP, 0) : end].rstrip()) + max(
+        end - _LONGEST_GAP, 0
+    ):
+        token = tree.root.descendant_for_byte_range(end - 1, end)
+        if token is None or token.type != "comment":
+            return tree.masked[end - 1] not in b";,{(=:?|&"
+        if end == limit:
+            return False
+        end = token.start_byte
+    return False
+
+
+def _is_in_damaged_type(node: Node | None) -> bool:
+    while node is not None and not node.has_error:
+        if node.type.startswith("jsx"):
+            return False
+        node = node.parent
+    return node is not None and node.type != "program"

@@ -1,4 +1,4 @@
-"""Looking past whitespace and comments, in text that is known to hold no string there."""
+"""Whitespace and comments, in stretches of text that are known to hold no string."""
 
 from __future__ import annotations
 
@@ -8,11 +8,17 @@ from softline.languages.shared.slash_comments import is_indentable
 from softline.syntax.positions import Span
 
 _COMMENT = re.compile(r"/\*.*?\*/|(?://|<!--|-->)[^\n]*", re.DOTALL)
+_CAST_TAG = re.compile(r"@(?:type|satisfies)\b")
 _TRIVIA = re.compile(r"(?:\s|//.*|/\*[\s\S]*?\*/)*")
 
 
 def without_comments(source: str) -> str:
     return _COMMENT.sub(" ", source)
+
+
+def is_cast_comment(comment: str) -> bool:
+    """A JSDoc comment that gives a type to the parentheses after it."""
+    return comment.startswith("/**") and _CAST_TAG.search(comment) is not None
 
 
 def add_comment(source: str, spans: list[Span], span: Span) -> None:

@@ -19,6 +19,7 @@ from softline.languages.javascript.building.lists import blank_line_after, last_
 from softline.languages.javascript.building.rows import Prepare, build_batches, build_rows
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.reading.rows import Row
+from softline.languages.javascript.trivia import skip_trivia
 
 _SEMICOLON_IF_FLAT = if_break("", ";")
 _SEMICOLON_IF_BROKEN = if_break(";")
@@ -56,7 +57,7 @@ def _members(b: Builder, node: Node) -> list[Part]:
     for item in node.items:
         parts.append(b.doc(item))
         if item is not last:
-            parts += (separator, line)
+            parts += (";" if is_type and _runs_on(b, item) else separator, line)
             if blank_line_after(b, item):
                 parts.append(hardline)
     if is_type:
@@ -64,6 +65,13 @@ def _members(b: Builder, node: Node) -> list[Part]:
     elif last.kind != "rest":
         parts.append(last_comma(b))
     return parts
+
+
+def _runs_on(b: Builder, member: Node) -> bool:
+    """Whether, with no semicolon, a bare property would be the name of the signature after it."""
+    if b.semicolon or member.kind != "property_signature" or member.type:
+        return False
+    return b.text[skip_trivia(b.text, skip_trivia(b.text, member.end) + 1)] in "(<"
 
 
 def _stays_expanded(b: Builder, node: Node) -> bool:
@@ -116,7 +124,13 @@ def _quoted_keys(b: Builder, rows: list[Row]) -> list[tuple[str, str]]:
         raw = row.raws[-1]
         key = next(filter(None, map(raw.child_by_field_name, ("key", "name", "property"))), raw)
         if key.type == "string":
-            kind = "field" if "field" in raw.type else ""
+            kind = (
+                "field"
+                if "field" in raw.type
+                else "method"
+                if "signature" in raw.type and "method" in raw.type
+                else ""
+            )
             keys.append((b.text[key.start_byte : key.end_byte], kind))
     return keys
 

@@ -6,13 +6,14 @@ import re
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
-from softline.doc import Part, hardline, line_suffix
+from softline.doc import Part, hardline, line_suffix, suffix_boundary
 from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.building.ignored import ignored_row, is_ignored_row
 from softline.languages.javascript.node import NONE, Node
 from softline.languages.javascript.questions import is_in_sync_function
 from softline.languages.javascript.reading.reader import Raw
 from softline.languages.javascript.reading.rows import Row, batches, split_rows
+from softline.languages.javascript.trivia import is_cast_comment
 from softline.languages.shared.slash_comments import comment_text, is_indentable
 from softline.syntax.positions import Span, blank_line_follows, blank_line_precedes, ends_line
 
@@ -20,6 +21,7 @@ Layout: TypeAlias = Callable[[Builder, Node, Row], Part]
 Prepare: TypeAlias = Callable[[Builder, list[Row]], None]
 """Sets the separators and facts of rows, which may depend on their neighbours."""
 
+GUARDED = "its leading semicolon is already written"
 _BLANK_LINE_AFTER = re.compile(r"(?:[ \t,;]|/\*.*?\*/)*(?://.*)?\n[ \t]*\n")
 _FEWEST_ROWS_TO_BATCH = 64
 
@@ -63,6 +65,8 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
             row.room = context.line_width - context.indentation.width
         doc = content(row)
         b.release()
+        if row.after and _holds_line_comment(source, row):  # Two must not end up on one line.
+            return [doc, row.separator, suffix_boundary, _comments_after(b, row, "")]
         return [doc, row.separator] if row.separator else doc
 
     parent.in_sync_function = is_in_sync_function(parent)
@@ -81,10 +85,13 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
             parts += (content(row), _comments_after(b, row, row.separator))
         else:
             end += bool(row.separator) and source[end] in ",;"
+            comment = ""
+            if row.after and _holds_line_comment(source, row):
+                end = row.after[0][1]
+            elif row.after:
+                comment = " " + source[slice(*row.after[0])].rstrip()
             facts = (setting, row.facts, row.separator, cast)
-            parts.append(context.unit(start, end, build, row, facts))
-            if row.after:
-                parts.append(" " + source[slice(*row.after[0])].rstrip())
+            parts += (context.unit(start, end, build, row, facts), comment)
         parts.append(hardline)
         if row is not rows[-1] and _is_spaced(source, row):
             parts.append(hardline)
@@ -93,6 +100,10 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
             parts.append(hardline)
         parts += (_comment(b, span, alone=True), hardline)
     return parts[:-1]
+
+
+def _holds_line_comment(source: str, row: Row) -> bool:
+    return source.find("//", row.start, row.end) >= 0
 
 
 def _is_spaced(source: str, row: Row) -> bool:
@@ -106,11 +117,20 @@ def _is_spaced(source: str, row: Row) -> bool:
 def _comments_before(b: Builder, row: Row) -> list[Part]:
     parts: list[Part] = []
     for span in row.before:
+        if not b.semicolon and span is row.before[-1] and _casts_statement(b, row):
+            parts.append(";")
+            row.facts = GUARDED
         alone = ends_line(b.text, span[1])
         parts += (_comment(b, span, alone), hardline if alone else " ")
         if alone and blank_line_follows(b.text, span[1]):
             parts.append(hardline)
     return parts
+
+
+def _casts_statement(b: Builder, row: Row) -> bool:
+    """Whether a semicolon would part a type comment from the parentheses that it applies to."""
+    is_exposed = row.raws[-1].type == "expression_statement" and b.text[row.start] in "([`"
+    return is_exposed and is_cast_comment(b.text[slice(*row.before[-1])])
 
 
 def _comments_after(b: Builder, row: Row, separator: str) -> Part:

@@ -6,7 +6,7 @@ from softline.doc import Part, group, hardline, if_break, indent, join, line, so
 from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.functions import has_bare_parameter
 from softline.languages.javascript.building.one_line import on_one_line
-from softline.languages.javascript.building.rows import build_batches
+from softline.languages.javascript.building.rows import GUARDED, build_batches
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.questions import (
     BINARY,
@@ -19,10 +19,11 @@ from softline.languages.shared.slash_comments import is_block
 _HAVE_DIRECTIVES = ("function", "function_declaration", "arrow", "method")
 _CLOSE_EMPTY_BLOCKS = (*_HAVE_DIRECTIVES, "for", "while", "do", "named_block")
 _DIRECTIVE = "directive"
+_ONLY_STATEMENT = "all the code of a Markdown fence"
 
 
 def program(b: Builder, node: Node) -> Part:
-    body = build_batches(b, node, statement_row, _mark_directives)
+    body = build_batches(b, node, statement_row, _mark_first_rows)
     return body and [body, hardline]
 
 
@@ -46,14 +47,21 @@ def _mark_directives(b: Builder, rows: list[Row]) -> None:
         row.facts = _DIRECTIVE
 
 
+def _mark_first_rows(b: Builder, rows: list[Row]) -> None:
+    _mark_directives(b, rows)
+    if b.context.is_embedded and len(rows) == 1 and b.text[rows[0].start] in "<(":
+        rows[0].facts = _ONLY_STATEMENT
+
+
 def statement_row(b: Builder, node: Node, row: Row) -> Part:
     if row.facts is _DIRECTIVE:
         return [b.with_comments(node.operand, _directive(b, node.operand.text)), b.semicolon]
-    if (
-        not b.semicolon
-        and node.kind == "expression_statement"
-        and _could_continue_line(b, node.operand)
-    ):
+    if row.facts is _ONLY_STATEMENT and node.operand.kind == "jsx" and not node.commented:
+        return b.doc(node.operand)
+    is_exposed = (
+        not b.semicolon and node.kind == "expression_statement" and row.facts is not GUARDED
+    )
+    if is_exposed and _could_continue_line(b, node.operand):
         return [";", b.doc(node)]
     if b.reader.comments:
         return b.doc(node)

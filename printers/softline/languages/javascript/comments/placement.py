@@ -8,8 +8,12 @@ from typing import TypeAlias
 from softline.languages.javascript.node import NONE, Node
 from softline.languages.javascript.parentheses import RULES
 from softline.languages.javascript.questions import first_operand
-from softline.languages.javascript.reading.expressions import is_cast_comment
-from softline.languages.javascript.trivia import add_comment, skip_trivia, without_comments
+from softline.languages.javascript.trivia import (
+    add_comment,
+    is_cast_comment,
+    skip_trivia,
+    without_comments,
+)
 from softline.languages.shared.slash_comments import is_block, is_ignore
 from softline.syntax.comments import Comment, Role, attach_comments
 from softline.syntax.positions import Span
@@ -56,7 +60,8 @@ def attach(source: str, spans: Sequence[Span], root: Node) -> bool:
     def place(comment: Comment[Node]) -> Place:
         spot = Spot(source, comment)
         rule = _PLACERS.get(spot.node.kind)
-        return _before_cast(spot) or _around_type(spot) or (rule and rule(spot)) or None
+        found = _before_cast(spot) or _around_type(spot) or (rule and rule(spot))
+        return found if found and found[0] else None
 
     merged: list[Span] = []
     for span in spans:
@@ -80,7 +85,8 @@ def attach(source: str, spans: Sequence[Span], root: Node) -> bool:
 
 def _is_settled(source: str, comment: Comment[Node], owner: Node, role: str) -> bool:
     if not comment.ends_line and not comment.own_line and "\n" not in comment.text:
-        return role == "leading" and source[comment.end : owner.start] in ("", " ")
+        is_close = role == "leading" and source[comment.end : owner.start] in ("", " ")
+        return is_close and not owner.parent.computed
     parent = owner.parent
     if role == "dangling":
         return owner.kind in ("if", "jsx_container") and (comment.own_line or owner.kind != "if")
@@ -96,7 +102,7 @@ def _is_settled(source: str, comment: Comment[Node], owner: Node, role: str) -> 
     ):
         return False
     return comment.breaks_after and (
-        not is_block(comment) or (comment.own_line and role == "leading")
+        not is_block(comment) or (comment.own_line and role == "leading" and owner.kind != "number")
     )
 
 
@@ -148,7 +154,7 @@ def _around_type(spot: Spot) -> Place:
     is_keyed = node.kind in ("property_signature", "mapped_type") or spot.next_character() in "?!]"
     if before and (is_keyed or (spot.ends_code_line and is_block(spot.comment))):
         return before, "trailing"
-    return node.type, "dangling"
+    return node.type, "leading" if node.mark == "?" else "dangling"  # The grammar needs `?:` whole.
 
 
 def _if(spot: Spot) -> Place:
@@ -220,7 +226,7 @@ def _function(spot: Spot) -> Place:
     if node.kind == "arrow":
         if spot.follows("=>") or spot.at_line_break:
             return _into(after) if spot.ends_code_line else (after, "leading")
-        return (before, "trailing") if before is node.type else (node, "dangling")
+        return (before, "trailing") if before and before is node.type else (node, "dangling")
     if after is not node.body:
         return after, "leading"
     if not is_block(spot.comment):

@@ -18,6 +18,7 @@ from softline.languages.javascript.node import words
 from softline.languages.shared.values import number_value, string_value
 
 _WORD_OR_SIGN = re.compile(r"[\w$]+|[^\s\w,;()]")
+_DECLARATION = re.compile(r"\{|let\s*\[|(?:class|(?:async[ \t]+)?function)(?![\w$])")
 _KEYED = words(
     """pair pair_pattern method_definition method_signature abstract_method_signature
     enum_assignment field_definition public_field_definition property_signature
@@ -33,6 +34,12 @@ def _statements(node: Node, text: str, comments: list[Node]) -> Meaning:
             break
         directives.append(written(statement.children[0], text)[1:-1])
     return (node.type, directives if directives and _has_prologue(node) else []), code
+
+
+def _expression_statement(node: Node, text: str, comments: list[Node]) -> Meaning:
+    """The grammar would still see an expression if one of these lost its parentheses."""
+    starts_declaration = _DECLARATION.match(text, node.start_byte) is not None
+    return (node.type, starts_declaration), code_in(node, comments)
 
 
 def _has_prologue(node: Node) -> bool:
@@ -108,9 +115,10 @@ OUTLINES: Outlines = {
     **dict.fromkeys(
         ("lexical_declaration", "variable_declaration", "using_declaration"), _variables
     ),
-    **dict.fromkeys(("expression_statement", "class_body", "interface_body"), only_children),
+    **dict.fromkeys(("class_body", "interface_body"), only_children),
     **dict.fromkeys(_KEYED, _keyed),
     **dict.fromkeys(("array", "array_pattern", "for_statement"), _positional),
+    "expression_statement": _expression_statement,
     "enum_body": _enum_body,
     "import_clause": _import_clause,
 }

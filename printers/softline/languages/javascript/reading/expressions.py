@@ -20,15 +20,11 @@ from softline.languages.javascript.reading.reader import (
     with_sides,
 )
 from softline.languages.javascript.reading.regrouping import apply_infix, apply_postfix, lift_cast
+from softline.languages.javascript.trivia import is_cast_comment
 
-_CAST_TAG = re.compile(r"@(?:type|satisfies)\b")
 _OPENS_EXPANDED = re.compile(r"\{[ \t]*\n")
 # The members of a shorter object are quicker to build again than to look up.
 _SHORTEST_OBJECT_WITH_UNITS = 1000
-
-
-def is_cast_comment(comment: str) -> bool:
-    return comment.startswith("/**") and _CAST_TAG.search(comment) is not None
 
 
 def _follows_cast_comment(r: Reader, start: int) -> bool:

@@ -42,6 +42,11 @@ _RESPELLED_LEAVES = frozenset({"string", "number", "regex"})
 KEYWORD_LIKE = frozenset({"let", "async", "await", "interface", "module", "using", "yield", "type"})
 
 
+_PATH = re.compile(
+    rf"(?!(?:{'|'.join(KEYWORD_LIKE)}|super|import|new|null|true|false|\d\w*)\.)[\w$]+(?:\.[\w$]+)+"
+)
+
+
 class Ambiguous(Exception):
     """The tree cannot be trusted here, so the unit stays as written."""
 
@@ -78,6 +83,8 @@ class Reader:
                     return self._unusual_name(node)
                 node.doc = word
             return node
+        if kind == "member_expression" and _PATH.fullmatch(self.text, start, end):
+            return self._path(start, end, parent)
         shape = self._shapes.get(kind)
         if shape is None:
             return Node("verbatim", start, end, parent)
@@ -141,6 +148,20 @@ class Reader:
         """For what the grammar accepts and the language does not, such as Flow's types."""
         excerpt = self.text[raw.start_byte : raw.end_byte][:30].split("\n")[0]
         return SourceError(raw.start_byte, f"syntax error: cannot parse `{excerpt}`")
+
+    def _path(self, start: int, end: int, parent: Node) -> Node:
+        """`a.b.c` is read from its text, which is quicker than asking the parser."""
+        first, *names = self.text[start:end].split(".")
+        node = Node("this" if first == "this" else "name", start, start + len(first), parent)
+        node.text = node.doc = first
+        self.made.append(node)
+        for name in names:
+            member = Node("member", start, node.end + len(name) + 1, parent)
+            member.right = key = Node("name", node.end + 1, member.end, member)
+            key.text = key.doc = name
+            member.left, node.parent, node = node, member, member
+            self.made += (member, key)
+        return node
 
     def _unusual_name(self, node: Node) -> Node:
         """A name with `$`, `#` or an escape, or code that a mask glued into one name."""

@@ -95,8 +95,10 @@ def _is_cut_short(source: str, row: Row, following: int) -> bool:
     if source[row.end - 1] in ")}" or source[skip_trivia(source, row.end)] in ",;":
         return False
     raw, start = row.raws[-1], max(row.start, row.end - 60)
+    if _UNFINISHED.search(source, start, row.end):
+        return True
     if not raw.type.endswith(("field_definition", "property_signature")):
-        return _UNFINISHED.search(source, start, row.end) is not None
+        return False
     if source[following] in "(<" and raw.child_by_field_name("type") is None:
         return True
     return _ONLY_MODIFIERS.fullmatch(source, start, row.end) is not None
@@ -140,5 +142,7 @@ def _hand_back(source: str, row: Row, comments: list[Span]) -> list[Span]:
         if precedes_code or starts_line(source, start):
             break
         count += 1
+        if source[start + 1] != "*":
+            break
     row.after = comments[:count]
     return comments[count:]

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import re
+
 from softline.languages.javascript.node import NONE, Node
 from softline.languages.javascript.reading.declarations import annotate
 from softline.languages.javascript.reading.reader import (
+    Ambiguous,
     Raw,
     Reader,
     Shapes,
@@ -13,6 +16,8 @@ from softline.languages.javascript.reading.reader import (
     with_sides,
 )
 
+_STARTS_NO_EXPRESSION = re.compile(r"\{|(?:class|(?:async[ \t]+)?function)(?![\w$])")
+_NAMELESS = re.compile(r"class\s*\{|(?:async\s+)?function[\s*]*\(")
 _DECLARED_BY_DEFAULT = ("function_expression", "generator_function", "class")
 
 
@@ -20,8 +25,20 @@ def _expression_statement(r: Reader, node: Node, raw: Raw, children: list[Raw]) 
     child = r.sift(children)[0]
     if child.type == "internal_module":
         return r.read(child, node.parent)
+    if r.text[node.start] in "{fca" and _STARTS_NO_EXPRESSION.match(r.text, node.start):
+        raise _misread_statement(r, raw, child)
     node.operand = r.read(child, node)
     return node
+
+
+def _misread_statement(r: Reader, raw: Raw, expression: Raw) -> Exception:
+    """The grammar takes for expressions some blocks, and some things that are not valid at all."""
+    source = r.text[expression.start_byte : expression.end_byte]
+    if source[0] == "{":
+        is_valid = not r.grammar.parse_leniently("function f()" + source).root.has_error
+    else:
+        is_valid = _NAMELESS.match(source) is None
+    return Ambiguous() if is_valid else r.unsupported(raw)
 
 
 def _variables(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
