@@ -8,13 +8,13 @@ from __future__ import annotations
 
 import re
 
+from softline.languages.javascript.trivia import UNICODE_SPACES
 from softline.syntax.grammar import ascii_copy
 
 REACH = 2000
 """How far a respelling looks to either side."""
 PARENTHESIZED = rb"\((?:[^()]++|\((?:[^()]++|\([^()]*+\))*+\))*+\)"
 
-_UNICODE_SPACE = "[\xa0\u1680\u2000-\u200a\u202f\u205f\u3000\ufeff]"
 _GAP = rb"(?:\s|//.*\n|/\*(?:(?!\*/)[\s\S])*\*/)"
 _BEFORE_OPERAND = frozenset(
     b"return typeof void delete await yield throw case else do in of instanceof default".split()
@@ -32,8 +32,11 @@ _LET_THEN_BREAK = (
 _EXPORT_THEN_BREAK = _word(b"export") + rb"[ \t]*\n\s*"
 _AWAIT_THEN_BRACKET = _word(b"await") + rb"(?=%b*+[(\[`])(?!\s*\([^()]*\)\s*\{)" % _GAP
 _NAME_ABOVE_BRACE = rb""" +(?:[\w$.]+|"[^"\n]*"|'[^'\n]*')[ \t]*\n\s*\{"""
-_CONSTRUCTOR_TYPE = _word(b"new") + rb"\s*(?=(?:<[^()]{0,500}>\s*)?%b\s*=>)([<(])" % PARENTHESIZED
-_IMPORT_BEFORE_DOT = _word(b"import") + rb"""\((?:"[\w@/.-]*"|'[\w@/.-]*')\)(?=\.)"""
+_CONSTRUCTOR_TYPE = _word(b"new") + rb"\s*(?=(?:<[^()]{0,500}>\s*)?%b%b*+=>)([<(])" % (
+    PARENTHESIZED,
+    _GAP,
+)
+_IMPORT_BEFORE_DOT = _word(b"import") + rb"""\s*\(\s*(?:"[\w@/.-]*"|'[\w@/.-]*')\s*\)(?=\s*\.)"""
 _LONG_TYPE_NAME = rb"\s+(?:(?:keyof|readonly)\s+|[\w$.]*\s*[|&]\s*)*?([\w$]+(?:\.[\w$]+)+)\.[\w$]"
 _ASSERTION = rb"""!(?<=[\w$)\]]!)(?![=\w$"'`{~]|!*[\w$])"""
 
@@ -77,7 +80,9 @@ def mask_typescript(text: str) -> bytes:
 def _common_mask(text: str, modifiers: tuple[bytes, ...]) -> bytes:
     """A line break after `let` or `export` ends nothing; one after a modifier makes it a name."""
     if not text.isascii():
-        text = re.sub(_UNICODE_SPACE, " ", text).replace("\u2028", "\n").replace("\u2029", "\n")
+        text = (
+            re.sub(f"[{UNICODE_SPACES}]", " ", text).replace("\u2028", "\n").replace("\u2029", "\n")
+        )
     masked = re.sub(_LET_THEN_BREAK, b"var", ascii_copy(text))
     masked = re.sub(_EXPORT_THEN_BREAK, _on_one_line, masked)
     for word in modifiers:

@@ -102,7 +102,9 @@ _TYPESCRIPT: list[Respelling] = [
     (rb"\bimport\s+(type)\s*=", _glued),
     (rb"[(,]\s*(any|string|number|boolean|symbol|object)\s*(?:,[^()]*)?\)\s*=>", _glued),
     (
-        rb"(?m)^[ \t]*(?:[\w$]+ +)*(?!return\b|throw\b|yield\b)\b[\w$]+(" + _GAP + rb")\(",
+        rb"(?m)(?:^|[{};])[ \t]*(?:[\w$]+ +)*(?!return\b|throw\b|yield\b)\b[\w$]+("
+        + _GAP
+        + rb")\(",
         _on_one_line,
     ),
     (rb"\bexport\s+(type)\s*\*", _as(b"")),

@@ -88,7 +88,8 @@ def _heads(b: Builder, chain: list[Node], hugged: bool, indented: bool) -> Part:
     heads = [_head(b, first, hugged)]
     heads += [[leading_comments(b.text, it.leading), _head(b, it, hugged)] for it in chain[1:]]
     broken = any(map(_has_complex_head, chain))
-    parent, separator = first.parent, [" =>", line]
+    parent = first.parent
+    separator: Part = [" =>", line]
     if indented:
         return group(join(separator, heads), broken=broken)
     if parent.kind in (*CALLS, *BINARY, "cast"):

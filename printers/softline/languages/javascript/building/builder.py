@@ -7,10 +7,10 @@ from typing import TypeAlias
 
 from softline.doc import Part, group, indent, line, softline, text
 from softline.engine.context import Context
-from softline.languages.javascript.comments.placement import attach
+from softline.languages.javascript.comments import attach
 from softline.languages.javascript.grammar import TSX_GRAMMAR
 from softline.languages.javascript.node import NONE, Node
-from softline.languages.javascript.parentheses import RULES
+from softline.languages.javascript.parentheses import RULES, needs_parentheses
 from softline.languages.javascript.questions import FUNCTIONS
 from softline.languages.javascript.reading import SHAPES
 from softline.languages.javascript.reading.reader import Ambiguous, Raw, Reader
@@ -88,7 +88,7 @@ class Builder:
         ignored = node.commented and is_ignored(node)
         if ignored:
             doc = self.as_written(node)
-        if self.needs_parentheses(node):
+        if needs_parentheses(node):
             if node.kind == "class" and node.decorators:
                 doc = group(indent(line, doc), line)
             if node.commented and node.kind in FUNCTIONS and _is_called(node):
@@ -97,10 +97,6 @@ class Builder:
         if node.commented and (ignored or node.kind not in _PLACE_OWN_COMMENTS):
             doc = self.with_comments(node, doc)
         return doc
-
-    def needs_parentheses(self, node: Node) -> bool:
-        rule = RULES.get(node.kind)
-        return rule is not None and rule(node, node.parent)
 
     def with_comments(self, node: Node, doc: Part) -> Part:
         if not node.leading and not node.trailing:

@@ -26,7 +26,7 @@ def _call(b: Builder, node: Node) -> Part:
     if items and _keeps_arguments_on_line(b, node):
         generics = b.doc(node.generics) if node.generics else ""
         return [keyword, b.doc(callee), node.mark, generics, "(", join(", ", b.docs(items)), ")"]
-    if starts_chain(b, node):
+    if starts_chain(node):
         return chain(b, node)
     boundary = suffix_boundary if callee.trailing else ""
     doc = [keyword, b.doc(callee), boundary, call_suffix(b, node)]
@@ -43,49 +43,50 @@ def _keeps_arguments_on_line(b: Builder, node: Node) -> bool:
 
 
 def _member(b: Builder, node: Node) -> Part:
-    target, access = b.doc(node.left), lookup(b, node)
-    if node.left.commented and node.left.trailing:
-        target = [target, suffix_boundary]
-    if not node.computed and not _stays_on_line(b, node):
-        return [target, group(indent(softline, access))]
-    return target + access if type(target) is str and type(access) is str else [target, access]
+    """A whole run of accesses. Where nothing better can break, a line may start at a dot."""
+    run = [node]
+    while (start := run[-1].left).kind == "member" and not (start.parenthesized or start.commented):
+        run.append(start)
+    parts: list[Part] = [b.doc(start), suffix_boundary if start.trailing else ""]
+    unbreakable = _is_unbreakable(b, node, start)
+    for link in reversed(run):
+        access = lookup(b, link)
+        if unbreakable or link.computed or (link is node and _stays_on_line(b, node)):
+            parts.append(access)
+        else:
+            parts.append(group(indent(softline, access)))
+    texts = [part for part in parts if type(part) is str]
+    return "".join(texts) if len(texts) == len(parts) else parts
+
+
+def _is_unbreakable(b: Builder, node: Node, start: Node) -> bool:
+    """As the name of a type or a constructor, or in an assignment to more than a name."""
+    while node.parent.kind in ("member", "non_null"):
+        node = node.parent
+    holder = node.parent
+    if holder.kind == "assignment":
+        return holder.left.kind != "name"
+    if holder.kind == "type_query" or (holder.kind == "new" and holder.left is node):
+        return True
+    return b.typed and start.kind == "call" and is_dynamic_import(start)
 
 
 def _stays_on_line(b: Builder, node: Node) -> bool:
-    """Whether no line break may come before the dot."""
+    """Whether the last access of a run does: in `a.b`, or after an assigned call."""
     target, parent = node.left, node.parent
     while parent.kind == "non_null":
         parent = parent.parent
-    if target.kind == "name" and parent.kind != "member" and node.right.text[0] != "#":
-        return True
-    holder, outermost = parent, node
-    while holder.kind in ("member", "non_null"):
-        holder, outermost = holder.parent, holder
-    if holder.kind == "type_query" or (b.typed and _names_import(target)):
-        return True
-    if holder.kind == "new" and holder.left.start == outermost.start:
-        return True
-    if holder.kind == "assignment" and holder.left.kind != "name":
-        return True
+    if target.kind == "name":
+        return parent.kind != "member" and node.right.text[0] != "#"
     if parent.kind not in ("assignment", "declarator"):
         return False
-    while target.kind in ("member", "non_null") and not target.items:
-        if target.kind == "member" and not _ends_chain(b, target):
-            return False
+    while target.kind == "non_null":
         target = target.left
-    return target.kind == "call" and (bool(target.items) or is_laid_out_as_chain(b, target))
-
-
-def _names_import(node: Node) -> bool:
-    while node.kind == "member":
-        node = node.left
-    return node.kind == "call" and is_dynamic_import(node)
-
-
-def _ends_chain(b: Builder, node: Node) -> bool:
-    while node.kind == "member":
-        node = node.left
-    return node.kind == "call" and is_laid_out_as_chain(b, node)
+    if target.kind == "call" and target.items:
+        return True
+    while target.kind == "member":
+        target = target.left
+    return target.kind == "call" and is_laid_out_as_chain(b, target)
 
 
 LAYOUTS: Layouts = {"call": _call, "new": _call, "member": _member}

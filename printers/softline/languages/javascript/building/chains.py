@@ -21,6 +21,7 @@ from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.building.lists import blank_line_after
 from softline.languages.javascript.building.simplicity import is_simple
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.parentheses import needs_parentheses
 from softline.languages.javascript.questions import (
     FUNCTIONS,
     is_curried,
@@ -57,12 +58,12 @@ def _is_access(node: Node) -> bool:
     return node.kind == "member"
 
 
-def starts_chain(b: Builder, call: Node) -> bool:
+def starts_chain(call: Node) -> bool:
     callee = call.left
     return (
         call.kind == "call"
         and _is_access(callee)
-        and not (callee.parenthesized and b.needs_parentheses(callee))
+        and not (callee.parenthesized and needs_parentheses(callee))
         and not is_dynamic_import(call)
     )
 
@@ -73,11 +74,11 @@ def is_laid_out_as_chain(b: Builder, call: Node) -> bool:
     return call.text == _CHAINED
 
 
-def _links(b: Builder, call: Node) -> list[Node]:
+def _links(call: Node) -> list[Node]:
     """What the chain starts from, then each access, call and `!`."""
     links = [call]
     node = call.left
-    while not (node.parenthesized and b.needs_parentheses(node)):
+    while not (node.parenthesized and needs_parentheses(node)):
         if node.kind == "call":
             if not (_is_access(node.left) or node.left.kind == "call") or is_dynamic_import(node):
                 break
@@ -143,37 +144,43 @@ def _keeps_first_step(b: Builder, call: Node, head: list[Node], step: list[Node]
 
 
 def chain(b: Builder, call: Node) -> Part:
-    links = _links(b, call)
+    links = _links(call)
     count = _head_length(links)
     head, steps = links[:count], _steps(links[count:])
-    docs = [[b.doc(links[0]), _step(b, call, head[1:])], *(_step(b, call, it) for it in steps)]
+    docs: list[Part] = [[b.doc(links[0]), _step(b, call, head[1:])]]
+    docs += [_step(b, call, step) for step in steps]
+    on_first_line = 2 if steps and _keeps_first_step(b, call, head, steps[0]) else 1
+    ends = [head[-1], *(step[-1] for step in steps)]
+    spaced = [link.kind == "call" and blank_line_after(b, link) for link in ends[:-1]]
     commented = _has_inner_comments(links)
-    merged = bool(steps) and _keeps_first_step(b, call, head, steps[0])
-    if len(steps) <= 1 + merged and not commented and not _has_blank_line(b, steps):
+    if len(steps) <= on_first_line and not commented and not any(spaced[1:]):
         return docs if is_curried(call) else group(docs)
     call.text = _CHAINED
     docs = [concat(doc) for doc in docs]
-    rest: list[Part] = []
-    ends = [head[-1], *(step[-1] for step in steps)]
-    for index in range(1 + merged, len(docs)):
-        rest += (
-            hardline,
-            hardline if _is_spaced(b, ends[index - 1], index == 1 + merged) else "",
-            docs[index],
-        )
-    expanded = [docs[: 1 + merged], indent(rest)]
+    expanded = _one_step_a_line(b, docs, ends, on_first_line)
     calls = [link for link in links if link.kind == "call"]
-    if (
-        commented
-        or (len(calls) > 2 and not all(is_simple(b, item) for it in calls for item in it.items))
-        or any(map(will_break, docs[:-1]))
-        or (will_break(docs[-1]) and ends[-1] is call and _takes_function(calls[:-1]))
-        or any(_is_spaced(b, link, False) for link in ends[:-1])
-    ):
+    if commented or any(spaced) or any(map(will_break, docs[:-1])) or _is_complex(b, calls):
         return group(expanded)
-    if not will_break(docs[-1]) and _may_expand_object(b, ends[-2], call, docs[-1]):
+    if will_break(docs[-1]):
+        if _takes_function(calls[:-1]):
+            return group(expanded)
+        return [break_parent, alternatives([docs, expanded])]
+    if _may_expand_object(b, ends[-2], call, docs[-1]):
         b.context.unsettle()
-    return [break_parent if will_break(docs[-1]) else "", alternatives([docs, expanded])]
+    return alternatives([docs, expanded])
+
+
+def _one_step_a_line(b: Builder, docs: list[Part], ends: list[Node], on_first_line: int) -> Part:
+    """A blank line is kept after the first line, and after any call."""
+    rest: list[Part] = []
+    for end, doc in zip(ends[on_first_line - 1 :], docs[on_first_line:], strict=False):
+        is_spaced = (end.kind == "call" or not rest) and blank_line_after(b, end)
+        rest += (hardline, hardline if is_spaced else "", doc)
+    return [docs[:on_first_line], indent(rest)]
+
+
+def _is_complex(b: Builder, calls: list[Node]) -> bool:
+    return len(calls) > 2 and not all(is_simple(b, item) for call in calls for item in call.items)
 
 
 def _may_expand_object(b: Builder, previous: Node, call: Node, last_step: Part) -> bool:
@@ -204,12 +211,3 @@ def _has_inner_comments(links: list[Node]) -> bool:
         link.commented and (link.trailing or (link.leading and link is not links[0]))
         for link in links[:-1]
     )
-
-
-def _has_blank_line(b: Builder, steps: list[list[Node]]) -> bool:
-    return any(_is_spaced(b, step[-1], False) for step in steps[:-1])
-
-
-def _is_spaced(b: Builder, link: Node, ends_head: bool) -> bool:
-    """Whether a blank line after a link is kept."""
-    return (link.kind == "call" or ends_head) and blank_line_after(b, link)

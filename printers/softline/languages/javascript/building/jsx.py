@@ -19,6 +19,7 @@ from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.generics import generics_of
 from softline.languages.javascript.building.jsx_children import Children, is_significant
 from softline.languages.javascript.node import Node, words
+from softline.languages.javascript.parentheses import needs_parentheses
 from softline.languages.javascript.questions import BINARY, has_line_comment
 from softline.languages.shared.slash_comments import is_block
 from softline.syntax.positions import blank_line_precedes
@@ -39,7 +40,7 @@ def _element(b: Builder, node: Node) -> Part:
     is_mapped = (
         parent.kind == "arrow" and call.kind == "call" and call.parent.kind == "jsx_container"
     )
-    opening, closing = ("", "") if b.needs_parentheses(node) else (if_break("("), if_break(")"))
+    opening, closing = ("", "") if needs_parentheses(node) else (if_break("("), if_break(")"))
     return group(opening, indent(softline, doc), softline, closing, broken=is_mapped)
 
 
@@ -82,7 +83,7 @@ def _opening(b: Builder, tag: Node) -> Part:
         )
         listed += (hardline, hardline, doc) if spaced else (gap, doc)
     same_line = b.options.bracket_same_line and bool(attributes) and not attributes[-1].trailing
-    closer = [line, "/>"] if is_whole else ">" if same_line else [softline, ">"]
+    closer: Part = [line, "/>"] if is_whole else ">" if same_line else [softline, ">"]
     return group(name, indent(listed), closer)
 
 
@@ -146,7 +147,7 @@ def _spread(b: Builder, node: Node) -> Part:
     if not (value.leading or value.trailing):
         return ["{...", b.doc(value), "}"]
     bare = b.bare(value)
-    doc = b.with_comments(value, ["...", ["(", bare, ")"] if b.needs_parentheses(value) else bare])
+    doc = b.with_comments(value, ["...", ["(", bare, ")"] if needs_parentheses(value) else bare])
     return (
         ["{", indent(softline, doc), softline, "}"]
         if has_line_comment(value) or will_break(doc)

@@ -7,13 +7,11 @@ import re
 from softline.doc import Part, if_break
 from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.trivia import TO_BLANK_LINE
 
 _COMMA_IF_BROKEN = if_break(",")
-_TO_BLANK_LINE = r"(?:[ \t,;]|/\*.*?\*/)*(?://.*)?\n[ \t]*\n"
-_BLANK_LINE_AFTER = re.compile(r"\)*" + _TO_BLANK_LINE)
-_BLANK_LINE_AFTER_COMMA = re.compile(
-    r"(?:[\s)]|//.*\n|/\*(?:(?!\*/)[\s\S])*\*/)*," + _TO_BLANK_LINE
-)
+_BLANK_LINE_AFTER = re.compile(r"\)*" + TO_BLANK_LINE)
+_BLANK_LINE_AFTER_COMMA = re.compile(r"(?:[\s)]|//.*\n|/\*(?:(?!\*/)[\s\S])*\*/)*," + TO_BLANK_LINE)
 
 
 def last_comma(b: Builder) -> Part:

@@ -40,7 +40,7 @@ def _object(b: Builder, node: Node) -> Part:
             if it.key.kind == "string" and not it.computed
         ]
         node.text = QUOTE_ALL if quotes_all(b, keys) else ""
-    content = ["{", indent(b.padding, _members(b, node)), b.padding, "}", suffix]
+    content: Part = ["{", indent(b.padding, _members(b, node)), b.padding, "}", suffix]
     broken = _stays_expanded(b, node)
     if _breaks_with_parent(node, broken):
         return content

@@ -13,7 +13,7 @@ from softline.languages.javascript.node import NONE, Node
 from softline.languages.javascript.questions import is_in_sync_function
 from softline.languages.javascript.reading.reader import Raw
 from softline.languages.javascript.reading.rows import Row, batches, split_rows
-from softline.languages.javascript.trivia import is_cast_comment
+from softline.languages.javascript.trivia import TO_BLANK_LINE, is_cast_comment
 from softline.languages.shared.slash_comments import comment_text, is_indentable
 from softline.syntax.positions import Span, blank_line_follows, blank_line_precedes, ends_line
 
@@ -22,7 +22,7 @@ Prepare: TypeAlias = Callable[[Builder, list[Row]], None]
 """Sets the separators and facts of rows, which may depend on their neighbours."""
 
 GUARDED = "its leading semicolon is already written"
-_BLANK_LINE_AFTER = re.compile(r"(?:[ \t,;]|/\*.*?\*/)*(?://.*)?\n[ \t]*\n")
+_BLANK_LINE_AFTER = re.compile(TO_BLANK_LINE)
 _FEWEST_ROWS_TO_BATCH = 64
 
 

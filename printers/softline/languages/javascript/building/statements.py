@@ -8,6 +8,7 @@ from softline.languages.javascript.building.functions import has_bare_parameter
 from softline.languages.javascript.building.one_line import on_one_line
 from softline.languages.javascript.building.rows import GUARDED, build_batches
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.parentheses import needs_parentheses
 from softline.languages.javascript.questions import (
     BINARY,
     first_operand,
@@ -91,7 +92,7 @@ def _could_continue_line(b: Builder, node: Node) -> bool:
         kind = node.kind
         if kind in ("array", "array_pattern", "template", "regex", "jsx", "commented_cast"):
             return True
-        if kind == "type_assertion" or b.needs_parentheses(node):
+        if kind == "type_assertion" or needs_parentheses(node):
             return True
         if kind == "arrow":
             return not has_bare_parameter(b, node)

@@ -60,7 +60,7 @@ def _branches(b: Builder, node: Node, otherwise: Part) -> Part:
     then = indent(then) if tabs else nest(2, then)
     if node.body.kind == node.kind:
         then = [if_break("", "("), then, if_break("", ")")]
-    doc = [line, "? ", then, line, ": ", indent(otherwise) if tabs else nest(2, otherwise)]
+    doc: Part = [line, "? ", then, line, ": ", indent(otherwise) if tabs else nest(2, otherwise)]
     if not _is_branch(node):
         return indent(doc)
     if node.parent.otherwise is node:

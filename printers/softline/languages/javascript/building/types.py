@@ -20,6 +20,7 @@ from softline.languages.javascript.building.assignments import assign
 from softline.languages.javascript.building.builder import Builder, Layouts, is_ignored
 from softline.languages.javascript.building.generics import annotation, is_nullable_object
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.parentheses import needs_parentheses
 from softline.languages.javascript.questions import OBJECT_TYPES, starts_below_comment
 from softline.languages.shared.slash_comments import leading_comments, trailing_comments
 
@@ -32,7 +33,7 @@ def _union(b: Builder, node: Node) -> Part:
     members = [_union_member(b, item) for item in node.items]
     doc = b.with_comments(node, group(_FIRST_BAR, join([line, "| "], members)))
     parent = node.parent
-    if b.needs_parentheses(node):
+    if needs_parentheses(node):
         return group(indent(softline, doc), softline)
     if parent.kind == "tuple_type" and len(parent.items) > 1:
         return group(indent(if_break(["(", softline]), doc), softline, if_break(")"))
@@ -50,7 +51,7 @@ def _union_member(b: Builder, member: Node) -> Part:
         doc = b.doc(member)
         return doc if type(doc) is str else nest(2, doc)
     doc = b.as_written(member) if is_ignored(member) else b.bare(member)
-    if b.needs_parentheses(member):
+    if needs_parentheses(member):
         doc = ["(", doc, ")"]
     leading = leading_comments(b.text, member.leading)
     return [nest(2, leading, doc), trailing_comments(b.text, member.trailing)]
@@ -78,7 +79,7 @@ def _mapped_type(b: Builder, node: Node) -> Part:
     binding = [b.doc(node.key), " in ", b.doc(node.left), renamed]
     key = group("[", indent(softline, binding), softline, "]")
     comments = leading_comments(b.text, node.dangling)
-    member = [comments, node.modifiers, key, node.mark, annotation(b, node)]
+    member: Part = [comments, node.modifiers, key, node.mark, annotation(b, node)]
     first = b.text[node.start + 1 : node.key.start]
     expanded = (
         b.options.object_wrap == "preserve" and "\n" in first[: len(first) - len(first.lstrip())]

@@ -7,10 +7,12 @@ from typing import TypeAlias
 
 from tree_sitter import Node
 
+from softline.languages.javascript.trivia import UNICODE_SPACES
+
 Meaning: TypeAlias = tuple[object, Sequence[Node]]
 Outlines: TypeAlias = dict[str, Callable[[Node, str, list[Node]], Meaning]]
 
-_PUNCTUATION = str.maketrans("", "", " \t\n\r\f\v\xa0\ufeff\u2028\u2029,;()")
+_PUNCTUATION = str.maketrans("", "", " \t\n\r\f\v\u2028\u2029,;()" + UNICODE_SPACES)
 
 
 def code_in(node: Node, comments: list[Node]) -> list[Node]:

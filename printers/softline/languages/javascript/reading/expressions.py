@@ -21,6 +21,7 @@ from softline.languages.javascript.reading.reader import (
 )
 from softline.languages.javascript.reading.regrouping import apply_infix, apply_postfix, lift_cast
 from softline.languages.javascript.trivia import is_cast_comment
+from softline.syntax.positions import SourceError
 
 _OPENS_EXPANDED = re.compile(r"\{[ \t]*\n")
 # The members of a shorter object are quicker to build again than to look up.
@@ -59,6 +60,8 @@ def _binary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
         node.right = r.read(right, node)
         if node.text == ">" and r.typed and r.text[right.start_byte] == "`":
             raise Ambiguous  # Probably the type arguments of a tagged template.
+        if node.text == "<" and left.type in ("jsx_element", "jsx_self_closing_element"):
+            raise SourceError(left.end_byte, "syntax error: adjacent JSX elements need a parent")
         spine.append(node)
         if left.type != "binary_expression":
             break

@@ -1,4 +1,4 @@
-"""Which nodes need parentheses, for their meaning or to be read at a glance."""
+"""Which expressions need parentheses, for their meaning or to be read at a glance."""
 
 from __future__ import annotations
 
@@ -126,10 +126,8 @@ def _sequence(node: Node, parent: Node) -> bool:
 
 
 def _object(node: Node, parent: Node) -> bool:
-    if first_operand(parent) is not node:
-        return parent.kind in ("expression_statement", "arrow", "decorator") or (
-            _is_tight(node, parent) and parent.kind in _CLASSES
-        )
+    if parent.kind in _CLASSES or parent.kind == "decorator":
+        return True
     outermost = _outermost_started_by(node)
     holder = outermost.parent
     if holder.kind == "arrow":
@@ -234,38 +232,6 @@ def _instantiation(node: Node, parent: Node) -> bool:
     )
 
 
-def _type_operator(node: Node, parent: Node) -> bool:
-    kind = parent.kind
-    if kind in ("array_type", "lookup_type"):
-        return parent.left is node
-    return node.kind != "type_query" and kind in ("optional_type", "rest_type", "type_operator")
-
-
-def _infer(node: Node, parent: Node) -> bool:
-    if parent.kind in ("union", "intersection") and node.type:
-        return True
-    return parent.kind != "rest_type" and _type_operator(node, parent)
-
-
-def _combination(node: Node, parent: Node) -> bool:
-    return parent.kind in ("union", "intersection") or _type_operator(node, parent)
-
-
-def _loose_type(node: Node, parent: Node) -> bool:
-    """A function type or a conditional type, which takes in all that follows it."""
-    if parent.kind == "conditional_type":
-        if parent.left is node:
-            return True
-        if parent.right is node:
-            result = node.type.right if node.type.kind == "type_predicate" else node.type
-            return node.kind == "conditional_type" or (result.kind == "infer" and bool(result.type))
-    if parent.kind == "arrow" and node.kind == "function_type" and not node.modifiers:
-        return parent.type is node
-    if parent.kind in ("infer", "type_parameter") and node.kind == "conditional_type":
-        return parent.type is node
-    return _combination(node, parent)
-
-
 RULES: dict[str, Callable[[Node, Node], bool]] = {
     "binary": _binary,
     "logical": _binary,
@@ -292,25 +258,4 @@ RULES: dict[str, Callable[[Node, Node], bool]] = {
     "number": _number,
     "jsx": _jsx,
     "instantiation": _instantiation,
-    "type_operator": _type_operator,
-    "type_query": _type_operator,
-    "infer": _infer,
-    "union": _combination,
-    "intersection": _combination,
-    "function_type": _loose_type,
-    "conditional_type": _loose_type,
 }
-
-
-def default_export_needs_parentheses(value: Node) -> bool:
-    """`export default (function () {}).call()` would otherwise start a declaration."""
-    node = value
-    while operand := first_operand(node):
-        node = operand
-    if node is value or node.kind not in ("function", "class"):
-        return False
-    while node is not value:
-        if node.kind in RULES and RULES[node.kind](node, node.parent):
-            return False
-        node = node.parent
-    return not RULES[value.kind](value, value.parent)

@@ -1,0 +1,102 @@
+"""Errors, doubtful code, ranges, reuse, and cost that must stay in proportion."""
+
+import pytest
+
+from softline import FormatError, Options, format_text
+from softline.document import Document
+from softline.languages.javascript.building import statements
+from softline.languages.javascript.building.builder import Builder
+from support.cases import CASES
+
+OWN_CASES = [case for case in CASES if case.name.startswith("javascript/")]
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("a\nfunction f(x: number) {}", 2),  # Flow
+        ('a\n{ "type": "module" }', 2),
+        ("a\nb: function () {}", 2),
+        ("a\n\ntry {}", 3),
+        ("x = <a>\n</b>", 2),
+        ("<a>b</a>\n<a><b /><a>c", 1),
+    ],
+)
+def test_invalid_code_is_reported_with_its_line(text, line):
+    with pytest.raises(FormatError, match="syntax error") as error:
+        format_text(text, "javascript")
+    assert error.value.line == line
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "f = ()=>{}\n(a)\n",
+        "{ a:{ b:1 } }\n",
+        "function f() {\n  return\n  (a,b)\n}\n",
+        "function f() {\n  await (a).b\n}\n",
+        "class A {\n  get\n  a(){}\n}\n",
+    ],
+)
+def test_code_that_the_grammar_misreads_stays_as_written(text):
+    assert format_text(text + "x=1", "javascript") == text + "x = 1;\n"
+
+
+def test_unicode_spaces_are_spaces_outside_strings_and_text():
+    text = "x\xa0=\u2003['\xa0',<a>\xa0</a>]"
+    assert format_text(text, "javascript") == 'x = ["\xa0", <a>\xa0</a>];\n'
+
+
+def test_a_lone_element_in_a_markdown_fence_gets_no_semicolon():
+    assert format_text("```jsx\n<a  b/>\n```\n", "markdown") == "```jsx\n<a b />\n```\n"
+
+
+def test_a_range_takes_the_smallest_statement_or_member():
+    text = "class A {\n  a=1\n  m(){\n    b=2\n    c=3\n  }\n}\n"
+    document = Document("typescript")
+    assert document.format(text, lines=[(2, 2)]).text == text.replace("a=1", "a = 1;")
+    assert document.format(text, lines=[(5, 5)]).text == text.replace("c=3", "c = 3;")
+
+
+@pytest.mark.parametrize(
+    "frame", ["%s", "function f() {\n%s}", "class A {\n%s}", "x = {\n%s}", "switch (a) {\n%s}"]
+)
+def test_a_save_builds_little_and_equals_a_cold_run(frame, monkeypatch):
+    row = {"class": "m%d() { a(); }\n", "x = {": "m%d() { a(); },\n", "switc": "case %d: a();\n"}
+    rows = "".join(row.get(frame[:5], "function m%d() { a(); }\n") % n for n in range(300))
+    text = format_text(frame % rows, "javascript")
+    document = Document("javascript")
+    document.format(text)
+    before, _, after = text.rpartition("a();")
+    edited = before + "b( 1 );" + after
+    reads = []
+    read = Builder.read
+    monkeypatch.setattr(Builder, "read", lambda *args: reads.append(1) or read(*args))
+    saved = document.format(edited).text
+    assert len(reads) <= 3
+    assert saved == format_text(edited, "javascript") == before + "b(1);" + after
+
+
+@pytest.mark.parametrize("wrap", ["f(() => { %s })", "f((a) => %s)", "a.b().c((d) => [%s])"])
+def test_nested_callbacks_are_each_built_a_few_times(wrap, monkeypatch):
+    text = "end()"
+    for _ in range(30):
+        text = wrap % text
+    finished = []
+    finish = Builder.finish
+    monkeypatch.setattr(Builder, "finish", lambda *args: finished.append(1) or finish(*args))
+    assert format_text(text, "javascript").count("=>") == 30
+    assert len(finished) < 30 * 10
+
+
+@pytest.mark.parametrize("case", OWN_CASES, ids=str)
+def test_the_short_cut_for_plain_statements_changes_nothing(case, monkeypatch):
+    wide = case.options._replace(line_width=120)
+    expected = format_text(case.source, case.language, wide)
+    monkeypatch.setattr(statements, "on_one_line", lambda *_: "")
+    assert format_text(case.source, case.language, wide) == expected
+
+
+def test_quotes_can_be_left_as_they_are():
+    text = "x = ['a', \"b\"];\n"
+    assert format_text(text, "javascript", Options(quotes="preserve")) == text

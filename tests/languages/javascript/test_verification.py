@@ -1,0 +1,107 @@
+"""The verifier must tell apart texts that differ in meaning, and only those."""
+
+import pytest
+
+from softline.document import Document
+from softline.languages.javascript import building
+
+EITHER = [
+    ("a * (b + c)", "a * b + c"),
+    ("a - (b - c)", "a - b - c"),
+    ("(a || b) && c", "a || b && c"),
+    ("(a ** b) ** c", "a ** b ** c"),
+    ("(-a).b", "-a.b"),
+    ("(a?.b).c", "a?.b.c"),
+    ("(a?.())()", "a?.()()"),
+    ("a?.b", "a.b"),
+    ("new (a())()", "new a()()"),
+    ("(new A).b", "new A.b"),
+    ("x = () => ({})", "x = () => {}"),
+    ("x = () => (a, b)", "x = () => a, b"),
+    ("(a ? b : c) ? d : e", "a ? b : c ? d : e"),
+    ("for ((a in b);;);", "for (a in b);"),
+    ("for (a;;);", "for (;a;);"),
+    ("('use strict')", "'use strict'"),
+    ("function f() { 'use\\'' }", 'function f() { "use\'" }'),
+    ("({ a: { b: 1 } })", "{ a: { b: 1 } }"),
+    ("async () => (await (a)).b", "async () => await (a).b"),
+    ("a;\n[b]", "a\n[b]"),
+    ("a;\n(b)", "a\n(b)"),
+    ("a\n++\nb", "a++\nb"),
+    ("function f() { return (\na) }", "function f() { return\na }"),
+    ("class A { static a }", "class A { static; a }"),
+    ("if (a) { if (b) c } else d", "if (a) if (b) c; else d"),
+    ("x = [a, , b]", "x = [a, b]"),
+    ("x = [a, ,]", "x = [a,]"),
+    ("x = { '1e3': a }", "x = { 1e3: a }"),
+    ("x = '1'", "x = 1"),
+    ("x = 1.05", "x = 1.5"),
+    ("x = `a ${b}`", "x = `a${b}`"),
+    ("x = /a/g", "x = /a/"),
+    ("let a", "var a"),
+    ("f(a /* kept */)", "f(a)"),
+    ("a // one\n// two", "a // one // two"),
+]
+JSX = [
+    ("<a>b <c /></a>", "<a>b\n<c /></a>"),
+    ("<a>{b} {c}</a>", "<a>{b}{c}</a>"),
+    ("<a>b{' '}\n<c /></a>", "<a>b\n<c /></a>"),
+    ("<a>b\xa0c</a>", "<a>b c</a>"),
+    ("<a b='c\\'/>", "<a b='c'/>"),
+]
+TYPED = [
+    ("x = (a || b) as T", "x = a || b as T"),
+    ("x = (await f)<T>()", "x = await f<T>()"),
+    ("x = (await f<T>()).a", "x = await f<T>().a"),
+    ("x = (a && b)!", "x = a && b!"),
+    ("x = f()!", "x = f()"),
+    ("x = a.b!", "x = a.b"),
+    ("x = (a as A.B).C", "x = a as A.B.C"),
+    ("x = t<A>`a`", "x = t<B>`a`"),
+    ("type A = (B | C)[]", "type A = B | C[]"),
+    ("type A = (B | C) & D", "type A = B | C & D"),
+    ("type A = readonly (B[] | C)", "type A = readonly B[] | C"),
+    ("type A = (new () => B) | C", "type A = new () => B | C"),
+    ("type A = new () => B", "type A = () => B"),
+    ("type A<out T> = B", "type A<T> = B"),
+    ("export type * from 'a'", "export * from 'a'"),
+    ("class A { abstract private a }", "class A { private a }"),
+]
+SAME = [
+    ("javascript", "x = (a && (b && c))", "x = a && b && c;"),
+    ("javascript", "x = {'a': 1.50,}; new A", "x = { a: 1.5 };\nnew A();"),
+    ("javascript", "x = <a>b <c/></a>", 'x = (\n  <a>\n    b{" "}\n    <c />\n  </a>\n);'),
+    ("typescript", "x = a || b as T", "x = a || (b as T);"),
+    ("typescript", "type A = | (B & C) | (D)", "type A = B & C | D;"),
+]
+
+
+def differences(language, before, after):
+    formatter = Document(language).formatter
+    trees = [formatter.language.parse(text, None) for text in (before, after)]
+    return formatter.language.differences(*trees, formatter.context(before))
+
+
+@pytest.mark.parametrize(
+    ("language", "first", "second"),
+    [
+        *(("javascript", *pair) for pair in EITHER + JSX),
+        *(("tsx", *pair) for pair in EITHER + JSX),
+        *(("typescript", *pair) for pair in TYPED),
+    ],
+)
+def test_a_change_of_meaning_is_caught_both_ways(language, first, second):
+    assert differences(language, first, second)
+    assert differences(language, second, first)
+
+
+@pytest.mark.parametrize(("language", "before", "after"), SAME)
+def test_a_change_of_layout_passes(language, before, after):
+    assert differences(language, before, after) == []
+
+
+def test_a_statement_that_a_builder_damages_stays_as_written(monkeypatch):
+    monkeypatch.setitem(building.LAYOUTS, "sequence", lambda b, node: b.doc(node.items[0]))
+    result = Document("javascript").format("a=1\nb=(c,d)\n")
+    assert result.text == "a = 1;\nb=(c,d)\n"
+    assert [skipped.first_line for skipped in result.skipped] == [2]
