@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from typing import TypeAlias
 
 from tree_sitter import Node
 
@@ -11,17 +12,12 @@ from softline.engine.context import Context
 from softline.languages.python.grammar import CLAUSE_KINDS, COMPOUND_KINDS, code_children
 from softline.languages.python.groups import PARENTHESIZED_KINDS, unwrapped
 
+Check: TypeAlias = Callable[[Node, Node, str], int]
+
 OLDEST = 3
 _LARGEST_SEARCHED_WHOLE = 6000
 _CONTAINERS = frozenset({"module", "block"}) | COMPOUND_KINDS | CLAUSE_KINDS
 
-# Text that may be newer syntax. The node at its start tells.
-_HINT = re.compile(
-    r"""[fFtT](?<![^\W\drR].)[rR]?["']|:=|/\s*[,):#]|_(?<=\d_)|,(?=(?:\s|\#.*)*+\))|@"""
-    r"|\*(?<![\w)\]*]\*)(?<![^\Wnd] \*)(?<![)\]] \*)"
-    r"|with\b|match\b|except\b|type\b|lazy\b|annotations\b"
-    r"|(?:def|class)[ \t]+\w+[ \t]*\["
-)
 _COMPREHENSIONS = frozenset({"list_comprehension", "set_comprehension", "generator_expression"})
 
 
@@ -42,22 +38,19 @@ def oldest_version(root: Node, context: Context) -> int:
 
 def _search(root: Node, text: str, start: int, end: int) -> int:
     version = OLDEST
-    for hint in _HINT.finditer(text, start, end):
-        at = hint.start()
-        newest, check = _CHECKS[text[at].lower()]
-        if newest > version:
+    for newest, hint, check in _SIGNS:
+        position = start
+        while newest > version and (found := hint.search(text, position, end)):
+            at, position = found.span()
             node = root.descendant_for_byte_range(at, at + 1)
-            if node is not None and node.parent is not None:
-                version = max(version, check(node, node.parent, text))
+            if node is not None and (parent := node.parent) is not None:
+                version = max(version, check(node, parent, text))
     return version
 
 
-def _string_or_type(node: Node, parent: Node, text: str) -> int:
-    if node.type == "type":
-        return 12 if parent.type == "type_alias_statement" else 0
-    if node.type != "string_start":
-        return 0
-    return 14 if "t" in text[node.start_byte : node.end_byte].lower() else 6
+def _string(node: Node, parent: Node, text: str) -> int:
+    prefix = text[node.start_byte : node.end_byte].lower() if node.type == "string_start" else ""
+    return 14 if "t" in prefix else 6 if "f" in prefix else 0
 
 
 def _comma(node: Node, parent: Node, text: str) -> int:
@@ -117,25 +110,35 @@ def _future_annotations(node: Node, parent: Node, text: str) -> int:
     return 7 if parent.parent and parent.parent.type == "future_import_statement" else 0
 
 
-def _if_kind(version: int, *kinds: str) -> tuple[int, Callable[[Node, Node, str], int]]:
-    return version, lambda node, parent, text: version if node.type in kinds else 0
+def _sign(newest: int, hint: str, check: Check) -> tuple[int, re.Pattern[str], Check]:
+    return newest, re.compile(hint), check
 
 
-# By the first character of a hint: the newest version that it can show, and how to tell.
-_CHECKS = {
-    "f": (6, _string_or_type),
-    "t": (14, _string_or_type),
-    ":": _if_kind(8, ":="),
-    "/": (8, lambda node, parent, text: 8 if parent.type == "positional_separator" else 0),
-    "_": _if_kind(6, "integer", "float"),
-    ",": (6, _comma),
-    "@": (9, _decorator),
-    "*": (15, _star),
-    "w": (9, _with),
-    "m": _if_kind(10, "match"),
-    "e": (14, _except),
-    "l": _if_kind(15, "import", "from"),
-    "a": (7, _future_annotations),
-    "d": _if_kind(12, "def"),
-    "c": _if_kind(12, "class"),
-}
+def _token(version: int, hint: str, *kinds: str) -> tuple[int, re.Pattern[str], Check]:
+    return _sign(version, hint, lambda node, parent, text: version if node.type in kinds else 0)
+
+
+def _in(version: int, kind: str) -> Check:
+    return lambda node, parent, text: version if parent.type == kind else 0
+
+
+# Text that may be newer syntax, the newest version that it can show, and how the node at its
+# start tells. Each pattern starts with a literal, which makes it many times faster to search.
+_SIGNS = (
+    _token(15, r"lazy\s", "import", "from"),
+    _sign(15, r"\*(?<![\w)\]*]\*)(?<![^\Wnd] \*)(?<![)\]] \*)", _star),
+    _sign(14, r"except(?:\s*\*|[^(:\n]*,)", _except),
+    _sign(14, r""""(?<=[fFtTrR]")(?<!\w{3}")""", _string),
+    _sign(14, r"""'(?<=[fFtTrR]')(?<!\w{3}')""", _string),
+    _sign(12, r"type[ \t]+\w+[ \t]*[=\[]", _in(12, "type_alias_statement")),
+    _token(12, r"def[ \t]+\w+[ \t]*\[", "def"),
+    _token(12, r"class[ \t]+\w+[ \t]*\[", "class"),
+    _token(10, r"match\b", "match"),
+    _sign(9, r"with[\s\\]*\(", _with),
+    _sign(9, r"@(?![\w.]+\n)", _decorator),
+    _token(8, r":=", ":="),
+    _sign(8, r"/\s*[,):#]", _in(8, "positional_separator")),
+    _sign(7, r"annotations\b", _future_annotations),
+    _token(6, r"_(?<=\d_)", "integer", "float"),
+    _sign(6, r",(?=(?:\s|\#.*)*+\))", _comma),
+)
