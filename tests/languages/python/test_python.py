@@ -2,7 +2,7 @@ import pytest
 
 from softline import FormatError, Options, format_text
 from softline.document import Document
-from softline.languages.python import PYTHON
+from softline.languages.python import PYTHON, logical_lines
 from support.cases import CASES
 from support.oracles import python_meaning
 
@@ -22,6 +22,12 @@ def test_python_reads_the_same_tree(case, width):
     output = format_text(case.source, case.language, options)
     assert python_meaning(output) == python_meaning(case.source)
     assert format_text(output, case.language, options) == output
+
+
+@pytest.mark.parametrize("case", PLAIN_CASES, ids=str)
+def test_the_shortcut_for_tidy_lines_changes_nothing(case, monkeypatch):
+    monkeypatch.setattr(logical_lines, "is_tidy", lambda line: False)
+    assert format_text(case.source, case.language, case.options) == case.expected
 
 
 @pytest.mark.parametrize(

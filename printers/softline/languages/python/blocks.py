@@ -85,7 +85,13 @@ class Builder:
         return statement_shape(node, self._text)
 
     def _simple(self, subject: tuple[list[Node], Shape | None]) -> Part:
-        return self._line_of_statements(*subject, self._context.indentation)
+        nodes, docstring = subject
+        node, margin = nodes[0], self._context.indentation
+        if len(nodes) > 1 or self._text[node.end_byte : node.end_byte + 1] != "\n":
+            return self._line_of_statements(nodes, docstring, margin)
+        line = LogicalLine(self._text, node.type, nodes, node.end_byte)
+        line.is_docstring, line.is_whole_unit = docstring is not None, True
+        return line.doc(self._style, margin)
 
     def _line_of_statements(
         self, nodes: list[Node], docstring: Shape | None, margin: Indentation

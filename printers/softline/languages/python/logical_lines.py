@@ -21,6 +21,7 @@ from softline.languages.python.pragmas import may_hold_pragma, with_frozen_runs
 from softline.languages.python.rows import STATEMENT, Page, Row
 from softline.languages.python.splitting import Splitter
 from softline.languages.python.style import Style
+from softline.languages.python.tidy import is_tidy
 from softline.languages.python.tokens import (
     CLOSE,
     COMMA,
@@ -37,6 +38,7 @@ Lines: TypeAlias = list[tuple[int, str]]
 """The depth and text of each line of output."""
 
 _MOST_ROUNDS = 4
+_SOFT_KEYWORD_KINDS = frozenset({"case_clause", "match_statement"})
 # What must surround a logical line for it to parse alone.
 _BEFORE = {
     "elif_clause": "if x: pass\n",
@@ -60,15 +62,27 @@ class LogicalLine:
         self.stub_body: Node | None = None
         """A body of `...` that shares the header's line."""
         self.is_docstring = False
+        self.is_whole_unit = False
+        """Whether a string with line breaks may stand for its doc."""
 
     def doc(self, style: Style, margin: Indentation) -> Part:
+        source = self._text[self._start : self._end]
+        if display_width(source) + margin.width <= style.line_width and self._is_tidy(
+            source, style
+        ):
+            return source
         lines = self._lines(style, margin)
         if not self._is_settled:
             lines = self._settle(lines, style, margin)
-        if len(lines) == 1:
-            line = lines[0][1]
-            return literal_text(line) if "\n" in line else line
+        line = lines[0][1]
+        if len(lines) == 1 and (self.is_whole_unit or "\n" not in line):
+            return line
         return _nested(lines)
+
+    def _is_tidy(self, source: str, style: Style) -> bool:
+        if self.is_docstring or self._kind in _SOFT_KEYWORD_KINDS:
+            return False
+        return (style.quote != "'" or '"' not in source) and is_tidy(source)
 
     def _lines(self, style: Style, margin: Indentation) -> Lines:
         text = self._text

@@ -59,7 +59,9 @@ class Clause:
 
     def __init__(self, node: Node, text: str) -> None:
         children = code_children(node)
-        at = next(index for index, child in enumerate(children) if child.type == "block")
+        at = len(children) - 1
+        while children[at].type != "block":
+            at -= 1
         self.kind = node.type
         self.header = children[:at]
         self.block = children[at]

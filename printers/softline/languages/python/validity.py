@@ -48,7 +48,10 @@ def check_aligned(text: str, offset: int, margin: str) -> None:
 
 def check_indented(text: str, offset: int, header_margin: str) -> None:
     """The body that starts a line at `offset` must be deeper than its header."""
-    pairs = zip(_columns(margin_at(text, offset)), _columns(header_margin), strict=True)
+    margin = margin_at(text, offset)
+    if len(margin) > len(header_margin) and margin.startswith(header_margin):
+        return
+    pairs = zip(_columns(margin), _columns(header_margin), strict=True)
     if not all(body > header for body, header in pairs):
         raise missing_block(offset)
 
