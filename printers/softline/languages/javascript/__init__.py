@@ -9,13 +9,13 @@ from softline.engine.verify import tree_differences
 from softline.languages.javascript.building import LAYOUTS
 from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.building.statements import program
-from softline.languages.javascript.grammar import (
+from softline.languages.javascript.meaning import outline
+from softline.languages.javascript.node import NONE, Node
+from softline.languages.javascript.parsing import (
     JAVASCRIPT_GRAMMAR,
     TSX_GRAMMAR,
     TYPESCRIPT_GRAMMAR,
 )
-from softline.languages.javascript.meaning import outline
-from softline.languages.javascript.node import NONE, Node
 from softline.syntax.grammar import Grammar, Tree
 
 

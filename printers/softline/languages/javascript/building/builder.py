@@ -8,9 +8,9 @@ from typing import TypeAlias
 from softline.doc import Part, group, indent, line, softline, text
 from softline.engine.context import Context
 from softline.languages.javascript.comments import attach
-from softline.languages.javascript.grammar import TSX_GRAMMAR
 from softline.languages.javascript.node import NONE, Node
 from softline.languages.javascript.parentheses import RULES, needs_parentheses
+from softline.languages.javascript.parsing import TSX_GRAMMAR
 from softline.languages.javascript.questions import FUNCTIONS
 from softline.languages.javascript.reading import SHAPES
 from softline.languages.javascript.reading.reader import Ambiguous, Raw, Reader

@@ -18,6 +18,7 @@ from softline.doc.indentation import Indentation
 from softline.doc.layout import layout
 from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.questions import has_line_comment
 
 _TAG = re.compile(r"[fx]?(?:describe|it|test)(?:\.(?:only|skip))?\.each")
 
@@ -35,6 +36,8 @@ def each_table(b: Builder, template: Node) -> Part:
     ends = [*(slot.start for slot in slots[1:]), template.end - 1]
     gaps = [source[slot.end : end] for slot, end in zip(slots, ends, strict=True)]
     if header == [""] or any("\n" in name for name in header) or "".join(gaps).strip("| \t\n"):
+        return ""
+    if any(has_line_comment(slot.operand) for slot in slots):
         return ""
     rows: list[list[str]] = [header, []]
     for slot, gap in zip(slots, gaps, strict=True):

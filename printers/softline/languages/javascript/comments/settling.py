@@ -11,30 +11,60 @@ from softline.languages.shared.slash_comments import is_block
 from softline.syntax.comments import Comment
 
 # A comment that ends a line puts each of their items on a line of its own.
-_LISTS = words("""object array object_type call new function function_declaration method arrow""")
+_LISTS = words("object array object_type object_pattern jsx_opening variables")
+_BRACKETED_LISTS = words("call new function function_declaration method arrow module_link")
+_ASSIGNERS = ("declarator", "assignment", "type_alias")
 
 
 def is_settled(source: str, comment: Comment[Node], owner: Node, role: str) -> bool:
-    parent = owner.parent
     if role == "dangling":
         return owner.kind == "jsx_container" or (owner.kind == "if" and comment.own_line)
-    if not (comment.ends_line or comment.own_line or "\n" in comment.text):
+    if not comment.ends_line:
         is_close = role == "leading" and source[comment.end : owner.start] in ("", " ")
-        return is_close and not parent.computed
-    if not comment.breaks_after:
-        return False
+        return is_close and "\n" not in comment.text and not owner.parent.computed
     stands_above = comment.own_line and role == "leading"
-    if is_block(comment) and not (stands_above and owner.kind != "number"):
+    if not comment.breaks_after or (is_block(comment) and not stands_above):
         return False
-    if comment.enclosing is not parent:
+    if comment.enclosing is owner:
+        return (
+            stands_above
+            and owner.kind == "member"
+            and owner.left.kind == "call"
+            and _is_called(owner)
+        )
+    if comment.enclosing is not owner.parent:
         return False
-    if parent.kind == "logical":
-        return stands_above or not (comment.own_line or role == "leading")
-    if parent.kind not in _LISTS or not _is_item(owner, parent):
-        return False
-    low, high = parent.brackets
-    return low < comment.start < high or parent.kind in ("object", "array", "object_type")
+    return _is_in_list(comment, owner) or _is_between_parts(comment, owner, role)
 
 
-def _is_item(node: Node, parent: Node) -> bool:
-    return bool(parent.items) and parent.items[0].start <= node.start <= parent.items[-1].start
+def _is_called(member: Node) -> bool:
+    return member.parent.kind == "call" and member.parent.left is member and not member.computed
+
+
+def _is_in_list(comment: Comment[Node], owner: Node) -> bool:
+    parent = owner.parent
+    items = parent.items
+    if not items or not items[0].start <= owner.start <= items[-1].start:
+        return False
+    if parent.kind in _BRACKETED_LISTS:
+        return parent.brackets[0] < comment.start < parent.brackets[1]
+    if parent.kind == "variables":
+        return items[0].start < comment.start < items[-1].start
+    return parent.kind in _LISTS and not (owner.kind == "number" and is_block(comment))
+
+
+def _is_between_parts(comment: Comment[Node], owner: Node, role: str) -> bool:
+    parent = owner.parent
+    kind = parent.kind
+    if kind == "logical":
+        return comment.own_line == (role == "leading")
+    if role != "leading":
+        return False
+    if kind in ("ternary", "conditional_type"):
+        return owner in (parent.body, parent.otherwise) and not is_block(comment)
+    if kind == "if":
+        return not is_block(comment)
+    is_value = (
+        owner is parent.right if kind in _ASSIGNERS else kind == "arrow" and owner is parent.body
+    )
+    return comment.own_line and is_value and owner.kind != "block"

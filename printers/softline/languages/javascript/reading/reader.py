@@ -8,8 +8,8 @@ from typing import TypeAlias
 
 import tree_sitter
 
-from softline.languages.javascript.grammar import JAVASCRIPT_GRAMMAR
 from softline.languages.javascript.node import Node
+from softline.languages.javascript.parsing import JAVASCRIPT_GRAMMAR
 from softline.languages.javascript.trivia import without_comments
 from softline.syntax.grammar import Grammar
 from softline.syntax.positions import SourceError

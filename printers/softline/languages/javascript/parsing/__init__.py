@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import partial
 from importlib import import_module
 
-from softline.languages.javascript.masks import mask_javascript, mask_typescript
 from softline.languages.javascript.node import words
-from softline.languages.javascript.repairs import repair_javascript, repair_typescript
+from softline.languages.javascript.parsing.masks import mask_javascript, mask_typescript
+from softline.languages.javascript.parsing.repairs import repair_javascript, repair_typescript
 from softline.syntax.grammar import Grammar
 
 _NESTING_KINDS = words(

@@ -1,0 +1,89 @@
+"""Respelling valid code that a grammar lacks, once a parse has failed.
+
+Each respelling keeps the length. Keywords and names are always read from the original text,
+so nothing that is blanked or glued together here is lost.
+"""
+
+from __future__ import annotations
+
+import re
+
+from softline.languages.javascript.parsing.gaps import JAVASCRIPT_GAPS, TYPESCRIPT_GAPS, Gap
+from softline.syntax.grammar import Tree, error_nodes
+
+_TEXT_KINDS = ("comment", "string_fragment", "regex_pattern")
+
+
+def repair_javascript(tree: Tree) -> bytes:
+    return _repair(tree, JAVASCRIPT_GAPS)
+
+
+def repair_typescript(tree: Tree) -> bytes:
+    respelled = _repair(tree, TYPESCRIPT_GAPS)
+    return respelled if respelled != tree.masked else _separate_signatures(tree)
+
+
+def _repair(tree: Tree, gaps: list[Gap]) -> bytes:
+    result = bytearray(tree.masked)
+    for gap in gaps:
+        for match in re.finditer(gap.pattern(), tree.masked):
+            respelled = gap.respell(match[1])
+            token = match.start(1) - (match[1][:1] in b" \t\n/")  # The one before a gap.
+            if respelled != match[1] and _kind_at(tree, token) not in _TEXT_KINDS:
+                result[match.start(1) : match.end(1)] = respelled
+    for separator in re.finditer("[\u2028\u2029]", tree.text):  # In a string they end no line.
+        result[separator.start()] = ord(" ")
+    return bytes(result) if result != tree.masked else _mask_ampersands(tree)
+
+
+def _kind_at(tree: Tree, offset: int) -> str:
+    node = tree.root.descendant_for_byte_range(offset, offset + 1)
+    return "" if node is None else node.type
+
+
+def _mask_ampersands(tree: Tree) -> bytes:
+    """A bare `&` in the text or attributes of JSX."""
+    result = bytearray(tree.masked)
+    for node in error_nodes(tree.root):
+        at = tree.masked.find(b"&", node.start_byte, node.end_byte)
+        parent = node.parent
+        if at >= 0 and parent is not None and parent.type in ("jsx_element", "string"):
+            result[at] = ord("Q")
+    return bytes(result)
+
+
+def _separate_signatures(tree: Tree) -> bytes:
+    """`<T>(x: T): T` on the line after a member with no `;` is read as its type arguments."""
+    result = bytearray(tree.masked)
+    for match in re.finditer(rb"\n[ \t]*<", tree.masked):
+        blank = match.end() - 2
+        if _follows_member(tree, blank) and _is_in_damaged_type(tree, blank + 1):
+            result[blank] = ord(";")
+    return bytes(result)
+
+
+def _follows_member(tree: Tree, offset: int) -> bool:
+    """Whether the last token before an offset may end a member, and no comment runs up to it."""
+    end = offset
+    while end:
+        token = tree.root.descendant_for_byte_range(end - 1, end)
+        if token is not None and token.type == "comment":
+            if end == offset:
+                return False
+            end = token.start_byte
+        elif tree.masked[end - 1 : end].isspace():
+            end -= 1
+        else:
+            return (
+                tree.masked[end - 1] not in b";,{([<=:?|&" and tree.masked[end - 2 : end] != b"=>"
+            )
+    return False
+
+
+def _is_in_damaged_type(tree: Tree, offset: int) -> bool:
+    node = tree.root.descendant_for_byte_range(offset, offset + 1)
+    while node is not None and not node.has_error:
+        if node.type.startswith("jsx"):
+            return False
+        node = node.parent
+    return node is not None and node.type != "program"
