@@ -55,6 +55,7 @@ def test_the_shortcut_for_tidy_lines_changes_nothing(case, monkeypatch):
         ("a = else\n", 1, "cannot parse"),
         ("a := 1\n", 1, "cannot parse"),
         ("a = b as c\n", 1, "cannot parse `as`"),
+        ("try:\n    a\nexcept (B as c):\n    d\n", 3, "cannot parse `as`"),
         ("f(,)\n", 1, "cannot parse `,`"),
         ("a = b - *c\n", 1, "cannot unpack here"),
         ("a = 'b' b'c'\n", 1, "bytes and text"),

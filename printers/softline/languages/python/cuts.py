@@ -4,7 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Set
 
-from softline.languages.python.rows import BODY, STATEMENT, TAIL, Row, printed_length, top_rank
+from softline.languages.python.rows import (
+    BODY,
+    PIECE,
+    STATEMENT,
+    TAIL,
+    Row,
+    printed_length,
+    top_rank,
+)
 from softline.languages.python.style import Style
 from softline.languages.python.tokens import (
     AT_COMMA,
@@ -84,9 +92,10 @@ def cut_at_last(row: Row, passed: Set[Token], style: Style) -> Cut:
     for index in range(len(tokens) - 1, -1, -1):
         token = tokens[index]
         if token.kind == CLOSE and token.reach > 1 and token not in passed:
-            if token.reach > index:
+            if token.reach <= index:
+                return Cut(row, index - token.reach, index, style)
+            if token.text or row.role != PIECE:
                 break
-            return Cut(row, index - token.reach, index, style)
     raise NoSplit
 
 

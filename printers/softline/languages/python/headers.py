@@ -73,7 +73,6 @@ def _except(writer: Writer, nodes: Sequence[Node]) -> None:
     if nodes and nodes[0].type == "*":
         writer.leaf(nodes[0], "")
         nodes = nodes[1:]
-    writer.alias_at = 0
     if len(nodes) > 1:
         write_items(writer, nodes)
     elif nodes and nodes[0].type == "as_pattern":
@@ -81,6 +80,7 @@ def _except(writer: Writer, nodes: Sequence[Node]) -> None:
         write_operand(writer, types)
         writer.spaced(alias, " ")
     elif nodes and _has_alias(writer, nodes[0]):
+        writer.alias_at = 0
         writer.write(nodes[0], " ")
     elif nodes:
         write_operand(writer, nodes[0], TUPLE if writer.style.version >= 14 else 0)

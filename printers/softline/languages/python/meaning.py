@@ -29,7 +29,7 @@ _GROUPS = frozenset({"parenthesized_expression", "tuple", "tuple_pattern"})
 _UNWRAPPED_KINDS = _WRAPPERS | _GROUPS
 _PUNCTUATION = frozenset({"(", ")", "[", "]", "{", "}", ",", ";"})
 _VALUE_PLACES = frozenset({"assignment", "augmented_assignment", "expression_statement"})
-_WALRUS_PLACES = frozenset({"if_statement", "elif_clause", "while_statement", "if_clause"})
+_WALRUS_PLACES = frozenset({"if_statement", "elif_clause", "while_statement", "match_statement"})
 
 
 def _parts(node: Node) -> list[Node]:

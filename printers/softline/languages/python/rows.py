@@ -150,7 +150,7 @@ class Row:
         )
 
     def would_merge_type_ignores(self) -> bool:
-        return self.page.has_comments and sum(map(is_type_ignore, self.comments())) > 1
+        return self.is_bracketed and sum(map(is_type_ignore, self.comments())) > 1
 
     def is_pinned_by_type_ignore(self) -> bool:
         """A `# type: ignore` covers its line, so what was written on one line stays so."""

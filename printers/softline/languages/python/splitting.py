@@ -27,7 +27,6 @@ from softline.languages.python.tokens import (
     AT_STRING,
     CLOSE,
     COMMA,
-    MAGIC,
     OPEN,
     OWN_LINE,
     PARAMETERS,
@@ -182,17 +181,26 @@ def _at_comments(row: Row) -> list[Row]:
 
 
 def _between_comments(tokens: list[Token]) -> list[list[Token]]:
-    """The own-line comments outside brackets, and the runs of code between them."""
+    """Own-line comments, and the runs of code between them.
+
+    Those in brackets are left for later, unless they are among targets or lambda parameters.
+    """
     edges = {0, len(tokens)}
-    index = 0
-    while index < len(tokens):
-        token = tokens[index]
-        if token.kind == OWN_LINE:
+    bracket_end = -1
+    for index, token in enumerate(tokens):
+        if token.kind == OWN_LINE and (index > bracket_end or _is_shielded(tokens, index)):
             edges |= {index, index + 1}
-        elif token.traits & SHIELDED and token.traits & MAGIC and len(edges) > 2:
-            edges.add(index)
-        index += token.reach + 1 if token.kind == OPEN and not token.traits & SHIELDED else 1
+        elif token.kind == CLOSE and token.traits & SHIELDED and tokens[index - 1].kind == COMMA:
+            # Once a comment has broken these brackets open, a comma ends its line.
+            if any(inner.kind == OWN_LINE for inner in tokens[max(index - token.reach, 0) : index]):
+                edges.add(index)
+        elif token.kind == OPEN:
+            bracket_end = max(bracket_end, index + token.reach)
     return [tokens[start:end] for start, end in pairwise(sorted(edges))]
+
+
+def _is_shielded(tokens: list[Token], index: int) -> bool:
+    return any(token.traits & SHIELDED for token in tokens[max(index - 1, 0) : index + 2])
 
 
 def _around_comments(row: Row) -> list[Row]:
