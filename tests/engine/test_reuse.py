@@ -69,6 +69,19 @@ def test_only_the_edited_unit_and_those_around_it_are_built(
     assert 0 < len(built) <= 4
 
 
+def test_editing_one_copy_of_a_unit_keeps_the_others_remembered(monkeypatch):
+    copy = "class A:\n" + "".join(f"    a = {n}\n" for n in range(50))
+    document = Document("python")
+    document.format(copy.replace("= 7", "= -7") + copy)
+    document.format(copy + copy)
+    built, build = [], Renderer.build
+    monkeypatch.setattr(
+        Renderer, "build", lambda self, unit: built.append(unit) or build(self, unit)
+    )
+    document.format(copy + copy.replace("= 49", "= -49"))
+    assert 0 < len(built) <= 3
+
+
 def test_the_cache_stays_the_size_of_the_text():
     document = Document("python")
     for number in range(300):

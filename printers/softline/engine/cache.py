@@ -5,18 +5,25 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 from typing import TypeAlias
 
+from softline.syntax.positions import Span
+
+_MOST_UNFINISHED_RUNS = 20
+
 
 class Rendered:
     """The output of a unit, and where its nested units lie in its source and in that output."""
 
-    __slots__ = ("children", "is_unsettled", "key", "text", "used_in")
+    __slots__ = ("children", "holders", "key", "text", "unsettled")
 
-    def __init__(self, text: str, children: Sequence[Child] = ()) -> None:
+    def __init__(
+        self, text: str, children: Sequence[Child] = (), unsettled: Sequence[Span] = ()
+    ) -> None:
         self.text = text
         self.children = children
-        self.is_unsettled = False
+        self.unsettled = unsettled
+        """The stretches of the output that might format differently again."""
         self.key: Hashable = None
-        self.used_in = 0
+        self.holders = 0
 
 
 Child: TypeAlias = tuple[int, int, int, Rendered]
@@ -28,38 +35,46 @@ class UnitCache:
 
     def __init__(self) -> None:
         self._entries: dict[Hashable, Rendered] = {}
-        self._run = 1
-        self._old: list[Rendered] = []
+        self._root: Rendered | None = None
         self._added: list[Rendered] = []
+        self._unfinished_runs = 0
+        self.get = self._entries.get
 
     def __len__(self) -> int:
         return len(self._entries)
 
-    def get(self, key: Hashable) -> Rendered | None:
-        entry = self._entries.get(key)
-        if entry is not None:
-            entry.used_in = self._run
-        return entry
-
     def put(self, key: Hashable, entry: Rendered) -> None:
         entry.key = key
-        entry.used_in = self._run
         self._entries[key] = entry
         self._added.append(entry)
 
     def begin_run(self) -> None:
-        self._old += self._added  # What a cancelled or failed run left behind.
-        self._added = []
-        self._run += 1
+        """An abandoned run leaves its units for the next, but a series of them must not pile up."""
+        self._unfinished_runs += 1
+        if self._unfinished_runs > _MOST_UNFINISHED_RUNS:
+            self._unfinished_runs = 0
+            self._drop_unheld(self._added)
 
     def finish_run(self, root: Rendered) -> None:
-        """Drops what earlier runs used and this one did not, visiting only what changed."""
-        stack = self._old
-        while stack:
-            entry = stack.pop()
-            if entry.used_in != self._run:
-                entry.used_in = self._run
-                if self._entries.get(entry.key) is entry:
-                    del self._entries[entry.key]
-                stack += [child[3] for child in entry.children if child[3].used_in != self._run]
-        self._old, self._added = [root], []
+        """Drops what this run did not use. Counting holders visits only what changed."""
+        newly_held = [root]
+        for entry in newly_held:
+            for _, _, _, child in entry.children:
+                child.holders += 1
+                if child.holders == 1:
+                    newly_held.append(child)
+        released = [self._root] if self._root else []
+        for entry in released:
+            for _, _, _, child in entry.children:
+                child.holders -= 1
+                if not child.holders:
+                    released.append(child)
+        self._root, self._unfinished_runs = root, 0
+        self._drop_unheld(released)
+        self._drop_unheld(self._added)
+
+    def _drop_unheld(self, entries: list[Rendered]) -> None:
+        for entry in entries:
+            if not entry.holders and self._entries.get(entry.key) is entry:
+                del self._entries[entry.key]
+        entries.clear()

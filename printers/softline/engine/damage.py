@@ -70,12 +70,19 @@ class Damage:
             position = end
         return "".join([*pieces, self._text[position:]])
 
-    @property
     def frozen(self) -> list[Span]:
-        """The damage, with any comma before it: blanked, it would make that comma look spare."""
-        text = self._text
-        ends = ((len(text[:start].rstrip()), start, end) for start, end in self.spans)
-        return [(at - 1 if text[at - 1 : at] == "," else start, end) for at, start, end in ends]
+        """The damage, and any comma just before it: blanked, it makes that comma look spare."""
+        text = self.masked()
+        syntax = self._language.parse(text, None)
+        spans = self.spans
+        for at, _ in self.spans:
+            while (at := len(text[:at].rstrip())) and (
+                comment := self._language.comment_at(syntax, at - 1)
+            ):
+                at = comment[0]
+            if text[at - 1 : at] == ",":
+                spans.append((at - 1, at))
+        return spans
 
     @property
     def doubtful(self) -> SpanSet:
@@ -138,6 +145,9 @@ class Damage:
                 continues = self._text[later.start : later.end].lstrip()[0] in ".,?:&|*+"
                 if continues and later[:2] in self._blanked and self._last(earlier) not in ";}":
                     self._blanked.add(earlier[:2])
+            damaged = [index for index, block in enumerate(blocks) if block[:2] in self._blanked]
+            if closing := [index for index in damaged if self._closes_something(blocks[index])]:
+                self._blanked.update(block[:2] for block in blocks[damaged[0] : closing[-1]])
             self._spread_in_brackets(blocks, "([{", ")]}")
             self._spread_in_brackets(blocks[::-1], ")]}", "([{")
 
@@ -149,6 +159,11 @@ class Damage:
             source = self._text[block.start : block.end] if block[:2] in self._blanked else ""
             change = sum(map(source.count, opening)) - sum(map(source.count, closing))
             depth, previous = (max(depth, 0) + change if source else 0), block
+
+    def _closes_something(self, block: Block) -> bool:
+        source = self._text[block.start : block.end].lstrip()
+        is_unbalanced = sum(map(source.count, ")]}")) > sum(map(source.count, "([{"))
+        return is_unbalanced or source.startswith("</")
 
     def _last(self, block: Block) -> str:
         return self._text[block.start : block.end].rstrip()[-1]

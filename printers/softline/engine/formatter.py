@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -33,8 +33,13 @@ class Outcome:
         self.kept = kept
 
     @property
-    def is_unsettled(self) -> bool:
-        return self._rendered.is_unsettled and self.text != self._source
+    def unsettled(self) -> Sequence[Span]:
+        """Stretches of the output. Dropping edits may have moved them, so then it is all."""
+        if not self._rendered.unsettled or self.text == self._source:
+            return ()
+        return (
+            self._rendered.unsettled if self.text == self._rendered.text else [(0, len(self.text))]
+        )
 
     @cached_property
     def edits(self) -> list[Edit]:
@@ -84,10 +89,10 @@ class Formatter:
         try:
             first = last = self._format(text, select, frozen or [], checkpoint)
             for _ in range(_MOST_SETTLING_ROUNDS if select is None else 0):
-                if not last.is_unsettled:
+                if not last.unsettled:
                     break
                 try:
-                    last = self._format(last.text, None, [], checkpoint)
+                    last = self._format(last.text, None, [], checkpoint, SpanSet(last.unsettled))
                 except SourceError:
                     break  # Each round was verified, so the one before stands.
             return (
@@ -102,13 +107,14 @@ class Formatter:
         select: Select | None,
         frozen: list[Span],
         checkpoint: Callable[[], None] | None,
+        unsettled: SpanSet | None = None,
     ) -> Outcome:
-        language, cache = self.language, self._cache
+        language, cache = self.language, self._cache if unsettled is None else None
         syntax = self._syntax = language.parse(text, self._syntax)
         selection = None if select is None else Selection(language, syntax, text, select(syntax))
         untouchable = SpanSet([*frozen, *self._ignored_regions(text, syntax)])
         context = self.context(text)
-        if cache is not None:
+        if cache is not None and selection is None:
             cache.begin_run()
 
         def allowed(edit: Edit) -> bool:
@@ -120,9 +126,10 @@ class Formatter:
         doc = language.build(syntax, context)
         is_unsettled = context.is_unsettled
         for _ in range(_MOST_VERIFICATION_ROUNDS):
-            renderer = Renderer(context, cache, kept, selection, checkpoint)
+            renderer = Renderer(context, cache, kept, selection, checkpoint, unsettled)
             rendered = renderer.render(doc, 0, self._margin, 0)
-            rendered.is_unsettled |= is_unsettled
+            if is_unsettled:
+                rendered.unsettled = [(0, len(rendered.text))]
             outcome = Outcome(text, rendered, kept)
             if selection is not None or untouchable.spans():
                 outcome.restrict(allowed)

@@ -9,7 +9,7 @@ from softline.doc.indentation import Indentation
 from softline.doc.layout import Place, layout, trim
 from softline.engine.cache import Child, Rendered, UnitCache
 from softline.engine.context import Context, Unit
-from softline.engine.selection import Selection
+from softline.engine.selection import Selection, SpanSet
 from softline.syntax.positions import LimitError, SourceError, Span, line_start, starts_line
 
 
@@ -23,7 +23,10 @@ class Renderer:
         kept: dict[Span, str],
         selection: Selection | None,
         checkpoint: Callable[[], None] | None,
+        unsettled: SpanSet | None = None,
     ) -> None:
+        """If the text is our own output, only its `unsettled` units are built again."""
+        self._unsettled = unsettled
         self._context = context
         self._text = context.text
         self._cache = cache
@@ -39,7 +42,7 @@ class Renderer:
         out: list[str] = []
         children: list[Child] = []
         length = 0
-        is_unsettled = False
+        unsettled: list[Span] = []
         for piece in pieces:
             if not isinstance(piece, str):
                 unit = piece.tag
@@ -48,12 +51,11 @@ class Renderer:
                 child = self._unit(*piece)
                 children.append((unit.start - start, unit.end - start, length, child))
                 piece = child.text
-                is_unsettled |= child.is_unsettled
+                if child.unsettled:
+                    unsettled += [(length + low, length + high) for low, high in child.unsettled]
             out.append(piece)
             length += len(piece)
-        rendered = Rendered("".join(out), children or ())
-        rendered.is_unsettled = is_unsettled
-        return rendered
+        return Rendered("".join(out), children or (), unsettled or ())
 
     def build(self, unit: Unit) -> Part:
         return unit.build(unit.subject)
@@ -61,7 +63,7 @@ class Renderer:
     def _unit(self, unit: Unit, indentation: Indentation, column: float) -> Rendered:
         start, end, _, _, facts = unit
         cache = self._cache
-        if self._kept or self._selection is not None:
+        if self._kept or self._selection is not None or self._unsettled is not None:
             if self._stays(start, end, indentation):
                 return Rendered(self._text[start:end])
             if not self._is_whole(start, end):
@@ -87,7 +89,7 @@ class Renderer:
         is_unsettled = self._context.is_unsettled
         rendered = self.render(doc, start, indentation, column)
         if is_unsettled and rendered.text != self._text[start:end]:
-            rendered.is_unsettled = True
+            rendered.unsettled = [(0, len(rendered.text))]
         # Only whole runs sweep the cache, so only they may add to it.
         if cache is not None and self._selection is None and len(self._kept) == kept_before:
             cache.put(key, rendered)
@@ -96,6 +98,9 @@ class Renderer:
     def _stays(self, start: int, end: int, indentation: Indentation) -> bool:
         if (start, end) in self._kept:
             return True
+        if self._unsettled is not None:
+            is_in_place = self._margin(start) in (None, indentation.text)
+            return is_in_place and not self._unsettled.overlaps(start, end)
         selection = self._selection
         if selection is None or selection.touches(start, end):
             return False

@@ -39,7 +39,7 @@ def salvage(
             break
         sound = partial(_sound_spans, language, text, damage.doubtful, select)
         try:
-            partly = formatter.format(damage.masked(), sound, damage.frozen, checkpoint)
+            partly = formatter.format(damage.masked(), sound, damage.frozen(), checkpoint)
         except SourceError as further:
             if isinstance(further, LimitError) or not damage.add(further.offset):
                 break

@@ -8,6 +8,13 @@ from softline.syntax.grammar import Grammar, Tree, ascii_copy, first_error
 
 _NESTING_KINDS = frozenset({"object", "array"})
 _PLUS_IN_EXPONENT = re.compile(rb"(?<=\d[eE])\+")
+_MAYBE_LAST_COMMA = re.compile(rb",\s*+[\]}/]")
+_COMMENT = rb"//[^\n]*+|/\*(?:[^*]|\*(?!/))*+\*/"
+# Strings, comments and a comma with no value before it are matched only to be passed over.
+_LAST_COMMA = rb'"(?:\\.|[^"\\\n])*+"|%s|[\[{,]\s*+,|(?P<last>,)(?=(?:\s|%s)*+[\]}])' % (
+    _COMMENT,
+    _COMMENT,
+)
 
 
 def _load_json() -> object:
@@ -24,11 +31,15 @@ def _load_javascript() -> object:
 
 def _mask(text: str) -> bytes:
     masked = ascii_copy(text)
-    return _PLUS_IN_EXPONENT.sub(b"-", masked) if b"e+" in masked or b"E+" in masked else masked
+    if b"e+" in masked or b"E+" in masked:
+        masked = _PLUS_IN_EXPONENT.sub(b"-", masked)
+    if _MAYBE_LAST_COMMA.search(masked):
+        masked = re.sub(_LAST_COMMA, lambda match: b" " if match["last"] else match[0], masked)
+    return masked
 
 
 STRICT = Grammar(_load_json, "json", _NESTING_KINDS, _mask)
-# Trailing commas, bare keys and single quotes. Its nodes have the same kinds as JSON's.
+# Bare keys, single quotes and odd numbers. Its nodes have the same kinds as JSON's.
 RELAXED = Grammar(_load_javascript, "json", _NESTING_KINDS)
 
 

@@ -185,6 +185,8 @@ class Builder:
                 self._text, spans, node, lambda _: values, _place_in_pair
             ):
                 self._comments.setdefault((owner, role), []).append(comment)
+                if is_block(comment) or node.type == "pair":  # It may move past a `,` or `:`.
+                    self._context.unsettle()
         return values
 
     def _check_commas(self, node: Node) -> None:
