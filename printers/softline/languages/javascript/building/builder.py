@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
-from softline.doc import Part, group, indent, line, softline, text
+from softline.doc import Part, flat_width, group, indent, line, softline, text, will_break
 from softline.engine.context import Context
 from softline.languages.javascript.comments import attach
 from softline.languages.javascript.node import NONE, Node
@@ -26,6 +26,8 @@ Layouts: TypeAlias = dict[str, Callable[["Builder", Node], Part]]
 
 # These print their comments themselves, inside the indentation or parentheses that they add.
 _PLACE_OWN_COMMENTS = ("jsx", "union")
+# Levels of indentation that a node is seldom deeper than its unit.
+_USUAL_NESTING = 8
 
 
 class Builder:
@@ -115,6 +117,14 @@ class Builder:
         if not comments:
             return opening + closing
         return group(opening, indent(softline, dangling_comments(comments)), softline, closing)
+
+    def may_expand_object(self, start: int, end: int, doc: Part) -> bool:
+        """Whether a stretch holds an object that may have to break, and would then stay so."""
+        if self.text.find("{", start, end) < 0 or will_break(doc):
+            return False
+        context = self.context
+        margin = context.indentation.width + _USUAL_NESTING * context.indent_width
+        return margin + flat_width(doc) > context.line_width
 
     def as_written(self, node: Node) -> Part:
         inside = [it for it in node.leading if it.start > node.start]

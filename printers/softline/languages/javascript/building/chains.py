@@ -9,7 +9,6 @@ from softline.doc import (
     alternatives,
     break_parent,
     concat,
-    flat_width,
     group,
     hardline,
     indent,
@@ -29,7 +28,6 @@ from softline.languages.javascript.questions import (
 )
 
 _FACTORY_NAME = re.compile(r"[A-Z]|[$_]+$")
-_USUAL_NESTING = 8
 _CHAINED = "chained"
 """The `text` of a call that ends a chain long enough to be broken before each dot."""
 
@@ -165,8 +163,8 @@ def chain(b: Builder, call: Node) -> Part:
         if _takes_function(calls[:-1]):
             return group(expanded)
         return [break_parent, alternatives([docs, expanded])]
-    if _may_expand_object(b, ends[-2], call, docs[-1]):
-        b.context.unsettle()
+    if b.may_expand_object(ends[-2].end, call.end, docs[-1]):
+        b.context.unsettle()  # With the object expanded, the chain might fit on one line.
     return alternatives([docs, expanded])
 
 
@@ -181,14 +179,6 @@ def _one_step_a_line(b: Builder, docs: list[Part], ends: list[Node], on_first_li
 
 def _is_complex(b: Builder, calls: list[Node]) -> bool:
     return len(calls) > 2 and not all(is_simple(b, item) for call in calls for item in call.items)
-
-
-def _may_expand_object(b: Builder, previous: Node, call: Node, last_step: Part) -> bool:
-    """An object that has to break now stays expanded, and then the chain may fit on one line."""
-    room = (
-        b.context.line_width - b.context.indentation.width - _USUAL_NESTING * b.context.indent_width
-    )
-    return flat_width(last_step) > room and b.text.find("{", previous.end, call.end) >= 0
 
 
 def _takes_function(calls: list[Node]) -> bool:

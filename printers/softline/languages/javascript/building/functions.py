@@ -92,6 +92,10 @@ def signature(b: Builder, function: Node, listed: Part, result: Part) -> Part:
         listed = group(listed, broken=True)
     elif result and _prefers_breaking_result(function, result):
         listed = group(listed)
+    elif len(function.items) == 1 and b.may_expand_object(
+        function.type.start, function.type.end, result
+    ):
+        b.context.unsettle()
     return listed if type(listed) is str and not result else group(listed, result)
 
 

@@ -25,9 +25,9 @@ def _export(b: Builder, node: Node) -> Part:
 
 
 def _module_link(b: Builder, node: Node) -> Part:
-    parts: list[Part] = [node.text, [" ", b.dangling(node)] if node.dangling else ""]
-    if node.dangling and has_line_comment(node):
-        parts.append(hardline)
+    parts: list[Part] = [node.text]
+    if node.dangling and not has_line_comment(node):
+        parts += (" ", b.dangling(node))
     if node.items or node.brackets[1]:
         parts += (" ", _specifiers(b, node), " from" if node.right else "")
     if node.right:
@@ -41,7 +41,7 @@ def _specifiers(b: Builder, node: Node) -> Part:
     outside = b.docs([item for item in node.items if item.kind != "specifier"])
     inside = [item for item in node.items if item.kind == "specifier"]
     if not inside:
-        return join(", ", outside) or "{}"
+        return join(", ", outside) or (b.empty(node, "{", "}") if has_line_comment(node) else "{}")
     docs = b.docs(inside)
     if len(inside) > 1 or outside or any_commented(inside):
         listed = indent(b.padding, join([",", line], docs), last_comma(b))

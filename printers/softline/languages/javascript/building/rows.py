@@ -107,11 +107,14 @@ def _holds_line_comment(source: str, row: Row) -> bool:
 
 
 def _is_spaced(source: str, row: Row) -> bool:
-    if _BLANK_LINE_AFTER.match(source, row.after[-1][1] if row.after else row.end):
+    """Whether a blank line follows it, before or after a distant semicolon."""
+    end = row.after[-1][1] if row.after else row.end
+    raw = row.raws[-1]
+    if source[row.end - 1] == ";" or raw.end_byte <= end:
+        return _BLANK_LINE_AFTER.match(source, end) is not None
+    if raw.type != "type_alias_declaration" and _BLANK_LINE_AFTER.match(source, end):
         return True
-    if source[row.end - 1] == ";":
-        return False
-    return _BLANK_LINE_AFTER.match(source, row.raws[-1].end_byte) is not None
+    return _BLANK_LINE_AFTER.match(source, raw.end_byte) is not None
 
 
 def _comments_before(b: Builder, row: Row) -> list[Part]:

@@ -28,7 +28,8 @@ def around_annotation(spot: Spot) -> Place:
         return (before, "trailing") if before else (node, "dangling")
     if spot.next_character() not in ":=?!]":
         stays_on_line = node.kind == "property_signature" and node.type.kind not in _LISTS
-        if stays_on_line and spot.ends_code_line and not is_block(spot.comment):
+        is_alone = not spot.source[spot.comment.end : node.type.start].strip()
+        if stays_on_line and is_alone and spot.ends_code_line and not is_block(spot.comment):
             return before, "trailing"
         return node.type, "leading"
     is_keyed = node.kind in ("property_signature", "mapped_type") or spot.next_character() in "?!]"

@@ -11,7 +11,7 @@ from softline.languages.shared.slash_comments import is_block
 from softline.syntax.comments import Comment
 
 # A comment that ends a line puts each of their items on a line of its own.
-_LISTS = words("object array object_type object_pattern jsx_opening variables")
+_LISTS = words("object array object_type object_pattern jsx_opening variables generics")
 _BRACKETED_LISTS = words("call new function function_declaration method arrow module_link")
 _ASSIGNERS = ("declarator", "assignment", "type_alias")
 
@@ -22,23 +22,30 @@ def is_settled(source: str, comment: Comment[Node], owner: Node, role: str) -> b
     if not comment.ends_line:
         is_close = role == "leading" and source[comment.end : owner.start] in ("", " ")
         return is_close and "\n" not in comment.text and not owner.parent.computed
-    stands_above = comment.own_line and role == "leading"
-    if not comment.breaks_after or (is_block(comment) and not stands_above):
+    if not comment.breaks_after:
         return False
+    stands_above = comment.own_line and role == "leading"
     if comment.enclosing is owner:
-        return (
-            stands_above
-            and owner.kind == "member"
-            and owner.left.kind == "call"
-            and _is_called(owner)
-        )
+        return stands_above and not is_block(comment) and _is_step_of_chain(owner)
     if comment.enclosing is not owner.parent:
+        return False
+    if owner.parent.kind in ("ternary", "conditional_type"):
+        return _is_on_branch(comment, owner, role)
+    if is_block(comment) and not stands_above:
         return False
     return _is_in_list(comment, owner) or _is_between_parts(comment, owner, role)
 
 
-def _is_called(member: Node) -> bool:
-    return member.parent.kind == "call" and member.parent.left is member and not member.computed
+def _is_step_of_chain(node: Node) -> bool:
+    is_called = node.parent.kind == "call" and node.parent.left is node
+    return is_called and node.kind == "member" and node.left.kind == "call" and not node.computed
+
+
+def _is_on_branch(comment: Comment[Node], owner: Node, role: str) -> bool:
+    if role != "leading":
+        return not (comment.own_line or is_block(comment)) and owner is owner.parent.body
+    is_branch = owner in (owner.parent.body, owner.parent.otherwise)
+    return is_branch and not (is_block(comment) and comment.own_line)
 
 
 def _is_in_list(comment: Comment[Node], owner: Node) -> bool:
@@ -58,13 +65,10 @@ def _is_between_parts(comment: Comment[Node], owner: Node, role: str) -> bool:
     kind = parent.kind
     if kind == "logical":
         return comment.own_line == (role == "leading")
-    if role != "leading":
-        return False
-    if kind in ("ternary", "conditional_type"):
-        return owner in (parent.body, parent.otherwise) and not is_block(comment)
+    if kind == "union":
+        return role == "trailing" and owner is not parent.items[-1]
     if kind == "if":
-        return not is_block(comment)
-    is_value = (
-        owner is parent.right if kind in _ASSIGNERS else kind == "arrow" and owner is parent.body
-    )
-    return comment.own_line and is_value and owner.kind != "block"
+        return not is_block(comment) and (role == "leading" or not comment.own_line)
+    is_value = owner is (parent.right if kind in _ASSIGNERS else parent.body)
+    stands_above = comment.own_line and role == "leading"
+    return stands_above and is_value and kind in (*_ASSIGNERS, "arrow") and owner.kind != "block"

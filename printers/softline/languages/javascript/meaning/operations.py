@@ -90,9 +90,7 @@ def _is_enclosed(tokens: list[_Token], waiting: list[Node | _Token]) -> bool:
 def _suffix(role: int, spelling: str, nodes: list[Node]) -> _Token:
     if nodes and nodes[0].type == "optional_chain":
         return role, "?." + spelling.rstrip("!"), nodes[1:]
-    if (
-        len(spelling) > 1
-    ):  # A tag's type arguments are hidden from the parser, and compared as text.
+    if len(spelling) > 1:  # Type arguments that a mask hid are compared as text.
         spelling = spelling.rstrip("!").replace("'", '"').replace("|", "")
     return role, spelling, nodes
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from functools import partial
+import re
+from collections.abc import Callable
+from functools import lru_cache, partial
 from importlib import import_module
 
 from softline.languages.javascript.node import words
@@ -15,6 +17,27 @@ _NESTING_KINDS = words(
     parenthesized_expression template_substitution jsx_element object_type tuple_type
     type_arguments parenthesized_type"""
 )
+_STRETCH_END = re.compile(r"\n\n(?<=[;}]\n\n)")
+_SHORTEST_STRETCH = 4000
+_LONGEST_REMEMBERED = 20_000
+_REMEMBERED_STRETCHES = 512
+
+
+def _in_stretches(mask: Callable[[str], bytes]) -> Callable[[str], bytes]:
+    """Masks a text piece by piece, so that a save need not mask again what did not change."""
+    remembered = lru_cache(_REMEMBERED_STRETCHES)(mask)
+
+    def masked(text: str) -> bytes:
+        pieces = []
+        start = 0
+        while start < len(text):
+            cut = _STRETCH_END.search(text, start + _SHORTEST_STRETCH)
+            stretch = text[start : cut.end() if cut else len(text)]
+            pieces.append((remembered if len(stretch) < _LONGEST_REMEMBERED else mask)(stretch))
+            start += len(stretch)
+        return b"".join(pieces)
+
+    return masked
 
 
 def _load(module: str, function: str) -> object:
@@ -25,7 +48,7 @@ JAVASCRIPT_GRAMMAR = Grammar(
     partial(_load, "tree_sitter_javascript", "language"),
     "javascript",
     _NESTING_KINDS,
-    mask_javascript,
+    _in_stretches(mask_javascript),
     repair_javascript,
 )
 TYPESCRIPT_GRAMMAR, TSX_GRAMMAR = (
@@ -33,7 +56,7 @@ TYPESCRIPT_GRAMMAR, TSX_GRAMMAR = (
         partial(_load, "tree_sitter_typescript", function),
         "typescript",
         _NESTING_KINDS,
-        mask_typescript,
+        _in_stretches(mask_typescript),
         repair_typescript,
     )
     for function in ("language_typescript", "language_tsx")

@@ -60,6 +60,10 @@ def _decorator(found: bytes) -> bytes:
     return b" " + found[1:-1] + b" " if is_plain else _glued(found)
 
 
+def _without_ampersands(found: bytes) -> bytes:
+    return found.replace(b"&", b"Q")
+
+
 def _default_import(found: bytes) -> bytes:
     return b"import".ljust(len(found) - 1) + b"Q"
 
@@ -76,6 +80,10 @@ _SHARED = [
     Gap(r"\b(import)\s*\.\s*(?:source|defer)\b", _glued),
     Gap(r"\bimport\s+(defer)\s*\*", _as(b"")),
     Gap(r"""\bimport\s+(source)\s+NAME\s+from\s*["']""", _as(b"")),
+    # A bare `&` in the text or an attribute of JSX, and `\u` with no digits in a template.
+    Gap(r">(?<!=>)([^<>{}=;&\"'`/]*&[^<>{}=\"'`/]*)</", _without_ampersands),
+    Gap(r"""[\w-]=("[^"\n]*&[^"\n]*"|'[^'\n]*&[^'\n]*')""", _without_ampersands),
+    Gap(r"\\([ux])(?![0-9a-fA-F]{4}|\{[0-9a-fA-F]+\}|(?<=x)[0-9a-fA-F]{2})", _glued),
     # `@(a[0])`
     Gap(r"@(PARENS)", _decorator),
     # `using a = b`
@@ -94,11 +102,13 @@ JAVASCRIPT_GAPS = [
     Gap(r"""\s(RESERVED)\s*=\s*["'{]""", _glued),
     Gap(r"(?<!export)\s(default)(?:\s*/?>|\s+[\w-]+=|\s+\{\.\.\.)", _glued),
     Gap(r"</?(?:NAME\.)*(var|switch|case|default|for|if|else|while|do)[\s/>]", _glued),
+    Gap(r"</?(this)\.", _glued),
     Gap(r"\bas\s+(RESERVED)\s*[,}]", _glued),
     Gap(r"[{,]\s*(RESERVED)\s+as\s", _glued),
     # `export a from "a"`
     Gap(
-        r"""\b(export)\s+(?!RESERVED\b|let\b)NAME\s*(?:,\s*CLAUSE)?\s*from\s*["']""", _as(b"import")
+        r"""\b(export)\s+(?:default|(?!RESERVED\b|let\b)NAME)\s*(?:,\s*CLAUSE)?\s*from\s*["']""",
+        _as(b"import"),
     ),
     # `accessor a = 1`
     Gap(r"""\b((?:static\s+)?accessor)[ \t]+[\w$#\["']""", _as(b"static")),

@@ -11,8 +11,7 @@ import re
 from softline.languages.javascript.trivia import UNICODE_SPACES
 from softline.syntax.grammar import ascii_copy
 
-REACH = 2000
-"""How far a respelling looks to either side."""
+_REACH = 2000
 PARENTHESIZED = rb"\((?:[^()]++|\((?:[^()]++|\([^()]*+\))*+\))*+\)"
 
 _GAP = rb"(?:\s|//.*\n|/\*(?:(?!\*/)[\s\S])*\*/)"
@@ -38,6 +37,8 @@ _CONSTRUCTOR_TYPE = _word(b"new") + rb"\s*(?=(?:<[^()]{0,500}>\s*)?%b%b*+=>)([<(
 )
 _IMPORT_BEFORE_DOT = _word(b"import") + rb"""\s*\(\s*(?:"[\w@/.-]*"|'[\w@/.-]*')\s*\)(?=\s*\.)"""
 _LONG_TYPE_NAME = rb"\s+(?:(?:keyof|readonly)\s+|[\w$.]*\s*[|&]\s*)*?([\w$]+(?:\.[\w$]+)+)\.[\w$]"
+_USING_DECLARATION = _word(b"using") + rb"(?=[ \t]+[\w$]+\s*[=:])"
+_VARIANCE = rb"out (?=[\w$]+\s*(?:[,>=]|extends\b))"
 _ASSERTION = rb"""!(?<=[\w$)\]]!)(?![=\w$"'`{~]|!*[\w$])"""
 
 
@@ -66,6 +67,12 @@ def mask_typescript(text: str) -> bytes:
     for keyword in (b"as", b"satisfies"):  # `x as A.B.C` would be `(x as A.B).C`.
         for match in re.finditer(_word(keyword) + _LONG_TYPE_NAME, original):
             masked[match.start(1) : match.end(1)] = match[1].replace(b".", b"Q")
+    for match in re.finditer(_USING_DECLARATION, original):  # It would be an assignment.
+        start = (_before(original, match.start(), rb"\bawait[ \t]+") or match).start()
+        masked[start : match.end()] = b"let".ljust(match.end() - start)
+    for match in re.finditer(_VARIANCE, original):  # A gap too common to wait for a repair.
+        if opening := _before(original, match.start(), rb"(?:[<,\n]|\*/)\s*((?:in )?)"):
+            masked[opening.start(1) : match.end()] = b"Q" * (match.end() - opening.start(1))
     for keyword in (b"namespace", b"module"):
         for match in re.finditer(keyword + _NAME_ABOVE_BRACE, original):
             masked[match.start() : match.end()] = _on_one_line(match)
@@ -97,7 +104,7 @@ def _before(masked: bytes | bytearray, end: int, pattern: bytes) -> re.Match[byt
 
 
 def _line_before(masked: bytes | bytearray, end: int) -> bytes | bytearray:
-    return masked[max(end - REACH, 0) : end].rpartition(b"\n")[2]
+    return masked[max(end - _REACH, 0) : end].rpartition(b"\n")[2]
 
 
 def _on_one_line(match: re.Match[bytes]) -> bytes:
@@ -108,7 +115,7 @@ def _on_one_line(match: re.Match[bytes]) -> bytes:
 
 def _expose_comment(masked: bytearray, closing: int, ends_line: bool) -> None:
     """A block comment that starts a line would vanish into the `?` after it."""
-    start = masked.rfind(b"/*", max(closing - REACH, 0), closing)
+    start = masked.rfind(b"/*", max(closing - _REACH, 0), closing)
     line_break = _before(masked, start, rb"\n\s*") if start > 0 else None
     if line_break is None or masked.find(b"*/", start, closing + 1) >= 0:
         return
@@ -133,7 +140,7 @@ def _absorb_assertion(masked: bytearray, at: int) -> None:
 def _ends_statement_head(masked: bytearray, end: int) -> bool:
     """In `if (a)!(b)` the `!` starts the body."""
     depth = 0
-    for at in range(end - 1, max(end - REACH, 0), -1):
+    for at in range(end - 1, max(end - _REACH, 0), -1):
         depth += (masked[at] in b")]") - (masked[at] in b"([")
         if not depth:
             return _before(masked, at, rb"(?<![\w$.])(?:if|while|for|with)\s*") is not None
@@ -143,7 +150,7 @@ def _ends_statement_head(masked: bytearray, end: int) -> bool:
 def _type_arguments_start(masked: bytes, closing: int) -> int:
     """Where the `<…>` of a tagged template starts, given its `>`; else 0."""
     waiting = []
-    for at in range(closing, max(closing - REACH, 0), -1):
+    for at in range(closing, max(closing - _REACH, 0), -1):
         byte = masked[at]
         if byte in b">)}]" and masked[at - 1 : at + 1] != b"=>":
             waiting.append(byte)
@@ -164,5 +171,5 @@ def _follows_tag(masked: bytes, start: int, closing: int) -> bool:
     if not re.search(rb"[\w$)]\Z", before) or any(before.count(quote) % 2 for quote in b"'\""):
         return False
     name = re.split(rb"[^\w$.]", masked[start + 1 : closing], maxsplit=1)[0]
-    is_closed = masked.find(b"</%b>" % name, closing, closing + REACH) >= 0
+    is_closed = masked.find(b"</%b>" % name, closing, closing + _REACH) >= 0
     return masked[start + 1] != ord("/") and not is_closed

@@ -11,6 +11,7 @@ import re
 from softline.languages.javascript.parsing.gaps import JAVASCRIPT_GAPS, TYPESCRIPT_GAPS, Gap
 from softline.syntax.grammar import Tree, error_nodes
 
+_ANGLE_OR_ARROW = re.compile(rb"=>|[<>]")
 _TEXT_KINDS = ("comment", "string_fragment", "regex_pattern")
 
 
@@ -20,6 +21,8 @@ def repair_javascript(tree: Tree) -> bytes:
 
 def repair_typescript(tree: Tree) -> bytes:
     respelled = _repair(tree, TYPESCRIPT_GAPS)
+    if respelled == tree.masked:
+        respelled = _hide_type_arguments(tree)
     return respelled if respelled != tree.masked else _separate_signatures(tree)
 
 
@@ -42,13 +45,28 @@ def _kind_at(tree: Tree, offset: int) -> str:
 
 
 def _mask_ampersands(tree: Tree) -> bytes:
-    """A bare `&` in the text or attributes of JSX."""
+    """Those in the text of JSX that no pattern could be sure of."""
     result = bytearray(tree.masked)
     for node in error_nodes(tree.root):
-        at = tree.masked.find(b"&", node.start_byte, node.end_byte)
-        parent = node.parent
-        if at >= 0 and parent is not None and parent.type in ("jsx_element", "string"):
-            result[at] = ord("Q")
+        for token in [child for child in node.children if child.type.startswith("&")] or [node]:
+            previous = token.prev_sibling or node.prev_sibling
+            follows_jsx = previous is not None and previous.type.startswith(("jsx_", "html_"))
+            if follows_jsx and tree.masked.startswith(b"&", token.start_byte):
+                result[token.start_byte] = ord("Q")
+    return bytes(result)
+
+
+def _hide_type_arguments(tree: Tree) -> bytes:
+    """In `f<<T>(a: T) => T>(b)` the `<<` is read as a shift. The reader parses what is hidden."""
+    result = bytearray(tree.masked)
+    for match in re.finditer(rb"(?<=[\w$])<<[\w$]+(?:[,>]| extends )", tree.masked):
+        start, depth = match.start(), 0
+        for sign in _ANGLE_OR_ARROW.finditer(tree.masked, start):
+            depth += (sign[0] == b"<") - (sign[0] == b">")
+            if not depth:
+                if tree.masked.startswith(b"(", sign.end()) and _kind_at(tree, start) == "<<":
+                    result[start : sign.end()] = b" " * (sign.end() - start)
+                break
     return bytes(result)
 
 

@@ -20,7 +20,7 @@ from softline.languages.javascript.reading.reader import (
     with_sides,
 )
 from softline.languages.javascript.reading.regrouping import apply_infix, apply_postfix, lift_cast
-from softline.languages.javascript.trivia import is_cast_comment
+from softline.languages.javascript.trivia import is_cast_comment, skip_trivia
 from softline.syntax.positions import SourceError
 
 _OPENS_EXPANDED = re.compile(r"\{[ \t]*\n")
@@ -62,6 +62,8 @@ def _binary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
             raise Ambiguous  # Probably the type arguments of a tagged template.
         if node.text == "<" and left.type in ("jsx_element", "jsx_self_closing_element"):
             raise SourceError(left.end_byte, "syntax error: adjacent JSX elements need a parent")
+        if node.text == "<" and r.text.startswith("<!--", right.start_byte - 1):
+            raise Ambiguous  # In a script, it starts a comment.
         spine.append(node)
         if left.type != "binary_expression":
             break
@@ -124,8 +126,8 @@ def _call(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     between = r.between(*gap) if gap[0] < gap[1] else ""
     if between.startswith("?."):
         node.mark = "?."
-    elif between and node.kind == "tagged" and not node.generics:
-        hidden = r.parse_hidden("f", r.text.index("<", *gap), gap[1], "()").children[0]
+    elif between.startswith("<") and not node.generics:  # Type arguments that a mask hid.
+        hidden = r.parse_hidden("f< ", skip_trivia(r.text, gap[0]) + 1, gap[1], "()").children[0]
         node.generics = r.read(r.inside(hidden)[1], node)
     if left.kind == "instantiation" and not (left.parenthesized or node.generics or node.mark):
         node.generics, left.generics.parent, left = left.generics, node, left.left

@@ -178,7 +178,7 @@ class Reader:
     def parse_hidden(self, before: str, start: int, end: int, after: str) -> Raw:
         """A statement made of a stretch that the mask hid, with its offsets unchanged."""
         tree = self.grammar.parse_leniently(before.rjust(start) + self.text[start:end] + after)
-        if tree.root.has_error:
+        if tree.root.has_error or len(before) > start:
             raise Ambiguous
         return tree.root.children[0]
 
