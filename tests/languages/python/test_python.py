@@ -87,6 +87,7 @@ def differences(before, after):
         ("f((a, b))\n", "f(a, b)\n"),
         ("(a): int\n", "a: int\n"),
         ("with ((a, b)): pass\n", "with (a, b): pass\n"),
+        ("with (a, *b()): pass\n", "with a, *b(): pass\n"),
         ("assert (a, b)\n", "assert a, b\n"),
         ("a = (b := 1)\n", "a = b := 1\n"),
         ("a = [(yield)]\n", "a = [yield]\n"),

@@ -48,7 +48,9 @@ IMPORT_KINDS = frozenset({"import_statement", "import_from_statement", "future_i
 GRAMMAR = Grammar(_load, "python", _NESTING_KINDS, mask, repair, mask_by_line=True)
 _SEPARATING_GRAMMAR = Grammar(_load, "python", _NESTING_KINDS, mask_line_ends, repair)
 _NEARBY = 2000
-_COMMA_BEFORE_ASSIGNMENT = re.compile(rb""",[ \t]*+(?:#.*+)?\n(?:\s|#.*+)*+[^=\n#'"]*+=""")
+_COMMA_BEFORE_ASSIGNMENT = re.compile(
+    rb""",[ \t]*+(?:#.*+)?\n(?:\s|#.*+)*+[^=\n#'"]*+(?:=|(?<=[(\[])\n)"""
+)
 
 
 def parse_python(text: str, previous: Tree | None) -> Tree:

@@ -10,7 +10,7 @@ PARENTHESIZED_KINDS = frozenset(
     {"parenthesized_expression", "tuple", "tuple_pattern", "generator_expression"}
 )
 _WRAPPER_KINDS = frozenset({"type", "case_pattern", "with_item"})
-STARRED_KINDS = frozenset({"list_splat", "list_splat_pattern", "splat_pattern"})
+_STARRED_PATTERNS = frozenset({"list_splat_pattern", "splat_pattern"})
 
 # What a place accepts without parentheses, beyond an ordinary expression.
 WALRUS = 1
@@ -32,13 +32,20 @@ def is_walrus(node: Node) -> bool:
     return node.type == "named_expression"
 
 
+def is_starred(node: Node) -> bool:
+    # The grammar reads `*a.b()` as `(*a).b()`.
+    while node.type in ("attribute", "binary_operator", "call", "subscript"):
+        node = node.children[0]
+    return node.type == "list_splat"
+
+
 def is_redundant(group: Node, accepted: int) -> bool:
     """Whether the contents of a parenthesized node could stand bare where `accepted` holds."""
     if group.type == "generator_expression":
         return False
     inside = [unwrapped(child) for child in code_children(group)[1:-1]]
     if len(inside) != 1:
-        is_plain = not any(item.type == "list_splat" or is_walrus(item) for item in inside)
+        is_plain = not any(is_starred(item) or is_walrus(item) for item in inside)
         return bool(accepted & TUPLE) and len(inside) > 2 and is_plain
     innermost = inside[0]
     while innermost.type == "parenthesized_expression":
@@ -47,7 +54,7 @@ def is_redundant(group: Node, accepted: int) -> bool:
         return bool(accepted & YIELD)
     if is_walrus(innermost):
         return bool(accepted & WALRUS)
-    return inside[0].type not in STARRED_KINDS
+    return not is_starred(inside[0]) and inside[0].type not in _STARRED_PATTERNS
 
 
 def without_redundant_parentheses(node: Node, accepted: int) -> list[Node]:

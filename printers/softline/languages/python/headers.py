@@ -10,6 +10,7 @@ from softline.languages.python.groups import (
     PARENTHESIZED_KINDS,
     TUPLE,
     WALRUS,
+    is_starred,
     is_walrus,
     unwrapped,
     without_redundant_parentheses,
@@ -147,7 +148,7 @@ def _bracketed_managers(writer: Writer, nodes: Sequence[Node]) -> None:
 
 
 def _needs_brackets(item: Node) -> bool:
-    return item.type in ("yield", "list_splat") or is_walrus(item)
+    return item.type == "yield" or is_starred(item) or is_walrus(item)
 
 
 def _managers(writer: Writer, items: Sequence[Node], space: str) -> None:

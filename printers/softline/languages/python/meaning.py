@@ -162,9 +162,15 @@ def _with_clause(node: Node, text: str) -> Outline:
     if len(items) == 1 and _parts(items[0])[0].type == "tuple":
         items = _parts(_parts(items[0])[0])
     # With a star or `:=` among them, the items can only be those of a tuple.
-    if any(part.type in ("list_splat", "named_expression") for part in _with_operands(items)):
-        return _plain("with a tuple", _with_operands(items), text)
+    operands = _with_operands(items)
+    if any(text[item.start_byte] == "*" or _binds(item) for item in operands):
+        return _plain(("with a tuple", text[node.start_byte]), operands, text)
     return _plain("with", items, text)
+
+
+def _binds(node: Node) -> bool:
+    first = node.children[0] if node.type == "conditional_expression" else node
+    return first.type == "named_expression"
 
 
 def _with_operands(items: list[Node]) -> list[Node]:
