@@ -6,10 +6,12 @@ of its tree is not relied on.
 
 from __future__ import annotations
 
+import re
+
 from tree_sitter import Node
 
 from softline.languages.javascript.meaning import expressions, structure
-from softline.languages.javascript.meaning.parts import Meaning, Outlines, split, written
+from softline.languages.javascript.meaning.parts import Meaning, Outlines, signs, split, written
 from softline.languages.javascript.operators import LOGICAL, PRECEDENCE
 
 _OPERAND, _PREFIX, _INFIX, _CAST, _POSTFIX, _OPEN, _CLOSE = range(7)
@@ -21,6 +23,7 @@ _ROLES = {
     **dict.fromkeys(("member_expression", "subscript_expression", "call_expression"), _POSTFIX),
     **dict.fromkeys(("non_null_expression", "instantiation_expression"), _POSTFIX),
 }
+_MAY_BE_HIDDEN = re.compile(r"<\s*<")  # Type arguments that the mask hides if they start `<<`.
 _CAST_LEVEL = PRECEDENCE["instanceof"].level
 _PREFIX_LEVEL = PRECEDENCE["**"].level + 1
 # Looser than any operator: bare under one, they show that the grammar misread.
@@ -72,6 +75,8 @@ def _tokens(root: Node, text: str, comments: list[Node]) -> list[_Token]:
         else:
             if kind == "member_expression":
                 operator += written(code.pop(), text)
+            elif len(code) > 2 and _MAY_BE_HIDDEN.match(text, code[1].start_byte):
+                operator = signs(written(code.pop(1), text)) + operator
             waiting += (_suffix(role, operator, code[1:]), code[0])
     return tokens
 

@@ -46,6 +46,11 @@ def only_children(node: Node, text: str, comments: list[Node]) -> Meaning:
     return node.type, code_in(node, comments)
 
 
+def signs(source: str) -> str:
+    """Without whitespace, separators and parentheses."""
+    return source.translate(_PUNCTUATION)
+
+
 def written(node: Node, text: str) -> str:
     start, end = node.byte_range
     return text[start:end]

@@ -107,7 +107,7 @@ JAVASCRIPT_GAPS = [
     Gap(r"[{,]\s*(RESERVED)\s+as\s", _glued),
     # `export a from "a"`
     Gap(
-        r"""\b(export)\s+(?:default|(?!RESERVED\b|let\b)NAME)\s*(?:,\s*CLAUSE)?\s*from\s*["']""",
+        r"""\b(export)\s+(?!RESERVED\b|let\b)NAME\s*(?:,\s*CLAUSE)?\s*from\s*["']""",
         _as(b"import"),
     ),
     # `accessor a = 1`

@@ -39,6 +39,7 @@ _IMPORT_BEFORE_DOT = _word(b"import") + rb"""\s*\(\s*(?:"[\w@/.-]*"|'[\w@/.-]*')
 _LONG_TYPE_NAME = rb"\s+(?:(?:keyof|readonly)\s+|[\w$.]*\s*[|&]\s*)*?([\w$]+(?:\.[\w$]+)+)\.[\w$]"
 _USING_DECLARATION = _word(b"using") + rb"(?=[ \t]+[\w$]+\s*[=:])"
 _VARIANCE = rb"out (?=[\w$]+\s*(?:[,>=]|extends\b))"
+_GENERIC_FUNCTION_ARGUMENT = rb"<<(?<=[\w$]<<)[\w$]+(?:[,>]| extends )"
 _ASSERTION = rb"""!(?<=[\w$)\]]!)(?![=\w$"'`{~]|!*[\w$])"""
 
 
@@ -81,6 +82,9 @@ def mask_typescript(text: str) -> bytes:
     for match in re.finditer(rb">(?<!=>)(?=`)", original):  # ``tag<T>`…` `` would be comparisons.
         if start := _type_arguments_start(original, match.start()):
             masked[start : match.end()] = b" " * (match.end() - start)
+    for match in re.finditer(_GENERIC_FUNCTION_ARGUMENT, original):  # `f<<T>…` would be a shift.
+        if end := _type_arguments_end(original, match.start()):
+            masked[match.start() : end] = b" " * (end - match.start())
     return bytes(masked)
 
 
@@ -162,6 +166,17 @@ def _type_arguments_start(masked: bytes, closing: int) -> int:
             break
         elif not waiting:
             return at if _follows_tag(masked, at, closing) else 0
+    return 0
+
+
+def _type_arguments_end(masked: bytes, start: int) -> int:
+    """Where the `<…>` of a call ends, if it holds a function type; else 0."""
+    depth = 0
+    for sign in re.compile(rb"=>|[<>]").finditer(masked, start, start + _REACH):
+        depth += (sign[0] == b"<") - (sign[0] == b">")
+        if not depth:
+            is_call = masked.startswith(b"(", sign.end()) and b"=>" in masked[start : sign.end()]
+            return sign.end() if is_call and b"//" not in _line_before(masked, start) else 0
     return 0
 
 

@@ -11,7 +11,7 @@ import re
 from softline.languages.javascript.parsing.gaps import JAVASCRIPT_GAPS, TYPESCRIPT_GAPS, Gap
 from softline.syntax.grammar import Tree, error_nodes
 
-_ANGLE_OR_ARROW = re.compile(rb"=>|[<>]")
+_AMPERSANDS = re.compile(rb"&++(?!#?\w+;)")
 _TEXT_KINDS = ("comment", "string_fragment", "regex_pattern")
 
 
@@ -21,8 +21,6 @@ def repair_javascript(tree: Tree) -> bytes:
 
 def repair_typescript(tree: Tree) -> bytes:
     respelled = _repair(tree, TYPESCRIPT_GAPS)
-    if respelled == tree.masked:
-        respelled = _hide_type_arguments(tree)
     return respelled if respelled != tree.masked else _separate_signatures(tree)
 
 
@@ -48,26 +46,22 @@ def _mask_ampersands(tree: Tree) -> bytes:
     """Those in the text of JSX that no pattern could be sure of."""
     result = bytearray(tree.masked)
     for node in error_nodes(tree.root):
-        for token in [child for child in node.children if child.type.startswith("&")] or [node]:
-            previous = token.prev_sibling or node.prev_sibling
-            follows_jsx = previous is not None and previous.type.startswith(("jsx_", "html_"))
-            if follows_jsx and tree.masked.startswith(b"&", token.start_byte):
-                result[token.start_byte] = ord("Q")
+        start, end = node.byte_range
+        for match in _AMPERSANDS.finditer(tree.masked, start, end):
+            if _follows_jsx(tree, match.start()):
+                result[match.start() : match.end()] = b"Q" * len(match[0])
     return bytes(result)
 
 
-def _hide_type_arguments(tree: Tree) -> bytes:
-    """In `f<<T>(a: T) => T>(b)` the `<<` is read as a shift. The reader parses what is hidden."""
-    result = bytearray(tree.masked)
-    for match in re.finditer(rb"(?<=[\w$])<<[\w$]+(?:[,>]| extends )", tree.masked):
-        start, depth = match.start(), 0
-        for sign in _ANGLE_OR_ARROW.finditer(tree.masked, start):
-            depth += (sign[0] == b"<") - (sign[0] == b">")
-            if not depth:
-                if tree.masked.startswith(b"(", sign.end()) and _kind_at(tree, start) == "<<":
-                    result[start : sign.end()] = b" " * (sign.end() - start)
-                break
-    return bytes(result)
+def _follows_jsx(tree: Tree, offset: int) -> bool:
+    """Whether only prose stands between it and the end of a tag or of an expression in JSX."""
+    edge = max(tree.masked.rfind(sign, 0, offset) for sign in b"<>{}")
+    prose = tree.masked[edge + 1 : offset]
+    if edge < 0 or b"=" in prose or prose.count(b")") > prose.count(b"("):
+        return False
+    token = tree.root.descendant_for_byte_range(edge, edge + 1)
+    holder = None if token is None else token.parent
+    return holder is not None and holder.type.startswith("jsx_") and holder.end_byte == edge + 1
 
 
 def _separate_signatures(tree: Tree) -> bytes:
