@@ -177,7 +177,7 @@ def _with_operands(items: list[Node]) -> list[Node]:
     named = [item for item in items if item.is_named]
     if len(named) == 1 and core(named[0]).type == "tuple":
         named = [item for item in _parts(core(named[0])) if item.is_named]
-    return [core(item) for item in named]
+    return [_parts(item)[0] if item.type == "with_item" else item for item in named]
 
 
 def _listing_clause(node: Node, text: str) -> Outline:
