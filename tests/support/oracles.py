@@ -101,7 +101,7 @@ MARKDOWN_EXTENSIONS = re.compile(r"\$\$|\[\^|\[\[|\{[{%]")
 MARKDOWN_MISREADINGS = re.compile(
     r"""^\ {0,3}>.*\n(?:\ {4}|\ *\t)\s*[-+*>\#`~<\d]   # an indented lazy line after a quote
       | \]:.*\n(?:\ {4}|\ *\t)                       # an indented line after a definition
-      | ^(?=.*\|)(?:\ {0,3}[><]|.*<!--).*\n[-:>\ ]*\|[-:|\ ]*$  # a quote or HTML as a table head""",
+      | ^(?=.*\|)(?:\ {0,3}[><]|.*<!--).*\n[-:>\ ]*\|[-:|\ ]*$  # quote or HTML as a table head""",
     re.MULTILINE | re.VERBOSE,
 )
 

@@ -45,6 +45,7 @@ from softline.doc.width import display_width
 _FORCING = FORCED | WILL_BREAK | OPAQUE
 _WHEN_BROKEN = BREAKABLE | CHOOSES | DYNAMIC | UNFINISHED
 _NEWLINE = BREAKABLE | ENDS_LINE | VARIES | OPAQUE
+_HOLE = _NEWLINE | _FORCING
 
 nil = node(CONCAT, 0, flat="")
 line = node(LINE, BREAKABLE | VARIES, 1, flat=" ")
@@ -215,7 +216,7 @@ def annotate(tag: object, *parts: Part) -> Doc:
 
 def hole(tag: object) -> Doc:
     """An annotation with no content yet: the caller of `layout` fills it, to the line's end."""
-    return node(MARK, _NEWLINE | _FORCING, arg=tag)
+    return node(MARK, _HOLE, 0, 0, None, (), tag)
 
 
 def will_break(part: Part) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from softline.doc.builders import hardline, line
 from softline.doc.fits import BROKEN, FILLING, FLAT, Frame, State, fits
@@ -43,12 +43,8 @@ from softline.doc.width import display_width
 _UNKNOWN = float("-inf")
 
 
-class Place(NamedTuple):
-    """Where a mark landed."""
-
-    tag: Any
-    indentation: Indentation
-    column: float
+Place: TypeAlias = tuple[Any, Indentation, float]
+"""A mark's tag, and the indentation and column where it landed."""
 
 
 class Page(NamedTuple):
@@ -127,7 +123,7 @@ def run(
                 margin = indentation
                 if kind == LITERAL_LINE:
                     margin = indentation.root
-                elif trims:
+                elif trims and out and type(last := out[-1]) is str and last[-1:] in " \t":
                     trim(out)
                 out.append("\n" + margin.text)
                 column = margin.width
@@ -136,8 +132,11 @@ def run(
                 if ribbon is not None:
                     limit = min(page_width, column + ribbon)
                 if by_line:
-                    yield [*out, Place(None, margin, column)]
+                    yield [*out, (None, margin, column)]
                     out = []
+            continue
+        if kind == MARK:
+            out.append((doc.arg, indentation, column))
             continue
         if doc.flat is not None and (mode or not flags & VARIES) and not (suffixes or remeasure):
             out.append(doc.flat)
@@ -217,8 +216,6 @@ def run(
             parts = (parts[mode if doc.arg is None else doc.arg not in broken_keys],)
         elif kind == NEST:
             indentation = doc.arg(indentation, column)
-        elif kind == MARK:
-            out.append(Place(doc.arg, indentation, column))
         elif kind == FILL:
             stack.append((parts, 0, FILLING, indentation, trail))
             parts = ()

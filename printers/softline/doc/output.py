@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias, TypedDict, Unpack
 
 from softline.doc.builders import Close, Open
 from softline.doc.indentation import Indentation
-from softline.doc.layout import Page, Place, run
+from softline.doc.layout import Page, run
 from softline.doc.measure import Measure, remeasure
 from softline.doc.node import Part
 from softline.doc.scope import Binding, Use
@@ -79,11 +79,10 @@ def events(doc: Part, width: float = 80, **style: Unpack[Style]) -> Iterator[Eve
     for batch in _pieces(doc, width, style, eager=False):
         newline = None
         for piece in () if isinstance(batch, str) else batch:
-            if newline is not None:
-                yield Newline(newline, piece.column)
+            if not isinstance(piece, str):
+                tag, _, column = piece
+                yield tag if newline is None else Newline(newline, column)
                 newline = None
-            elif isinstance(piece, Place):
-                yield piece.tag
             elif piece.startswith("\n"):
                 newline = piece[1:]
             elif piece:

@@ -15,6 +15,8 @@ R = TypeVar("R")
 
 Embed: TypeAlias = Callable[[str, str, int], str | None]
 
+_UNKNOWN = object()
+
 
 class Unit(NamedTuple):
     """A stretch of source that is built, rendered and remembered on its own."""
@@ -24,6 +26,9 @@ class Unit(NamedTuple):
     build: Callable[[Any], Part]
     subject: Any
     facts: Hashable
+
+
+_new_tuple = tuple.__new__  # Twice as fast as calling `Unit`, and a save makes thousands.
 
 
 class Context:
@@ -67,7 +72,7 @@ class Context:
         If `build` gives a plain `str`, that is the finished output, and may have several lines.
         Otherwise spaces at its end are dropped, unless an empty unit follows them.
         """
-        return hole(Unit(start, end, build, subject, facts))
+        return hole(_new_tuple(Unit, (start, end, build, subject, facts)))
 
     def unsettle(self) -> None:
         """Says that the output of the unit being built might format differently again.
@@ -82,6 +87,8 @@ class Context:
         The answer lasts for as long as each run asks for it, so it must hold no nodes.
         """
         key = (self.text[start:end], compute.__qualname__)
-        answer: R = self._remembered[key] if key in self._remembered else compute(subject)
+        answer: R = self._remembered.get(key, _UNKNOWN)
+        if answer is _UNKNOWN:
+            answer = compute(subject)
         self.remembering[key] = answer
         return answer

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from softline.engine.cache import Rendered
+from softline.syntax.positions import shared_ends
 
 _TOKEN = re.compile(r"(\w+|[^ \t\n])")
 # After a mismatch, this many equal tokens in a row mean that the texts are in step again.
@@ -55,20 +56,24 @@ def merge_touching(edits: Iterable[Edit]) -> list[Edit]:
 def unit_edits(text: str, start: int, end: int, rendered: Rendered) -> Iterator[Edit]:
     """Edits in order. Nested units anchor the alignment, and unchanged ones are passed over."""
     output = rendered.text
+    # Children within what is the same at both ends need no look.
+    head, tail = shared_ends(text[start:end], output) if len(rendered.children) > 8 else (0, 0)
     position, written = start, 0
     for child_start, child_end, output_start, child in rendered.children:
+        output_end = output_start + len(child.text)
+        if child_end == output_end <= head:
+            position, written = start + child_end, output_end
+            continue
         child_start += start
         child_end += start
         if child_start < position:
             continue
-        old, new = text[position:child_start], output[written:output_start]
-        if old != new:
-            yield from aligned_edits(old, new, position)
-        if child_end - child_start != len(child.text) or not text.startswith(
-            child.text, child_start
-        ):
+        yield from aligned_edits(text[position:child_start], output[written:output_start], position)
+        if end - child_start == len(output) - output_start <= tail:
+            return
+        if text[child_start:child_end] != child.text:
             yield from unit_edits(text, child_start, child_end, child)
-        position, written = child_end, output_start + len(child.text)
+        position, written = child_end, output_end
     yield from aligned_edits(text[position:end], output[written:], position)
 
 

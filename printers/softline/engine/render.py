@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 
 from softline.doc import Part
 from softline.doc.indentation import Indentation
@@ -43,13 +43,23 @@ class Renderer:
         children: list[Child] = []
         length = 0
         unsettled: list[Span] = []
+        text, cache = self._text, self._cache
+        is_plain = not self._kept and self._selection is None and self._unsettled is None
         for piece in pieces:
             if not isinstance(piece, str):
-                unit = piece.tag
                 if self._selection is not None:
                     piece, length = self._reindent(piece, out, length)
-                child = self._unit(*piece)
-                children.append((unit.start - start, unit.end - start, length, child))
+                unit, indentation, column = piece
+                low, high, _, _, facts = unit
+                key = child = None
+                if not is_plain and self._stays(low, high, indentation):
+                    child = Rendered(text[low:high])
+                elif cache is not None and (is_plain or self._is_whole(low, high)):
+                    key = (text[low:high], indentation.text, column, facts)
+                    child = cache.get(key)
+                if child is None:
+                    child = self._render_unit(unit, indentation, column, key)
+                children.append((low - start, high - start, length, child))
                 piece = child.text
                 if child.unsettled:
                     unsettled += [(length + low, length + high) for low, high in child.unsettled]
@@ -60,18 +70,10 @@ class Renderer:
     def build(self, unit: Unit) -> Part:
         return unit.build(unit.subject)
 
-    def _unit(self, unit: Unit, indentation: Indentation, column: float) -> Rendered:
-        start, end, _, _, facts = unit
-        cache = self._cache
-        if self._kept or self._selection is not None or self._unsettled is not None:
-            if self._stays(start, end, indentation):
-                return Rendered(self._text[start:end])
-            if not self._is_whole(start, end):
-                cache = None
-        if cache is not None:
-            key = (self._text[start:end], indentation.text, column, facts)
-            if (known := cache.get(key)) is not None:
-                return known
+    def _render_unit(
+        self, unit: Unit, indentation: Indentation, column: float, key: Hashable
+    ) -> Rendered:
+        start, end = unit[:2]
         if self._checkpoint is not None:
             self._checkpoint()
         kept_before = len(self._kept)
@@ -91,8 +93,9 @@ class Renderer:
         if is_unsettled and rendered.text != self._text[start:end]:
             rendered.unsettled = [(0, len(rendered.text))]
         # Only whole runs sweep the cache, so only they may add to it.
-        if cache is not None and self._selection is None and len(self._kept) == kept_before:
-            cache.put(key, rendered)
+        is_reusable = key and self._selection is None and len(self._kept) == kept_before
+        if self._cache is not None and is_reusable:
+            self._cache.put(key, rendered)
         return rendered
 
     def _stays(self, start: int, end: int, indentation: Indentation) -> bool:
@@ -130,7 +133,7 @@ class Renderer:
             out[-1] = "\n" + margin
             length += len(margin) - len(indentation.text)
         indentation = indentation.written_as(margin)
-        return Place(unit, indentation, indentation.width), length
+        return (unit, indentation, indentation.width), length
 
 
 def units_at(root: Rendered, offset: int) -> list[Span]:
