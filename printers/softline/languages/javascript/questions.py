@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from softline.languages.javascript.node import NONE, Node
+from softline.languages.javascript.node import NONE, Node, words
 from softline.languages.shared.slash_comments import is_block, is_ignore
 from softline.syntax.positions import starts_line
 
@@ -12,6 +12,7 @@ BINARY = ("binary", "logical")
 CALLS = ("call", "new")
 FUNCTIONS = ("function", "arrow")
 _AWAIT_SCOPES = (*FUNCTIONS, "function_declaration", "method", "field")
+_SIMPLE_TYPES = words("type_name keyword_type this_type template_type string number boolean")
 LITERALS = frozenset({"string", "number", "boolean", "null", "regex"})
 OBJECT_TYPES = ("object_type", "mapped_type")
 _STARTS_WITH_LEFT = frozenset(
@@ -68,11 +69,15 @@ def hugs_right_side(node: Node) -> bool:
 
 def is_simple_type(node: Node) -> bool:
     if node.kind == "qualified_name":
-        return True
-    return node.kind in ("type_name", "keyword_type", "this_type", "template_type", *_LITERAL_TYPES)
+        return not is_import_type(node)
+    return node.kind in _SIMPLE_TYPES
 
 
-_LITERAL_TYPES = ("string", "number", "boolean")
+def is_import_type(node: Node) -> bool:
+    """`import("a").B<C>`."""
+    while node.kind in ("generic_type", "qualified_name"):
+        node = node.left
+    return node.kind == "call"
 
 
 def any_commented(nodes: Iterable[Node]) -> bool:

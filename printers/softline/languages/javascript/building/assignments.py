@@ -148,7 +148,7 @@ def _is_hard_to_break(b: Builder, node: Node) -> bool:
     while node.kind in ("member", "call", "non_null"):
         if node.kind == "call":
             arguments = node.items
-            if len(arguments) > 1 or (arguments and not is_short_argument(b, arguments[0])):
+            if len(arguments) > 1 or (arguments and not _is_short_argument(b, arguments[0])):
                 return False
             if not is_call(node) or _has_complex_generics(b, node) or is_laid_out_as_chain(b, node):
                 return False
@@ -164,9 +164,9 @@ def _has_complex_generics(b: Builder, call: Node) -> bool:
     return len(arguments) > 1 or is_compound or will_break(b.doc(call.generics))
 
 
-def is_short_argument(b: Builder, node: Node) -> bool:
-    while node.kind in ("unary", "non_null") and not node.commented:
-        node = node.operand or node.left
+def _is_short_argument(b: Builder, node: Node) -> bool:
+    while node.kind == "unary" and not node.commented:
+        node = node.operand
     if node.commented:
         return False
     kind, limit = node.kind, b.context.line_width / 4
@@ -181,8 +181,6 @@ def is_short_argument(b: Builder, node: Node) -> bool:
         return not node.items and len(written) <= limit and "\n" not in written
     if kind == "call":
         return not node.items and node.left.kind == "name" and len(node.left.text) <= limit - 2
-    if kind in ("object", "array"):
-        return not (node.items or node.rows)
     return kind == "this" or kind in LITERALS
 
 

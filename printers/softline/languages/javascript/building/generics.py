@@ -11,6 +11,7 @@ from softline.languages.javascript.questions import (
     OBJECT_TYPES,
     any_commented,
     has_line_comment,
+    is_import_type,
     is_simple_type,
     starts_below_comment,
 )
@@ -34,7 +35,9 @@ def generics_of(b: Builder, node: Node) -> Part:
 def is_nullable_object(union: Node) -> bool:
     """`{…} | null`: one object type, and nothing else but `null` and `void`."""
     rest = [item for item in union.items if item.text not in ("null", "void")]
-    return len(rest) == 1 and rest[0].kind in _OBJECT_LIKE and not any_commented(union.items)
+    if len(rest) != 1 or rest[0].kind not in _OBJECT_LIKE or any_commented(union.items):
+        return False
+    return not is_import_type(rest[0])
 
 
 def _stays_inline(node: Node) -> bool:

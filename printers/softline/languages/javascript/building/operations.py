@@ -61,13 +61,13 @@ def _is_indented_by_parent(node: Node, parent: Node) -> bool:
     if kind == "ternary":
         return parent.parent.kind not in ("return", "call", "new")
     if kind == "call":
-        return is_boolean_coercion(parent)
+        return _is_boolean_coercion(parent)
     if kind == "jsx_container":
         return parent.parent.kind == "jsx_attribute"
     return kind in ("return", "arrow", "for", "substitution", "unary")
 
 
-def is_boolean_coercion(call: Node) -> bool:
+def _is_boolean_coercion(call: Node) -> bool:
     return call.left.text == "Boolean" and len(call.items) == 1 and not call.mark
 
 

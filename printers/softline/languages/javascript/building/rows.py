@@ -15,7 +15,13 @@ from softline.languages.javascript.reading.reader import Raw
 from softline.languages.javascript.reading.rows import Row, batches, split_rows
 from softline.languages.javascript.trivia import TO_BLANK_LINE, is_cast_comment
 from softline.languages.shared.slash_comments import comment_text, is_indentable
-from softline.syntax.positions import Span, blank_line_follows, blank_line_precedes, ends_line
+from softline.syntax.positions import (
+    Span,
+    blank_line_follows,
+    blank_line_precedes,
+    ends_line,
+    starts_line,
+)
 
 Layout: TypeAlias = Callable[[Builder, Node, Row], Part]
 Prepare: TypeAlias = Callable[[Builder, list[Row]], None]
@@ -85,6 +91,8 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
             parts += (content(row), _comments_after(b, row, row.separator))
         else:
             end += bool(row.separator) and source[end] in ",;"
+            if start and source[start - 1] == ";" and starts_line(source, start - 1):
+                start -= 1  # Left as written, it needs the semicolon that guards it.
             comment = ""
             if row.after and _holds_line_comment(source, row):
                 end = row.after[0][1]

@@ -31,12 +31,14 @@ def _union(b: Builder, node: Node) -> Part:
     if is_nullable_object(node):
         return b.with_comments(node, join(" | ", b.docs(node.items)))
     members = [_union_member(b, item) for item in node.items]
-    doc = b.with_comments(node, group(_FIRST_BAR, join([line, "| "], members)))
+    listed = group(_FIRST_BAR, join([line, "| "], members))
     parent = node.parent
+    if parent.kind == "tuple_type" and len(parent.items) > 1:
+        wrapped = group(indent(if_break(["(", softline]), listed), softline, if_break(")"))
+        return b.with_comments(node, wrapped)
+    doc = b.with_comments(node, listed)
     if needs_parentheses(node):
         return group(indent(softline, doc), softline)
-    if parent.kind == "tuple_type" and len(parent.items) > 1:
-        return group(indent(if_break(["(", softline]), doc), softline, if_break(")"))
     if parent.kind in ("generics", "type_assertion", "tuple_type"):
         return doc
     if parent.kind in ("type_alias", "type_parameter") and parent.right is node:

@@ -45,7 +45,8 @@ def _function(spot: Spot) -> Place:
             return node, "dangling"
         if spot.next_character() == ")":
             return before, "trailing"
-        return (after, "leading") if before not in node.items else None
+        keeps_line = bool(before) and before is node.generics and not (node.key or spot.own_line)
+        return None if keeps_line or before in node.items else (after, "leading")
     if spot.comment.start < node.brackets[0]:
         return _before_parameters(spot)
     if not after:

@@ -131,6 +131,8 @@ TYPESCRIPT_GAPS = [
     Gap(r"\bexport\s+(type)GAP\*", _as(b"")),
     Gap(r"\b(export\s+import)\s+(?:type\s+)?NAME\s*=\s*require\b", _as(b"import")),
     Gap(r"\b(?<!typeof )(import\s*PARENS)(?:GAP\.GAPNAME)*\s*[<\[]", _glued),
+    # A nested pattern as a parameter of a function type.
+    Gap(r"[(,]\s*(\{(?:[\w$\s,:.]*+\{[\w$\s,:.]*+\})++[\w$\s,:.]*+\})\??:", _glued),
     # A cast as a target in a pattern.
     Gap(r"[:\[,]\s*(\(CAST\))\s*=(?![=>])", _glued),
     Gap(r"[:\[,]\s*(CAST)\s*[\]}]\s*\)?\s*=(?![=>])", _glued),

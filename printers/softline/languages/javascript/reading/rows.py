@@ -127,11 +127,16 @@ def _code_end(source: str, raw: Raw, end: int) -> tuple[int, list[Span]]:
 
 
 def _is_distant_semicolon(source: str, token: Raw) -> bool:
-    before = source[token.start_byte - 1]
-    holder = token.parent if token.type == ";" and (before.isspace() or before == "/") else None
-    if holder is None or holder.type == "empty_statement":
+    """On a later line than the rest of its statement, or after a comment."""
+    if token.type != ";" or (previous := token.prev_sibling) is None:
         return False
-    return before != "/" or holder.type != "type_alias_declaration"
+    if previous.is_extra:
+        return (
+            token.parent is None
+            or token.parent.type != "type_alias_declaration"
+            or starts_line(source, token.start_byte)
+        )
+    return starts_line(source, token.start_byte)
 
 
 def _hand_back(source: str, row: Row, comments: list[Span]) -> list[Span]:
