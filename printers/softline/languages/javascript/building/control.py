@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from softline.doc import Part, group, hardline, indent, line, line_suffix, softline
+from softline.doc import Part, group, hardline, indent, line, softline
 from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.rows import build_batches, build_rows
 from softline.languages.javascript.building.statements import statement_row
@@ -155,7 +155,7 @@ def _take_comments_after_colon(b: Builder, body: Node) -> Part:
 
 
 def _case_block(b: Builder, node: Node, row: Row) -> Part:
-    """The brace of a lone block stays on the line of its `case`, before a comment there."""
+    """The brace of a lone block stays on the line of its `case`; a line comment there moves inside."""
     source = b.text
     if len(row.before) != 1 or starts_line(source, row.before[0][0]) or row.after:
         if row.before:
@@ -165,8 +165,6 @@ def _case_block(b: Builder, node: Node, row: Row) -> Part:
     block = b.read(row.raws, row.start, row.end, node.body)
     if comment.startswith("/*"):
         return [" ", comment_text(comment), " ", b.doc(block)]
-    if node.test and block.rows and not block.rows[0].is_extra:
-        return [" ", line_suffix(" ", comment.rstrip()), b.doc(block)]
     block.rows = [node.body.rows[0], *block.rows]
     return [" ", b.doc(block)]
 

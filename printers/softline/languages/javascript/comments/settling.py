@@ -64,7 +64,7 @@ def _is_between_parts(comment: Comment[Node], owner: Node, role: str) -> bool:
     parent = owner.parent
     kind = parent.kind
     if kind == "logical":
-        return comment.own_line == (role == "leading")
+        return owner is (parent.right if comment.own_line else parent.left)
     if kind == "union":
         return role == "trailing" and owner is not parent.items[-1]
     if kind == "if":

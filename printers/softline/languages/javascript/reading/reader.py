@@ -234,7 +234,9 @@ def with_items(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 def only_child(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """A wrapper that means nothing to the layout."""
-    return r.read(r.sift(children)[0], node.parent)
+    if not (code := r.sift(children)):
+        raise r.unsupported(raw)
+    return r.read(code[0], node.parent)
 
 
 def as_words(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
