@@ -88,6 +88,8 @@ def differences(before, after):
         ("(a): int\n", "a: int\n"),
         ("with ((a, b)): pass\n", "with (a, b): pass\n"),
         ("with (a, *b()): pass\n", "with a, *b(): pass\n"),
+        ("a = b, *c[d,].e\n", "a = b, *c[d].e\n"),
+        ("a = b, *(c + d) * e\n", "a = b, *c + d * e\n"),
         ("assert (a, b)\n", "assert a, b\n"),
         ("a = (b := 1)\n", "a = b := 1\n"),
         ("a = [(yield)]\n", "a = [yield]\n"),

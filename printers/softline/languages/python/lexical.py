@@ -75,6 +75,8 @@ def _field_end(text: str, position: int, depth: int) -> int:
         mark, position = found[0], found.end()
         if mark in "'\"":
             position = string_end(text, found.start(), None, depth)
+            if position == found.end() or text[position - 1] != mark:
+                break
         elif mark in "([{":
             brackets += 1
         elif mark in ")]}":

@@ -25,7 +25,7 @@ def is_valid_string(literal: str) -> bool:
     prefix = prefix_of(literal)
     if prefix.lower() not in _VALID_PREFIXES or literal[-1] == "`":
         return False
-    return "\n" not in literal or string_end(literal, len(prefix)) == len(literal)
+    return "\n" not in literal or string_end(literal + " ", len(prefix)) == len(literal)
 
 
 def spell_string(literal: str, preferred: str) -> str:

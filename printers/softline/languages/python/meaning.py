@@ -28,6 +28,17 @@ _WRAPPERS = frozenset({"type", "case_pattern", "with_item"})
 _GROUPS = frozenset({"parenthesized_expression", "tuple", "tuple_pattern"})
 _UNWRAPPED_KINDS = _WRAPPERS | _GROUPS
 _PUNCTUATION = frozenset({"(", ")", "[", "]", "{", "}", ",", ";"})
+_STAR_SPINE = frozenset(
+    {
+        "attribute",
+        "binary_operator",
+        "call",
+        "list_splat",
+        "list_splat_pattern",
+        "subscript",
+        "unary_operator",
+    }
+)
 _VALUE_PLACES = frozenset({"assignment", "augmented_assignment", "expression_statement"})
 _WALRUS_PLACES = frozenset({"if_statement", "elif_clause", "while_statement", "match_statement"})
 
@@ -52,6 +63,8 @@ def core(node: Node) -> Node:
 def outline(node: Node, text: str) -> Outline:
     """Of a node that is its own `core`."""
     kind = node.type
+    if kind in _STAR_SPINE and text.startswith("*", node.start_byte):
+        return _unpacking(node, text)
     special = _SPECIAL.get(kind)
     if special is not None:
         return special(node, text)
@@ -75,6 +88,26 @@ def _plain(kind: object, parts: list[Node], text: str) -> Outline:
             start, end = part.byte_range
             label.append((len(children), text[start:end][:4]))
     return label, children
+
+
+def _unpacking(node: Node, text: str) -> Outline:
+    """The grammar reads `*a.b()` as `*(a.b())` or as `(*a).b()`, so its parts are listed flat."""
+    tails: list[list[Node]] = []
+    stars: list[Node] = []
+    subscripts: list[tuple[int, bool]] = []
+    while node.type in _STAR_SPINE:
+        first, *rest = _parts(node)
+        if first.is_named:
+            node = first
+            tails.append(rest)
+            if rest[0].type == "[":
+                subscripts.append((sum(part.is_named for part in rest), len(rest) > 3))
+        elif stars or not rest:
+            break
+        else:
+            stars, node = [first], rest[0]
+    parts = [*stars, node, *(part for tail in reversed(tails) for part in tail)]
+    return _plain(("unpacking", subscripts), parts, text)
 
 
 def _string(node: Node, text: str) -> Outline:
@@ -127,11 +160,6 @@ def _binary(node: Node, text: str) -> Outline:
         else:
             members.append(member)
     return "union", members
-
-
-def _unary(node: Node, text: str) -> Outline:
-    is_star = text.startswith("*", node.start_byte)  # The mask respells some.
-    return _plain("list_splat" if is_star else "unary", node.children, text)
 
 
 def _slice(node: Node, text: str) -> Outline:
@@ -237,7 +265,6 @@ _SPECIAL: dict[str, Callable[[Node, str], Outline]] = {
     "slice": _slice,
     "string": _string,
     "subscript": _subscript,
-    "unary_operator": _unary,
     "union_type": _binary,
     "with_clause": _with_clause,
 }
