@@ -155,7 +155,7 @@ def _take_comments_after_colon(b: Builder, body: Node) -> Part:
 
 
 def _case_block(b: Builder, node: Node, row: Row) -> Part:
-    """The brace of a lone block stays on the line of its `case`; a line comment there moves inside."""
+    """The brace of a lone block stays beside its `case`; a line comment there moves inside."""
     source = b.text
     if len(row.before) != 1 or starts_line(source, row.before[0][0]) or row.after:
         if row.before:

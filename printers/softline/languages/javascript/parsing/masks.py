@@ -35,11 +35,11 @@ _CONSTRUCTOR_TYPE = _word(b"new") + rb"\s*(?=(?:<[^()]{0,500}>\s*)?%b%b*+=>)([<(
     PARENTHESIZED,
     _GAP,
 )
-_IMPORT_BEFORE_DOT = _word(b"import") + rb"""\s*\(\s*(?:"[\w@/.-]*"|'[\w@/.-]*')\s*\)(?=\s*\.)"""
+_IMPORT_CALL = _word(b"import") + rb"""\s*\(\s*(?:"[\w@/.-]*"|'[\w@/.-]*')\s*\)"""
 _LONG_TYPE_NAME = rb"\s+(?:(?:keyof|readonly)\s+|[\w$.]*\s*[|&]\s*)*?([\w$]+(?:\.[\w$]+)+)\.[\w$]"
 _USING_DECLARATION = _word(b"using") + rb"(?=[ \t]+[\w$]+\s*[=:])"
 _VARIANCE = rb"out (?=[\w$]+\s*(?:[,>=]|extends\b))"
-_GENERIC_FUNCTION_ARGUMENT = rb"<<(?<=[\w$]<<)[\w$]+(?:[,>]| extends )"
+_GENERIC_FUNCTION_ARGUMENT = rb"<<%b*+[\w$]+%b*+(?:[,>]|extends\b)" % (_GAP, _GAP)
 _ASSERTION = rb"""!(?<=[\w$)\]]!)(?![=\w$"'`{~]|!*[\w$])"""
 
 
@@ -63,8 +63,10 @@ def mask_typescript(text: str) -> bytes:
     for match in re.finditer(_CONSTRUCTOR_TYPE, original):  # `new () => A | B` would end at `|`.
         start = (_before(original, match.start(), rb"\babstract\s+") or match).start()
         masked[start : match.end()] = match[1].ljust(match.end() - start)
-    for match in re.finditer(_IMPORT_BEFORE_DOT, original):  # As a type, it parses in few places.
-        masked[match.start() : match.end()] = b"Q" * len(match[0])
+    for match in re.finditer(_IMPORT_CALL, original):  # As a type, it parses in few places.
+        is_continued = original[match.end() : match.end() + 80].lstrip().startswith((b".", b">"))
+        if is_continued or _before(original, match.start(), rb"typeof\s+"):
+            masked[match.start() : match.end()] = b"Q" * len(match[0])
     for keyword in (b"as", b"satisfies"):  # `x as A.B.C` would be `(x as A.B).C`.
         for match in re.finditer(_word(keyword) + _LONG_TYPE_NAME, original):
             masked[match.start(1) : match.end(1)] = match[1].replace(b".", b"Q")
@@ -175,7 +177,10 @@ def _type_arguments_end(masked: bytes, start: int) -> int:
     for sign in re.compile(rb"=>|[<>]").finditer(masked, start, start + _REACH):
         depth += (sign[0] == b"<") - (sign[0] == b">")
         if not depth:
-            is_call = masked.startswith(b"(", sign.end()) and b"=>" in masked[start : sign.end()]
+            is_call = (
+                re.compile(rb"%b*+\(" % _GAP).match(masked, sign.end())
+                and b"=>" in masked[start : sign.end()]
+            )
             return sign.end() if is_call and b"//" not in _line_before(masked, start) else 0
     return 0
 

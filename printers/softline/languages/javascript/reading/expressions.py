@@ -58,12 +58,10 @@ def _binary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
         if node.text in LOGICAL:
             node.kind = "logical"
         node.right = r.read(right, node)
-        if node.text == ">" and r.typed and r.text[right.start_byte] == "`":
-            raise Ambiguous  # Probably the type arguments of a tagged template.
-        if node.text == "<" and left.type in ("jsx_element", "jsx_self_closing_element"):
-            raise SourceError(left.end_byte, "syntax error: adjacent JSX elements need a parent")
-        if node.text == "<" and r.text.startswith("<!--", right.start_byte - 1):
-            raise Ambiguous  # In a script, it starts a comment.
+        if right.type == "assignment_expression":
+            raise SourceError(node.start, "syntax error: cannot assign to this expression")
+        if node.text[0] in "<>":
+            _check_comparison(r, node, left, right)
         spine.append(node)
         if left.type != "binary_expression":
             break
@@ -73,6 +71,20 @@ def _binary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     for node in reversed(spine):
         result = apply_infix(result, node)
     return result
+
+
+def _check_comparison(r: Reader, node: Node, left: Raw, right: Raw) -> None:
+    """The grammars read as comparisons several things that are not."""
+    first = r.text[right.start_byte]
+    if node.text == "<":
+        if left.type in ("jsx_element", "jsx_self_closing_element"):
+            raise SourceError(left.end_byte, "syntax error: adjacent JSX elements need a parent")
+        if r.text.startswith("<!--", right.start_byte - 1):  # In a script, it starts a comment.
+            raise Ambiguous
+    elif node.text == ">" and r.typed:  # The end of type arguments.
+        operator = left.child_by_field_name("operator")
+        if first == "`" or (first == "(" and operator is not None and operator.type == "<"):
+            raise Ambiguous
 
 
 def _member(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
