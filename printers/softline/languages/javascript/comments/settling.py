@@ -64,7 +64,9 @@ def _is_between_parts(comment: Comment[Node], owner: Node, role: str) -> bool:
     parent = owner.parent
     kind = parent.kind
     if kind == "logical":
-        return owner is (parent.right if comment.own_line else parent.left)
+        return (owner, role) == (
+            (parent.right, "leading") if comment.own_line else (parent.left, "trailing")
+        )
     if kind == "union":
         return role == "trailing" and owner is not parent.items[-1]
     if kind == "if":
