@@ -5,15 +5,22 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 from typing import TypeAlias
 
+from softline.doc.indentation import Indentation
 from softline.syntax.positions import Span
 
 _MOST_UNFINISHED_RUNS = 20
+
+Key: TypeAlias = tuple[str, str, float, Hashable]
+"""A unit's source, its indentation and column in the output, and its facts."""
 
 
 class Rendered:
     """The output of a unit, and where its nested units lie in its source and in that output."""
 
-    __slots__ = ("children", "holders", "key", "text", "unsettled")
+    __slots__ = ("children", "holders", "indentation", "key", "text", "unsettled")
+
+    indentation: Indentation
+    """Set with `key`, when the unit is remembered."""
 
     def __init__(
         self, text: str, children: Sequence[Child] = (), unsettled: Sequence[Span] = ()
@@ -22,7 +29,7 @@ class Rendered:
         self.children = children
         self.unsettled = unsettled
         """The stretches of the output that might format differently again."""
-        self.key: Hashable = None
+        self.key: Key | None = None
         self.holders = 0
 
 
@@ -34,7 +41,7 @@ class UnitCache:
     """Holds the units of the latest whole run, so its size follows the size of the text."""
 
     def __init__(self) -> None:
-        self._entries: dict[Hashable, Rendered] = {}
+        self._entries: dict[Key | None, Rendered] = {}
         self._root: Rendered | None = None
         self._added: list[Rendered] = []
         self._unfinished_runs = 0
@@ -43,8 +50,8 @@ class UnitCache:
     def __len__(self) -> int:
         return len(self._entries)
 
-    def put(self, key: Hashable, entry: Rendered) -> None:
-        entry.key = key
+    def put(self, key: Key, indentation: Indentation, entry: Rendered) -> None:
+        entry.key, entry.indentation = key, indentation
         self._entries[key] = entry
         self._added.append(entry)
 

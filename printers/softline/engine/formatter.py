@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -12,6 +12,7 @@ from softline.engine.cache import Rendered, UnitCache
 from softline.engine.context import Context, Embed
 from softline.engine.edits import Edit, apply_edits, source_offset, unit_edits
 from softline.engine.language import Language
+from softline.engine.patch import Run, patched
 from softline.engine.render import Renderer, units_at
 from softline.engine.selection import Select, Selection, SpanSet
 from softline.options import Options
@@ -66,6 +67,7 @@ class Formatter:
         self._cache = UnitCache() if reuse else None
         self._remembered: dict[Hashable, Any] = {}
         self._syntax: Any = None
+        self._last: Run | None = None
 
     def context(self, text: str) -> Context:
         width = self._options.line_width or self.language.line_width
@@ -123,26 +125,40 @@ class Formatter:
             return not untouchable.overlaps(edit.start, edit.end)
 
         kept: dict[Span, str] = {}
-        doc = language.build(syntax, context)
-        is_unsettled = context.is_unsettled
-        for _ in range(_MOST_VERIFICATION_ROUNDS):
-            renderer = Renderer(context, cache, kept, selection, checkpoint, unsettled)
-            rendered = renderer.render(doc, 0, self._margin, 0)
-            if is_unsettled:
-                rendered.unsettled = [(0, len(rendered.text))]
+        renderer = Renderer(context, cache, kept, selection, checkpoint, unsettled)
+        is_whole = cache is not None and selection is None
+        for rendered in self._renderings(syntax, context, renderer, may_patch=is_whole):
             outcome = Outcome(text, rendered, kept)
             if selection is not None or untouchable.spans():
                 outcome.restrict(allowed)
             faults = self._faults(text, syntax, outcome, context)
             if not faults:
-                if cache is not None:
-                    self._remembered = context.remembering
-                    if selection is None:
-                        cache.finish_run(rendered)
+                if cache is not None and is_whole:
+                    cache.finish_run(rendered)
+                    self._last = None if kept or rendered.unsettled else Run(text, syntax, rendered)
                 return outcome
             if not _keep_units(rendered, faults, kept):
                 break
         raise LimitError(faults[0], f"left as written: {_CHANGED_MEANING}")
+
+    def _renderings(
+        self, syntax: Any, context: Context, renderer: Renderer, may_patch: bool
+    ) -> Iterator[Rendered]:
+        """One for each round of verification; the renderer learns what to keep between them."""
+        if may_patch and self._last is not None:
+            quick = patched(self._last, self.language, syntax, context, renderer)
+            if quick is not None:
+                yield quick
+        context.indentation, context.is_unsettled = self._margin, False
+        doc = self.language.build(syntax, context)
+        is_unsettled = context.is_unsettled
+        if self._cache is not None:
+            self._remembered = context.remembering
+        for _ in range(_MOST_VERIFICATION_ROUNDS):
+            rendered = renderer.render(doc, 0, self._margin, 0)
+            if is_unsettled:
+                rendered.unsettled = [(0, len(rendered.text))]
+            yield rendered
 
     def _faults(self, text: str, syntax: Any, outcome: Outcome, context: Context) -> list[int]:
         """Source offsets where the output does not mean what the source does."""

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from softline.doc import Part
 from softline.syntax.grammar import Grammar, Tree
 from softline.syntax.positions import Span
 
 if TYPE_CHECKING:
-    from softline.engine.context import Context
+    from softline.engine.context import Context, Unit
 
 Syntax = TypeVar("Syntax")
 
@@ -49,6 +49,15 @@ class Language(ABC, Generic[Syntax]):
     @abstractmethod
     def comment_at(self, syntax: Syntax, offset: int) -> Span | None:
         """The comment that holds an offset."""
+
+    def replacement(
+        self, before: Syntax, was: Span, facts: Any, after: Syntax, start: int, context: Context
+    ) -> Unit | None:
+        """The unit at `start` in `after`, which stands where `was` did in `before`.
+
+        Only if no unit around it can be affected by the change. Offering it makes saves faster.
+        """
+        return None
 
     def describe(self, syntax: Syntax) -> str:
         """The parse, for whoever writes a builder."""

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 
 from softline.doc import Part
 from softline.doc.indentation import Indentation
 from softline.doc.layout import Place, layout, trim
-from softline.engine.cache import Child, Rendered, UnitCache
+from softline.engine.cache import Child, Key, Rendered, UnitCache
 from softline.engine.context import Context, Unit
 from softline.engine.selection import Selection, SpanSet
 from softline.syntax.positions import LimitError, SourceError, Span, line_start, starts_line
@@ -58,7 +58,7 @@ class Renderer:
                     key = (text[low:high], indentation.text, column, facts)
                     child = cache.get(key)
                 if child is None:
-                    child = self._render_unit(unit, indentation, column, key)
+                    child = self.render_unit(unit, indentation, column, key)
                 children.append((low - start, high - start, length, child))
                 piece = child.text
                 if child.unsettled:
@@ -70,8 +70,8 @@ class Renderer:
     def build(self, unit: Unit) -> Part:
         return unit.build(unit.subject)
 
-    def _render_unit(
-        self, unit: Unit, indentation: Indentation, column: float, key: Hashable
+    def render_unit(
+        self, unit: Unit, indentation: Indentation, column: float, key: Key | None
     ) -> Rendered:
         start, end = unit[:2]
         if self._checkpoint is not None:
@@ -93,9 +93,9 @@ class Renderer:
         if is_unsettled and rendered.text != self._text[start:end]:
             rendered.unsettled = [(0, len(rendered.text))]
         # Only whole runs sweep the cache, so only they may add to it.
-        is_reusable = key and self._selection is None and len(self._kept) == kept_before
-        if self._cache is not None and is_reusable:
-            self._cache.put(key, rendered)
+        is_reusable = self._selection is None and len(self._kept) == kept_before
+        if self._cache is not None and key is not None and is_reusable:
+            self._cache.put(key, indentation, rendered)
         return rendered
 
     def _stays(self, start: int, end: int, indentation: Indentation) -> bool:

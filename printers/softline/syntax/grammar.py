@@ -54,7 +54,7 @@ class Tree:
         self.native = native
         self.root = native.root_node
         self.changed: Span = (0, len(text))
-        """The stretch that differs from the previous text, or all of it."""
+        """The stretch whose mask differs from that of the previous text, or all of it."""
         self.is_repaired = False
 
     def text_of(self, node: Node) -> str:
@@ -143,12 +143,11 @@ class Grammar:
             return masked, *shared_ends(old, masked)
         start, kept = shared_ends(previous.text, text)
         start, end = line_start(text, start), min(line_end(text, len(text) - kept) + 1, len(text))
-        kept = len(text) - end
-        return (
-            b"".join((old[:start], self._mask(text[start:end]), old[len(old) - kept :])),
-            start,
-            kept,
-        )
+        old_end = len(old) - (len(text) - end)
+        lines = self._mask(text[start:end])
+        # An edit that reaches a line's ends would cost the parser its reuse of much that follows.
+        head, tail = shared_ends(old[start:old_end], lines)
+        return b"".join((old[:start], lines, old[old_end:])), start + head, len(text) - end + tail
 
     def _check_nesting(self, tree: Tree) -> None:
         changed = tree.changed
@@ -198,7 +197,9 @@ def _edited(previous: Tree, new: bytes, start: int, kept: int) -> tree_sitter.Tr
     """A copy of the previous tree that knows which stretch differs."""
     old = previous.masked
     old_end, new_end = len(old) - kept, len(new) - kept
-    row = old.count(b"\n", 0, start)
+    near = previous.root.descendant_for_byte_range(start, start)  # Saves counting from the top.
+    row, counted = (near.start_point.row, near.start_byte) if near else (0, 0)
+    row += old.count(b"\n", counted, start) - old.count(b"\n", start, counted)
 
     def point(data: bytes, offset: int) -> tuple[int, int]:
         return row + data.count(b"\n", start, offset), offset - data.rfind(b"\n", 0, offset) - 1

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from typing import AnyStr, TypeAlias
 
 Span: TypeAlias = tuple[int, int]
@@ -69,16 +70,30 @@ def blank_line_precedes(text: str, offset: int) -> bool:
     return previous_end > 0 and starts_line(text, previous_end)
 
 
+def common_length(old: AnyStr, old_start: int, new: AnyStr, new_start: int) -> int:
+    """How far the two texts are the same from these offsets."""
+    most = min(len(old) - old_start, len(new) - new_start)
+    return _run_length(
+        most, lambda a, b: old[old_start + a : old_start + b] == new[new_start + a : new_start + b]
+    )
+
+
 def shared_ends(old: AnyStr, new: AnyStr) -> tuple[int, int]:
-    """The lengths of the common prefix and suffix, which do not overlap. Found by halving."""
-    shortest = min(len(old), len(new))
-    low, high = 0, shortest
-    while low < high:
-        middle = (low + high + 1) // 2
-        low, high = (middle, high) if old.startswith(new[low:middle], low) else (low, middle - 1)
-    prefix, low, high = low, 0, shortest - low
-    while low < high:
-        middle = (low + high + 1) // 2
-        same = old.startswith(new[len(new) - middle : len(new) - low], len(old) - middle)
-        low, high = (middle, high) if same else (low, middle - 1)
-    return prefix, low
+    """The lengths of the common prefix and suffix, which do not overlap."""
+    prefix, old_end, new_end = common_length(old, 0, new, 0), len(old), len(new)
+    most = min(old_end, new_end) - prefix
+    return prefix, _run_length(
+        most, lambda a, b: old[old_end - b : old_end - a] == new[new_end - b : new_end - a]
+    )
+
+
+def _run_length(most: int, is_same: Callable[[int, int], bool]) -> int:
+    """Strides over equal blocks, then closes in on the first difference."""
+    length, stride = 0, 16_384
+    while stride and length < most:
+        further = min(length + stride, most)
+        if is_same(length, further):
+            length = further
+        else:
+            stride = (further - length) // 2
+    return length

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import Any
 
 from softline.doc import Part
-from softline.engine.context import Context
+from softline.engine.context import Context, Unit
 from softline.engine.language import TreeLanguage
 from softline.languages.python.blocks import Builder
 from softline.languages.python.grammar import GRAMMAR, parse_python
+from softline.languages.python.plain_lines import plain_line
 from softline.languages.python.style import Style
 from softline.languages.python.validity import past_line_tail
 from softline.languages.python.verification import differences
-from softline.languages.python.versions import oldest_version
+from softline.languages.python.versions import oldest_version, version_shown
 from softline.syntax.grammar import Tree
 from softline.syntax.positions import Span, line_start, starts_line
 
@@ -34,20 +36,36 @@ class Python(TreeLanguage):
         return parse_python(text, previous)
 
     def build(self, syntax: Tree, context: Context) -> Part:
-        options = context.options
-        if options.target_version is None:
+        if (target := context.options.target_version) is None:
             version = oldest_version(syntax.root, context)
         else:
-            version = int(options.target_version.rpartition(".")[2])
+            version = int(target.rpartition(".")[2])
+        return self._builder(context, version).module(syntax.root)
+
+    def replacement(
+        self, before: Tree, was: Span, facts: Any, after: Tree, start: int, context: Context
+    ) -> Unit | None:
+        version, old, new = facts[0], plain_line(before, was[0]), plain_line(after, start)
+        if old is None or new is None:
+            return None
+        if context.options.target_version is None:
+            needs = {
+                version_shown(tree, line.byte_range) for tree, line in ((before, old), (after, new))
+            }
+            if len(needs) > 1 and max(needs) >= version:
+                return None
+        return self._builder(context, version).plain_unit(new)
+
+    def _builder(self, context: Context, version: int) -> Builder:
         style = Style(
             line_width=context.line_width,
             indent_width=context.indent_width,
-            quote=_QUOTES[options.quotes],
-            magic_comma=options.magic_trailing_comma,
+            quote=_QUOTES[context.options.quotes],
+            magic_comma=context.options.magic_trailing_comma,
             version=version,
             stub=self._stub,
         )
-        return Builder(context, style).module(syntax.root)
+        return Builder(context, style)
 
     def differences(self, before: Tree, after: Tree, context: Context) -> list[int]:
         return differences(before, after)

@@ -7,7 +7,7 @@ from tree_sitter import Node
 from softline.doc import Part, hardline, indent
 from softline.doc import text as literal_text
 from softline.doc.indentation import Indentation
-from softline.engine.context import Context
+from softline.engine.context import Context, Unit
 from softline.languages.python import shapes
 from softline.languages.python.blank_lines import Spacer
 from softline.languages.python.comments import lines_to_keep_before_coding
@@ -42,6 +42,11 @@ class Builder:
         if not parts:
             return hardline if "\n" in self._text else ""
         return [[hardline] * lines_to_keep_before_coding(self._text), parts, hardline]
+
+    def plain_unit(self, node: Node) -> Unit:
+        """What `_statements` makes of a simple statement alone on its line."""
+        end = past_line_tail(self._text, node.end_byte)
+        return Unit(node.start_byte, end, self._simple, ([node], None), (self._style.version, None))
 
     def _sequence(
         self, items: list[Item], span: Span, header: int | None, written: str, margin: Indentation

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
+from operator import attrgetter
 
 from tree_sitter import Node
 
@@ -23,8 +25,9 @@ from softline.languages.python.validity import (
     past_line_tail,
 )
 from softline.syntax.grammar import Tree
-from softline.syntax.positions import SourceError, Span
+from softline.syntax.positions import SourceError, Span, shared_ends, starts_line
 
+_LONG_BLOCK = 8
 _BLOCK_KINDS = frozenset({"module", "block"})
 _STRUCTURE_KINDS = _BLOCK_KINDS | COMPOUND_KINDS | CLAUSE_KINDS
 
@@ -32,6 +35,7 @@ _STRUCTURE_KINDS = _BLOCK_KINDS | COMPOUND_KINDS | CLAUSE_KINDS
 def differences(before: Tree, after: Tree) -> list[int]:
     """Offsets in `before` where the two differ. Statements with equal text are not entered."""
     old_text, new_text = before.text, after.text
+    head, tail = shared_ends(old_text, new_text)
     faults: list[int] = []
     same: list[tuple[Span, Span]] = []
     pairs = [(before.root, after.root)]
@@ -44,6 +48,12 @@ def differences(before: Tree, after: Tree) -> list[int]:
         if old_label != new_label or len(old_children) != len(new_children):
             faults.append(_first_mismatch(old, old_children, new_children, before, after))
             continue
+        if len(old_children) > _LONG_BLOCK and old.type in _BLOCK_KINDS:
+            first, stop = _disturbed(new_children, new_text, head, tail)
+            for low, high in ((0, first), (stop, len(old_children))):
+                if low < high:
+                    same.append((_extent(old_children[low:high]), _extent(new_children[low:high])))
+            old_children, new_children = old_children[first:stop], new_children[first:stop]
         if not _is_well_laid_out(new, new_children, new_text):
             faults.append(old.start_byte)
             continue
@@ -66,6 +76,19 @@ def differences(before: Tree, after: Tree) -> list[int]:
             elif not _means_the_same(old_child, new_child, old_text, new_text):
                 faults.append(start)
     return faults or _comment_differences(old_text, new_text, sorted(same))
+
+
+def _disturbed(new: list[Node], text: str, head: int, tail: int) -> tuple[int, int]:
+    """The lines of a block that the change reaches, and one more on either side."""
+    first = max(bisect_left(new, head, key=attrgetter("end_byte")) - 1, 0)
+    while first and not starts_line(text, new[first].start_byte):
+        first -= 1
+    last = bisect_right(new, len(text) - tail, key=attrgetter("start_byte"))
+    return first, min(last + 1, len(new))
+
+
+def _extent(nodes: list[Node]) -> Span:
+    return nodes[0].start_byte, nodes[-1].end_byte
 
 
 def _margin(node: Node, children: list[Node], text: str) -> str:

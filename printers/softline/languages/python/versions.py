@@ -11,6 +11,8 @@ from tree_sitter import Node
 from softline.engine.context import Context
 from softline.languages.python.grammar import CLAUSE_KINDS, COMPOUND_KINDS, code_children
 from softline.languages.python.groups import PARENTHESIZED_KINDS, unwrapped
+from softline.syntax.grammar import Tree
+from softline.syntax.positions import Span
 
 Check: TypeAlias = Callable[[Node, Node, str], int]
 
@@ -34,6 +36,11 @@ def oldest_version(root: Node, context: Context) -> int:
         return max(context.remember(*child.byte_range, search, child) for child in node.children)
 
     return search(root) if root.child_count else OLDEST
+
+
+def version_shown(tree: Tree, span: Span) -> int:
+    """The minor version that one stretch needs."""
+    return _search(tree.root, tree.text, *span)
 
 
 def _search(root: Node, text: str, start: int, end: int) -> int:
