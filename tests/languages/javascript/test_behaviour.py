@@ -36,10 +36,22 @@ def test_invalid_code_is_reported_with_its_line(text, line):
         "function f() {\n  return\n  (a,b)\n}\n",
         "function f() {\n  await (a).b\n}\n",
         "class A {\n  get\n  a(){}\n}\n",
+        "if (a) let\nb\n",
+        "function f() {\n  await -1\n}\n",
+        "function f() {\n  yield (a)\n}\n",
+        "a + yield - 1\n",
+        "a ** await\n/b+c/g\n",
     ],
 )
 def test_code_that_the_grammar_misreads_stays_as_written(text):
     assert format_text(text + "x=1", "javascript") == text + "x = 1;\n"
+
+
+@pytest.mark.parametrize(
+    "text", ["await\na\n", "a = b<c>\nd\n", "a<b> + c\n", "a++\n[b]\n", "a as B\n[c]\n"]
+)
+def test_typed_code_that_the_grammar_misreads_stays_as_written(text):
+    assert format_text(text + "x=1", "typescript") == text + "x = 1;\n"
 
 
 def test_unicode_spaces_are_spaces_outside_strings_and_text():

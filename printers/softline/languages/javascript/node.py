@@ -23,7 +23,7 @@ class Node:
 
     __slots__ = words(
         """kind start end parent text modifiers mark computed parenthesized left right operand key
-        test body otherwise type generics items brackets decorators rows in_sync_function doc
+        test body otherwise type generics items brackets decorators rows scope doc
         commented ignored leading trailing dangling before_sign"""
     )
 
@@ -51,7 +51,7 @@ class Node:
     decorators: Sequence[Node]
     rows: Sequence[tree_sitter.Node]
     """Statements or members, with their comments, that are read only if they have to be built."""
-    in_sync_function: bool | None
+    scope: str
     """Kept on a node with `rows`, which are read after it has lost its parent."""
     doc: Part | None
     leading: Sequence[Comment[Node]]
@@ -65,14 +65,14 @@ class Node:
         self.start = start
         self.end = end
         self.parent = parent
-        self.text = self.modifiers = self.mark = ""
+        self.text = self.modifiers = self.mark = self.scope = ""
         self.computed = self.parenthesized = self.commented = self.ignored = False
         self.left = self.right = self.operand = self.key = self.test = NONE
         self.body = self.otherwise = self.type = self.generics = NONE
         self.items = self.decorators = self.rows = ()
         self.leading = self.trailing = self.dangling = self.before_sign = ()
         self.brackets = (0, 0)
-        self.doc = self.in_sync_function = None
+        self.doc = None
 
     @property
     def start_byte(self) -> int:

@@ -11,7 +11,7 @@ from softline.syntax.positions import starts_line
 BINARY = ("binary", "logical")
 CALLS = ("call", "new")
 FUNCTIONS = ("function", "arrow")
-_AWAIT_SCOPES = (*FUNCTIONS, "function_declaration", "method", "field")
+_SCOPES = (*FUNCTIONS, "function_declaration", "method", "field")
 _SIMPLE_TYPES = words("type_name keyword_type this_type template_type string number boolean")
 LITERALS = frozenset({"string", "number", "boolean", "null", "regex"})
 OBJECT_TYPES = ("object_type", "mapped_type")
@@ -30,13 +30,19 @@ def first_operand(node: Node) -> Node:
     )
 
 
-def is_in_sync_function(node: Node) -> bool:
-    """Where `await` may be a plain name."""
-    while node and node.in_sync_function is None:
-        if node.kind in _AWAIT_SCOPES:
-            return "async" not in node.text + node.modifiers
+def scope_of(node: Node) -> str:
+    """`top`, `sync` or `async`, with a `*` in a generator: what `await` and `yield` depend on."""
+    while node and not node.scope:
+        if node.kind in _SCOPES:
+            keywords = node.text + node.modifiers
+            return ("async" if "async" in keywords else "sync") + "*" * ("*" in keywords)
         node = node.parent
-    return bool(node.in_sync_function)
+    return node.scope or "top"
+
+
+def is_operator_here(word: str, node: Node) -> bool:
+    """Whether it is an `await` or `yield` that cannot be a plain name."""
+    return word in ("await", "yield") and ("async" if word == "await" else "*") in scope_of(node)
 
 
 def is_filled(node: Node) -> bool:

@@ -10,7 +10,7 @@ from softline.doc import Part, hardline, line_suffix, suffix_boundary
 from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.building.ignored import ignored_row, is_ignored_row
 from softline.languages.javascript.node import NONE, Node
-from softline.languages.javascript.questions import is_in_sync_function
+from softline.languages.javascript.questions import scope_of
 from softline.languages.javascript.reading.reader import Raw
 from softline.languages.javascript.reading.rows import Row, batches, split_rows
 from softline.languages.javascript.trivia import TO_BLANK_LINE, is_cast_comment
@@ -39,14 +39,14 @@ def build_batches(b: Builder, parent: Node, layout: Layout, prepare: Prepare | N
     """
     if len(parent.rows) < _FEWEST_ROWS_TO_BATCH or parent.dangling:
         return build_rows(b, parent, layout, prepare)
-    in_sync_function = is_in_sync_function(parent)
+    scope = scope_of(parent)
 
     def build(raws: Sequence[Raw]) -> Part:
         batch = Node(parent.kind, parent.start, parent.end, NONE)
-        batch.rows, batch.in_sync_function = raws, in_sync_function
+        batch.rows, batch.scope = raws, scope
         return build_rows(b, batch, layout, prepare)
 
-    source, facts = b.text, (parent.kind, in_sync_function, prepare is None)
+    source, facts = b.text, (parent.kind, scope, prepare is None)
     *leading, last = batches(source, parent.rows)
     parts: list[Part] = []
     for raws in leading:
@@ -75,8 +75,8 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
             return [doc, row.separator, suffix_boundary, _comments_after(b, row, "")]
         return [doc, row.separator] if row.separator else doc
 
-    parent.in_sync_function = is_in_sync_function(parent)
-    setting = (parent.kind, parent.text, parent.in_sync_function)
+    parent.scope = scope_of(parent)
+    setting = (parent.kind, parent.text, parent.scope)
     parts: list[Part] = []
     for row in rows:
         start, end = row.start, row.end

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.operators import LOGICAL
-from softline.languages.javascript.questions import is_in_sync_function
+from softline.languages.javascript.questions import is_operator_here, scope_of
 from softline.languages.javascript.reading.reader import (
     Ambiguous,
     Raw,
@@ -60,6 +60,8 @@ def _binary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
         node.right = r.read(right, node)
         if right.type == "assignment_expression":
             raise SourceError(node.start, "syntax error: cannot assign to this expression")
+        if right.type == "yield_expression":  # A name, or no valid code.
+            raise Ambiguous
         if node.text[0] in "<>":
             _check_comparison(r, node, left, right)
         spine.append(node)
@@ -83,8 +85,11 @@ def _check_comparison(r: Reader, node: Node, left: Raw, right: Raw) -> None:
             raise Ambiguous
     elif node.text == ">" and r.typed:  # The end of type arguments.
         operator = left.child_by_field_name("operator")
-        if first == "`" or (first == "(" and operator is not None and operator.type == "<"):
+        is_opened = operator is not None and operator.type == "<"
+        if first == "`" or (first == "(" and is_opened):
             raise Ambiguous
+        if is_opened:
+            r.expect_one_line(left.start_byte, right.start_byte)
 
 
 def _member(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
@@ -156,10 +161,25 @@ def _prefixed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     operand = with_operand(r, node, raw, children).operand
     if node.text == "await":
         node.kind = "await"
-        is_bracketed = operand.parenthesized or r.text[operand.start] in "(["
-        if is_bracketed and not r.typed and is_in_sync_function(node):
-            raise Ambiguous
+        if _may_follow_name(r, node) and not is_operator_here("await", node):
+            if scope_of(node) != "top":
+                raise Ambiguous
+            r.expect_one_line(node.start, skip_trivia(r.text, node.start + len("await")))
     return lift_cast(node, "operand") if operand.kind == "cast" else node
+
+
+def _yield(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    operand = with_operand_on_line(r, node, raw, children).operand
+    if operand and _may_follow_name(r, node) and not is_operator_here("yield", node):
+        raise Ambiguous
+    return node
+
+
+def _may_follow_name(r: Reader, node: Node) -> bool:
+    """Whether what comes after `await` or `yield` would be valid if that were a plain name."""
+    end = node.start + len("await")
+    following = skip_trivia(r.text, end)
+    return r.text[following] in "([`+-*/<" or "\n" in r.text[end:following]
 
 
 def _update(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
@@ -279,7 +299,7 @@ SHAPES: Shapes = {
     "unary_expression": ("unary", _prefixed),
     "update_expression": ("update", _update),
     "await_expression": ("await", _prefixed),
-    "yield_expression": ("yield", with_operand_on_line),
+    "yield_expression": ("yield", _yield),
     "spread_element": ("spread", with_operand),
     "rest_pattern": ("rest", with_operand),
     "assignment_expression": ("assignment", with_sides),

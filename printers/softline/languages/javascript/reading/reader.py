@@ -10,7 +10,8 @@ import tree_sitter
 
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.parsing import JAVASCRIPT_GRAMMAR
-from softline.languages.javascript.trivia import without_comments
+from softline.languages.javascript.questions import is_operator_here
+from softline.languages.javascript.trivia import skip_trivia, without_comments
 from softline.syntax.grammar import Grammar
 from softline.syntax.positions import SourceError
 
@@ -82,6 +83,8 @@ class Reader:
                 if not word.isidentifier():
                     return self._unusual_name(node)
                 node.doc = word
+            elif kind == "identifier" and self._is_misread_operator(node):
+                raise Ambiguous
             return node
         if kind == "member_expression" and _PATH.fullmatch(self.text, start, end):
             return self._path(start, end, parent)
@@ -162,6 +165,12 @@ class Reader:
             member.left, node.parent, node = node, member, member
             self.made += (member, key)
         return node
+
+    def _is_misread_operator(self, name: Node) -> bool:
+        """The grammar may take `await /a/g` for two divisions."""
+        if name.text == "await" and self.text.startswith("/", skip_trivia(self.text, name.end)):
+            return True
+        return is_operator_here(name.text, name.parent)
 
     def _unusual_name(self, node: Node) -> Node:
         """A name with `$`, `#` or an escape, or code that a mask glued into one name."""

@@ -26,7 +26,7 @@ def apply_infix(left: Node, node: Node) -> Node:
     """Gives a binary operator or a cast its left side, and returns the outermost node."""
     precedence = PRECEDENCE.get(node.text, _CAST)
     if not left.parenthesized:
-        if left.kind in _NEVER_BARE:
+        if left.kind in _NEVER_BARE or (node.text in "+-" and _ends_in_type_arguments(left)):
             raise Ambiguous
         is_binary = left.kind in ("binary", "logical")
         if is_binary and PRECEDENCE[left.text].needs_parentheses(precedence, "left"):
@@ -43,6 +43,13 @@ def apply_infix(left: Node, node: Node) -> Node:
     if right.kind == "cast" and precedence.level >= _CAST.level:
         return lift_cast(node, "right")
     return node
+
+
+def _ends_in_type_arguments(node: Node) -> bool:
+    """In `a<b> + c` they are comparisons, and the sign is a prefix."""
+    while not node.parenthesized and node.kind in _LAST_OPERAND:
+        node = getattr(node, _LAST_OPERAND[node.kind])
+    return node.kind == "instantiation" and not node.parenthesized
 
 
 def lift_cast(node: Node, side: str) -> Node:
@@ -62,7 +69,7 @@ def apply_postfix(left: Node, node: Node) -> Node:
     """Gives a call, an access or the like its left side, and returns the outermost node."""
     if not left.parenthesized:
         kind = left.kind
-        if kind in _NEVER_BARE or kind == "cast":
+        if kind in _NEVER_BARE or kind == "cast" or (kind == "update" and left.left):
             raise Ambiguous
         side = _LAST_OPERAND.get(kind)
         if kind == "new" and not left.brackets[1]:

@@ -18,6 +18,7 @@ from softline.languages.javascript.reading.reader import (
 
 _STARTS_NO_EXPRESSION = re.compile(r"\{|(?:class|(?:async[ \t]+)?function)(?![\w$])")
 _NAMELESS = re.compile(r"class\s*\{|(?:async\s+)?function[\s*]*\(")
+_HOLD_ONE_STATEMENT = ("if", "while", "with", "do", "for", "for_each", "labeled")
 _DECLARED_BY_DEFAULT = ("function_expression", "generator_function", "class")
 
 
@@ -44,6 +45,10 @@ def _misread_statement(r: Reader, raw: Raw, expression: Raw) -> Exception:
 def _variables(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     children = r.sift(children)
     node.text = r.between(node.start, children[0].start_byte)
+    if node.text == "let" and node.parent.kind in _HOLD_ONE_STATEMENT:
+        is_head = node.parent.kind == "for" and node.parent.body
+        if not is_head:  # No declaration may stand here, so `let` above a name is a name too.
+            r.expect_one_line(node.start, children[0].start_byte)
     node.items = r.read_all(children, node)
     return node
 

@@ -17,6 +17,7 @@ from softline.languages.javascript.reading.reader import (
     with_operand,
     with_sides,
 )
+from softline.languages.javascript.trivia import skip_trivia
 
 _LOOSER_THAN_OPERATORS = ("union", "intersection", "conditional_type")
 
@@ -98,7 +99,12 @@ def _generic(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _suffixed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    node.left = r.read(r.sift(children)[0], node)
+    """A `[` on the next line starts a statement or member, whatever the grammar says."""
+    left, *index = r.sift(children)
+    r.expect_one_line(left.end_byte, skip_trivia(r.text, left.end_byte))
+    node.left = r.read(left, node)
+    if index:
+        node.right = r.read(index[0], node)
     return node
 
 
@@ -195,7 +201,7 @@ SHAPES: Shapes = {
     "nested_identifier": ("qualified_name", with_sides),
     "array_type": ("array_type", _suffixed),
     "optional_type": ("optional_type", _suffixed),
-    "lookup_type": ("lookup_type", with_sides),
+    "lookup_type": ("lookup_type", _suffixed),
     "conditional_type": ("conditional_type", _conditional),
     "infer_type": ("infer", _infer),
     "type_parameter": ("type_parameter", _type_parameter),
