@@ -22,7 +22,7 @@ from softline.languages.javascript.building.generics import annotation, is_nulla
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.parentheses import needs_parentheses
 from softline.languages.javascript.questions import OBJECT_TYPES, starts_below_comment
-from softline.languages.shared.slash_comments import leading_comments, trailing_comments
+from softline.languages.shared.slash_comments import leading_comments
 
 _FIRST_BAR = if_break("| ")
 
@@ -55,8 +55,9 @@ def _union_member(b: Builder, member: Node) -> Part:
     doc = b.as_written(member) if is_ignored(member) else b.bare(member)
     if needs_parentheses(member):
         doc = ["(", doc, ")"]
-    leading = leading_comments(b.text, member.leading)
-    return [nest(2, leading, doc), trailing_comments(b.text, member.trailing)]
+    if member.leading:
+        return nest(2, b.with_comments(member, doc))
+    return b.with_comments(member, nest(2, doc))
 
 
 def _intersection(b: Builder, node: Node) -> Part:
