@@ -112,3 +112,9 @@ def test_the_short_cut_for_plain_statements_changes_nothing(case, monkeypatch):
 def test_quotes_can_be_left_as_they_are():
     text = "x = ['a', \"b\"];\n"
     assert format_text(text, "javascript", Options(quotes="preserve")) == text
+
+
+def test_keyof_takes_a_readonly_array():
+    assert (
+        format_text("type A=keyof  readonly B[]", "typescript") == "type A = keyof readonly B[];\n"
+    )

@@ -23,7 +23,7 @@ class Node:
 
     __slots__ = words(
         """kind start end parent text modifiers mark computed parenthesized left right operand key
-        test body otherwise type generics items brackets decorators rows scope doc
+        test body otherwise type generics items brackets decorators rows scope outermost doc
         commented ignored leading trailing dangling before_sign"""
     )
 
@@ -52,7 +52,9 @@ class Node:
     rows: Sequence[tree_sitter.Node]
     """Statements or members, with their comments, that are read only if they have to be built."""
     scope: str
-    """Kept on a node with `rows`, which are read after it has lost its parent."""
+    """What `scope_of` found. `rows` are read after their node has lost its parent."""
+    outermost: Node
+    """The end of the run of accesses and assertions that it is in, once that is known."""
     doc: Part | None
     leading: Sequence[Comment[Node]]
     trailing: Sequence[Comment[Node]]
@@ -68,7 +70,7 @@ class Node:
         self.text = self.modifiers = self.mark = self.scope = ""
         self.computed = self.parenthesized = self.commented = self.ignored = False
         self.left = self.right = self.operand = self.key = self.test = NONE
-        self.body = self.otherwise = self.type = self.generics = NONE
+        self.body = self.otherwise = self.type = self.generics = self.outermost = NONE
         self.items = self.decorators = self.rows = ()
         self.leading = self.trailing = self.dangling = self.before_sign = ()
         self.brackets = (0, 0)

@@ -32,12 +32,17 @@ def first_operand(node: Node) -> Node:
 
 def scope_of(node: Node) -> str:
     """`top`, `sync` or `async`, with a `*` in a generator: what `await` and `yield` depend on."""
-    while node and not node.scope:
-        if node.kind in _SCOPES:
-            keywords = node.text + node.modifiers
-            return ("async" if "async" in keywords else "sync") + "*" * ("*" in keywords)
+    passed = []
+    while node and not node.scope and node.kind not in _SCOPES:
+        passed.append(node)
         node = node.parent
-    return node.scope or "top"
+    scope = node.scope or "top"
+    if node.kind in _SCOPES:
+        keywords = node.text + node.modifiers
+        scope = ("async" if "async" in keywords else "sync") + "*" * ("*" in keywords)
+    for inner in passed:  # So that a long chain is climbed once.
+        inner.scope = scope
+    return scope
 
 
 def is_operator_here(word: str, node: Node) -> bool:

@@ -66,7 +66,8 @@ class Builder:
         """Unlinks the nodes of a finished unit, which spares the garbage collector their cycles."""
         made = self.reader.made
         for node in made:
-            node.parent, node.doc = NONE, None
+            node.parent = node.outermost = NONE
+            node.doc = None
         made.clear()
 
     def doc(self, node: Node) -> Part:

@@ -61,14 +61,24 @@ def _member(b: Builder, node: Node) -> Part:
 
 def _is_unbreakable(b: Builder, node: Node, start: Node) -> bool:
     """As the name of a type or a constructor, or in an assignment to more than a name."""
-    while node.parent.kind in ("member", "non_null"):
-        node = node.parent
+    node = _outermost(node)
     holder = node.parent
     if holder.kind == "assignment":
         return holder.left.kind != "name"
     if holder.kind == "type_query" or (holder.kind == "new" and holder.left is node):
         return True
     return b.typed and start.kind == "call" and is_dynamic_import(start)
+
+
+def _outermost(node: Node) -> Node:
+    passed = []
+    while node.parent.kind in ("member", "non_null") and not node.outermost:
+        passed.append(node)
+        node = node.parent
+    outermost = node.outermost or node
+    for inner in passed:  # So that a long run is climbed once.
+        inner.outermost = outermost
+    return outermost
 
 
 def _stays_on_line(b: Builder, node: Node) -> bool:

@@ -21,6 +21,7 @@ _SHORTHANDS = {
     "CAST": r"[\w$.]+\s+(?:as|satisfies)\s+[\w$.]+",
     "CLAUSE": r"(?:type\s*)?(?:\{[^{}]*\}|\*\s*as\s+[\w$]+)",
     "MODIFIER": f"(?:{'|'.join(_MODIFIERS.split())})",
+    "CONTEXTUAL": "(?:type|module|namespace|declare|get|set|async|override)",
     "RESERVED": f"(?:{'|'.join(_RESERVED.split())})",
 }
 
@@ -62,6 +63,10 @@ def _decorator(found: bytes) -> bytes:
 
 def _without_ampersands(found: bytes) -> bytes:
     return found.replace(b"&", b"Q")
+
+
+def _named_function(found: bytes) -> bytes:
+    return b"function".ljust(len(found) - 1) + b"Q"
 
 
 def _default_import(found: bytes) -> bytes:
@@ -125,6 +130,14 @@ TYPESCRIPT_GAPS = [
     Gap(r"\bimport\s+(type)\s*=", _glued),
     Gap(r"[(,]\s*(any|string|number|boolean|symbol|object)\s*(?:,[^()]*)?\)\s*=>", _glued),
     Gap(r"\b(abstract|accessor)\s*[(<?:]", _glued),
+    Gap(r"\b(await)\s*\??:", _glued),
+    Gap(r"\(GAP(CONTEXTUAL)(?:\s+extends\b|\s*[|&\[.<])", _glued),
+    # An escape in a template literal type.
+    Gap(r"(\\[^*\n])", _glued),
+    # `keyof readonly T[]`
+    Gap(r"\bkeyof\s+(readonly)\s+[\w$(\[{]", _as(b"")),
+    # `export default function (): T;`
+    Gap(r"\bexport\s+(default\s+function)(?=\s*[(<])(?!\s*PARENS\s*\{)", _named_function),
     # A line break between a method's name and its parameters.
     Gap(r"(?m)(?:^|[{};])[ \t]*(?:NAME +)*(?!return\b|throw\b|yield\b)\bNAME(GAP)\(", _on_one_line),
     # `export type * from`, `export import a = require`, `import("a")<T>`

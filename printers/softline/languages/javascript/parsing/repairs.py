@@ -12,6 +12,8 @@ from softline.languages.javascript.parsing.gaps import JAVASCRIPT_GAPS, TYPESCRI
 from softline.syntax.grammar import Tree, error_nodes
 
 _AMPERSANDS = re.compile(rb"&++(?!#?\w+;)")
+_ABOVE_BRACKET = re.compile(rb"(?: +(?://.*)?)?\n(?:\s|//.*\n|/\*[\s\S]*?\*/)*+[\[(`]")
+_HOLD_BARE_NAMES = ("lexical_declaration", "variable_declaration", "class_body")
 _TEXT_KINDS = ("comment", "string_fragment", "regex_pattern")
 
 
@@ -34,7 +36,20 @@ def _repair(tree: Tree, gaps: list[Gap]) -> bytes:
                 result[match.start(1) : match.end(1)] = respelled
     for separator in re.finditer("[\u2028\u2029]", tree.text):  # In a string they end no line.
         result[separator.start()] = ord(" ")
+    if result == tree.masked:
+        _insert_semicolons(tree, result)
     return bytes(result) if result != tree.masked else _mask_ampersands(tree)
+
+
+def _insert_semicolons(tree: Tree, result: bytearray) -> None:
+    """The grammars infer none above a bracket, though it cannot continue `let a` or a field."""
+    for node in error_nodes(tree.root):
+        ends = [node.start_byte] if node.is_missing and node.type == ";" else []
+        if node.parent is not None and node.parent.type in _HOLD_BARE_NAMES:
+            ends += [it.end_byte for it in node.children if it.type.endswith("identifier")]
+        for end in ends:
+            if _ABOVE_BRACKET.match(tree.masked, end):
+                result[end] = ord(";")
 
 
 def _kind_at(tree: Tree, offset: int) -> str:

@@ -71,6 +71,9 @@ def _signature(r: Reader, node: Node, children: list[Raw]) -> Node:
 
 def _function(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     children = r.sift(children)
+    if r.text.startswith("default", node.start):  # Respelled to give it a name.
+        node.text = r.between(node.start, children[0].end_byte)
+        return _signature(r, node, children[1:])
     node.text = r.between(node.start, children[0].start_byte).replace(" *", "*")
     if node.text.startswith("async"):
         r.expect_one_line(node.start, r.text.index("function", node.start))

@@ -106,7 +106,8 @@ def _is_cut_short(source: str, row: Row, following: int) -> bool:
 
 def _may_end_oddly(source: str, start: int, end: int) -> bool:
     """In a distant semicolon, or in a comment, which the grammar puts before an automatic one."""
-    if source[end - 1] in ";/" and source[end - 2] in " \t\n/*":
+    last = source[end - 1]
+    if last in " \n" or (last in ";/" and source[end - 2] in " \t\n/*"):
         return True
     return source.find("//", max(source.rfind("\n", start, end), start), end) >= 0
 
@@ -127,7 +128,7 @@ def _code_end(source: str, raw: Raw, end: int) -> tuple[int, list[Span]]:
 
 
 def _is_distant_semicolon(source: str, token: Raw) -> bool:
-    """On a later line than the rest of its statement, or after a comment."""
+    """On a later line than the rest of its statement, after a comment, or only in the mask."""
     if token.type != ";" or (previous := token.prev_sibling) is None:
         return False
     if previous.is_extra:
@@ -136,7 +137,7 @@ def _is_distant_semicolon(source: str, token: Raw) -> bool:
             or token.parent.type != "type_alias_declaration"
             or starts_line(source, token.start_byte)
         )
-    return starts_line(source, token.start_byte)
+    return starts_line(source, token.start_byte) or source[token.start_byte] != ";"
 
 
 def _hand_back(source: str, row: Row, comments: list[Span]) -> list[Span]:
