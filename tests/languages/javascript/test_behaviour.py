@@ -40,6 +40,7 @@ def test_invalid_code_is_reported_with_its_line(text, line):
         "function f() {\n  await -1\n}\n",
         "function f() {\n  yield (a)\n}\n",
         "a + yield - 1\n",
+        "@(\n// c\na[0])\nclass A {}\n",
         "a ** await\n/b+c/g\n",
     ],
 )

@@ -26,6 +26,8 @@ def _if(spot: Spot) -> Place:
 def _loop(spot: Spot) -> Place:
     if spot.next_character() == ")" and spot.before and spot.node.kind in ("while", "with"):
         return spot.before, "trailing"
+    if spot.node.kind == "for_each" and spot.after is spot.node.right:
+        return (spot.after, "leading") if spot.follows(spot.node.text) else None
     if spot.after is spot.node.body and (spot.follows(")") or not spot.before):
         return spot.after, "leading"
     return None

@@ -194,6 +194,8 @@ def _keyword_like_name(node: Node, parent: Node) -> bool:
     if word == "async":
         is_plain_loop = parent.kind == "for_each" and parent.text == "of" and not parent.modifiers
         return is_plain_loop and parent.left is node
+    if word == "await" and node.parenthesized and parent.left is node:
+        return parent.kind in ("call", "tagged", "cast") or parent.computed
     outermost = _outermost_started_by(node)
     holder = outermost.parent
     if word == "let":

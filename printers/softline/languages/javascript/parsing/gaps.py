@@ -57,7 +57,10 @@ def _on_one_line(gap: bytes) -> bytes:
 
 def _decorator(found: bytes) -> bytes:
     """Without its parentheses if it needs none, and otherwise as one name."""
-    is_plain = re.fullmatch(rb"\s*[\w$]+(?:\.[\w$]+)*(?:%b)?\s*" % PARENTHESIZED, found[1:-1])
+    gap = _SHORTHANDS["GAP"].encode()
+    is_plain = re.fullmatch(
+        rb"%b[\w$]+(?:\.[\w$]+)*(?:%b)?%b" % (gap, PARENTHESIZED, gap), found[1:-1]
+    )
     return b" " + found[1:-1] + b" " if is_plain else _glued(found)
 
 

@@ -29,7 +29,10 @@ _LET_THEN_BREAK = (
     _word(b"let") + rb"(?=[ \t]*[\n/])(?=%b++(?!(?:in|of|instanceof)\b)[\w$\[{])" % _GAP
 )
 _EXPORT_THEN_BREAK = _word(b"export") + rb"[ \t]*\n\s*"
-_AWAIT_THEN_BRACKET = _word(b"await") + rb"(?=%b*+[(\[`])(?!\s*\([^()]*\)\s*\{)" % _GAP
+_AWAIT_THEN_BRACKET = _word(b"await") + rb"(?=%b*+[(\[`]|%b)(?!\s*\([^()]*\)\s*\{)" % (
+    _GAP,
+    rb"""(?=[ \t]*//)%b++[\w$"']""" % _GAP,
+)
 _NAME_ABOVE_BRACE = rb""" +(?:[\w$.]+|"[^"\n]*"|'[^'\n]*')[ \t]*\n\s*\{"""
 _CONSTRUCTOR_TYPE = _word(b"new") + rb"\s*(?=(?:<[^()]{0,500}>\s*)?%b%b*+=>)([<(])" % (
     PARENTHESIZED,

@@ -183,6 +183,8 @@ class Reader:
             arrow = self.parse_hidden("(", node.start, node.end, ")=>0").children[0]
             return self.read(arrow.children[0].named_children[0].children[0], node.parent)
         if _GLUED_CODE.search(node.text):
+            if "//" in node.text or "/*" in node.text:  # The verifier cannot see into it.
+                raise Ambiguous
             hidden = self.parse_hidden("", node.start, node.end, "").children[0]
             return self.read(hidden, node.parent)
         return self.asserted(node)
