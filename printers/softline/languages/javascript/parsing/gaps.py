@@ -22,6 +22,7 @@ _SHORTHANDS = {
     "CLAUSE": r"(?:type\s*)?(?:\{[^{}]*\}|\*\s*as\s+[\w$]+)",
     "MODIFIER": f"(?:{'|'.join(_MODIFIERS.split())})",
     "CONTEXTUAL": "(?:type|module|namespace|declare|get|set|async|override)",
+    "PRIMITIVE": "(?:any|string|number|boolean|symbol|object|unknown|never)",
     "RESERVED": f"(?:{'|'.join(_RESERVED.split())})",
 }
 
@@ -102,6 +103,7 @@ _SHARED = [
     # Keywords that are plain names here.
     Gap(r"\b(using)(?:\s*[^\w\s$/\\]|\s+(?:in|instanceof|as|satisfies)\b)", _glued),
     Gap(r"\b(abstract|accessor|declare|readonly|override|await)\s*[;),=]", _glued),
+    Gap(r"\bfor\s*\(\s*(using)\s+of\s+(?!of\b)[\w$]", _glued),
     Gap(r"\*\s*as\s+(RESERVED)\s+from\b", _glued),
 ]
 JAVASCRIPT_GAPS = [
@@ -131,10 +133,19 @@ TYPESCRIPT_GAPS = [
     ),
     # Keywords that are plain names here.
     Gap(r"\bimport\s+(type)\s*=", _glued),
-    Gap(r"[(,]\s*(any|string|number|boolean|symbol|object)\s*(?:,[^()]*)?\)\s*=>", _glued),
+    Gap(r"[(,]\s*(PRIMITIVE)\s*(?:,[^()]*)?\)\s*=>", _glued),
     Gap(r"\b(abstract|accessor)\s*[(<?:]", _glued),
     Gap(r"\b(await)\s*\??:", _glued),
-    Gap(r"\(GAP(CONTEXTUAL)(?:\s+extends\b|\s*[|&\[.<])", _glued),
+    Gap(r"\(GAP(CONTEXTUAL)(?:\s+extends\b|\s*[|&\[.<)])", _glued),
+    Gap(r"[(\[,]GAP(?:\.\.\.)?(PRIMITIVE|readonly|keyof|infer|unique|new)\s*\??:", _glued),
+    Gap(r"\b(PRIMITIVE)\.[\w$]", _glued),
+    Gap(r"\b(asserts)\s+is\s+(?!is\b)", _glued),
+    Gap(r"[{,]GAP(type)GAP(?:as\s+NAMEGAP)?[,}]", _glued),
+    Gap(r"[{,]GAPtype\s+(as)\s*(?:as\s+NAME\s*)?[,}]", _glued),
+    Gap(r"\bimport\s+type\s+(from)\s+from\b", _glued),
+    # `(infer U extends T ? A : B)`, `[key: string,]: T`
+    Gap(r"\(\s*(infer +NAME)\s+extends\b[^?(){}\[\]<>]*\?", _glued),
+    Gap(r"\[\s*NAME\s*:[\w$\s|]+(,)\s*\]\s*:", _as(b"")),
     # An escape in a template literal type.
     Gap(r"(\\[^*\n])", _glued),
     # `keyof readonly T[]`

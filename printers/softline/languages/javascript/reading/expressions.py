@@ -59,6 +59,8 @@ def _binary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
             node.kind = "logical"
         node.right = r.read(right, node)
         if right.type == "assignment_expression":
+            if node.text == ">" and r.typed:  # Type arguments may end a statement.
+                r.expect_one_line(left.end_byte, right.start_byte)
             raise SourceError(node.start, "syntax error: cannot assign to this expression")
         if right.type == "yield_expression":  # A name, or no valid code.
             raise Ambiguous
