@@ -114,6 +114,17 @@ def starts_below_comment(node: Node) -> bool:
     return any(comment.breaks_after for comment in node.leading)
 
 
+def starts_with_comment(value: Node) -> bool:
+    """A line break straight after `return` or `yield` would end the statement."""
+    if value.kind == "jsx":
+        return starts_below_comment(value)
+    while value:
+        if value.commented and any(it.breaks_after or "\n" in it.text for it in value.leading):
+            return True
+        value = first_operand(value)
+    return False
+
+
 def is_multiline_template(node: Node, source: str) -> bool:
     """A template that spans lines and starts on the line of the code before it."""
     template = node.right if node.kind == "tagged" else node

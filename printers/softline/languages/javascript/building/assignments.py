@@ -52,7 +52,8 @@ def assign(b: Builder, node: Node, target: Part, operator: str) -> Part:
     if target_breaks and _has_complex_target(node):
         return group(target, operator + " ", group(doc))
     short_key = node.kind == "property" and _is_short_key(b, left)
-    if _reads_best_below(b, value, short_key):
+    has_comment = node.kind == "type_parameter" and node.key.trailing
+    if not has_comment and _reads_best_below(b, value, short_key):
         return group(left, operator, group(indent(line, doc)))
     if node.kind == "type_alias" and _has_complex_parameters(node):
         return group(target, operator + " ", group(doc))

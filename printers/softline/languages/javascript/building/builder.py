@@ -95,7 +95,7 @@ class Builder:
             if node.kind == "class" and node.decorators:
                 doc = group(indent(line, doc), line)
             if node.commented and node.kind in FUNCTIONS and _is_called(node):
-                return group("(", indent(softline, self.with_comments(node, doc)), softline, ")")
+                return ["(", indent(softline, self.with_comments(node, doc)), softline, ")"]
             doc = ["(", doc, ")"]
         if node.commented and (ignored or node.kind not in _PLACE_OWN_COMMENTS):
             doc = self.with_comments(node, doc)

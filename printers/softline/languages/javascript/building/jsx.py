@@ -148,11 +148,7 @@ def _spread(b: Builder, node: Node) -> Part:
         return ["{...", b.doc(value), "}"]
     bare = b.bare(value)
     doc = b.with_comments(value, ["...", ["(", bare, ")"] if needs_parentheses(value) else bare])
-    return (
-        ["{", indent(softline, doc), softline, "}"]
-        if has_line_comment(value) or will_break(doc)
-        else ["{", doc, "}"]
-    )
+    return ["{", indent(softline, doc), softline, "}"]
 
 
 LAYOUTS: Layouts = {

@@ -25,6 +25,7 @@ from softline.languages.javascript.questions import (
     first_operand,
     hugs_right_side,
     starts_below_comment,
+    starts_with_comment,
 )
 from softline.languages.shared.slash_comments import leading_comments, trailing_comments
 
@@ -116,6 +117,8 @@ def _await(b: Builder, node: Node) -> Part:
     keyword = node.text.replace(" ", "")
     if not node.operand:
         return keyword
+    if node.kind == "yield" and starts_with_comment(node.operand):
+        return [keyword + " ", in_own_parentheses(b, node.operand)]
     doc: Part = [keyword + " ", b.doc(node.operand)]
     if node.kind == "yield" or not _is_accessed(node):
         return doc
@@ -125,6 +128,15 @@ def _await(b: Builder, node: Node) -> Part:
         outermost = outermost.parent
     # In `await (await a).b` the two break together.
     return doc if outermost.parent.kind == "await" else group(doc)
+
+
+def in_own_parentheses(b: Builder, value: Node) -> Part:
+    """An operand below the line of its keyword."""
+    doc = b.doc(value)
+    if value.kind in ("sequence", "assignment"):  # One pair of parentheses will do.
+        bare = group(join([",", line], b.docs(value.items))) if value.items else b.bare(value)
+        doc = b.with_comments(value, bare)
+    return ["(", indent(hardline, doc), hardline, ")"]
 
 
 def _cast(b: Builder, node: Node) -> Part:

@@ -145,14 +145,22 @@ def _casts_statement(b: Builder, row: Row) -> bool:
 
 
 def _comments_after(b: Builder, row: Row, separator: str) -> Part:
-    """A comma goes after block comments; a semicolon stays on the side that it was."""
+    """A comma goes after block comments; a semicolon mostly goes before them."""
     comments = [[" ", _comment(b, span, alone=False)] for span in row.after]
     ends_with_line = bool(comments) and b.text[row.after[-1][0] + 1] != "*"
     held_back = line_suffix(comments.pop()) if ends_with_line else ""
-    is_typed = row.raws[-1].type != "method_signature" or b.text[row.end - 1] != ")"
-    if separator == ";" and not (is_typed and b.text.startswith(";", row.after[-1][1])):
+    if separator == ";" and not _keeps_semicolon_last(b.text, row):
         return [separator, comments, held_back]
     return [comments, separator, held_back]
+
+
+def _keeps_semicolon_last(source: str, row: Row) -> bool:
+    raw = row.raws[-1]
+    if not source.startswith(";", row.after[-1][1]):
+        return False
+    if raw.parent is not None and raw.parent.type == "class_body":
+        return raw.type == "index_signature"
+    return raw.type != "method_signature" or source[row.end - 1] != ")"
 
 
 def _comment(b: Builder, span: Span, alone: bool) -> Part:

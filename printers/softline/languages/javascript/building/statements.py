@@ -6,13 +6,14 @@ from softline.doc import Part, group, hardline, if_break, indent, join, line, so
 from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.functions import has_bare_parameter
 from softline.languages.javascript.building.one_line import on_one_line
+from softline.languages.javascript.building.operations import in_own_parentheses
 from softline.languages.javascript.building.rows import GUARDED, build_batches
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.parentheses import needs_parentheses
 from softline.languages.javascript.questions import (
     BINARY,
     first_operand,
-    starts_below_comment,
+    starts_with_comment,
 )
 from softline.languages.javascript.reading.rows import Row
 from softline.languages.shared.slash_comments import is_block
@@ -123,13 +124,8 @@ def _return(b: Builder, node: Node) -> Part:
     doc: Part = node.text
     if value:
         doc = b.doc(value)
-        if _starts_with_comment(value):
-            if value.kind in ("sequence", "assignment"):  # One pair of parentheses will do.
-                doc = b.with_comments(
-                    value,
-                    group(join([",", line], b.docs(value.items))) if value.items else b.bare(value),
-                )
-            doc = ["(", indent(hardline, doc), hardline, ")"]
+        if starts_with_comment(value):
+            doc = in_own_parentheses(b, value)
         elif value.kind in BINARY:
             doc = group(if_break("("), indent(softline, doc), softline, if_break(")"))
         doc = [node.text + " ", doc]
@@ -138,17 +134,6 @@ def _return(b: Builder, node: Node) -> Part:
     if is_block(node.dangling[-1]):
         return [doc, " ", b.dangling(node), b.semicolon]
     return [doc, b.semicolon, " ", b.dangling(node)]
-
-
-def _starts_with_comment(value: Node) -> bool:
-    """A line break straight after `return` would end the statement."""
-    if value.kind == "jsx":
-        return starts_below_comment(value)
-    while value:
-        if value.commented and any(it.breaks_after or "\n" in it.text for it in value.leading):
-            return True
-        value = first_operand(value)
-    return False
 
 
 def _jump(b: Builder, node: Node) -> Part:

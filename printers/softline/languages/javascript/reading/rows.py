@@ -132,12 +132,15 @@ def _is_distant_semicolon(source: str, token: Raw) -> bool:
     if token.type != ";" or (previous := token.prev_sibling) is None:
         return False
     if previous.is_extra:
-        return (
-            token.parent is None
-            or token.parent.type != "type_alias_declaration"
-            or starts_line(source, token.start_byte)
-        )
+        return not _holds_last_comment(token.parent) or starts_line(source, token.start_byte)
     return starts_line(source, token.start_byte) or source[token.start_byte] != ";"
+
+
+def _holds_last_comment(statement: Raw | None) -> bool:
+    """A type alias does, unless it is exported."""
+    if statement is None or statement.type != "type_alias_declaration":
+        return False
+    return statement.parent is None or statement.parent.type != "export_statement"
 
 
 def _hand_back(source: str, row: Row, comments: list[Span]) -> list[Span]:

@@ -15,6 +15,7 @@ from softline.languages.javascript.reading.reader import (
     with_rows,
     with_sides,
 )
+from softline.syntax.positions import ends_line
 
 _STARTS_NO_EXPRESSION = re.compile(r"\{|(?:class|(?:async[ \t]+)?function)(?![\w$])")
 _NAMELESS = re.compile(r"class\s*\{|(?:async\s+)?function[\s*]*\(")
@@ -90,6 +91,18 @@ def _headed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
             return node
         current.otherwise = Node("if", other.start_byte, other.end_byte, current)
         current, children = current.otherwise, other.named_children
+
+
+def _switch(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    """A comment beside the opening brace is taken for one on the subject."""
+    body = _headed(r, node, raw, children).body
+    if body.rows and (first := body.rows[0]).is_extra:
+        start, end = first.byte_range
+        is_beside = "\n" not in r.text[body.start : start] and ends_line(r.text, end)
+        if is_beside and not all(row.is_extra for row in body.rows):
+            r.sift([first])
+            body.start, body.rows = end, body.rows[1:]
+    return node
 
 
 def _do(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
@@ -264,7 +277,7 @@ SHAPES: Shapes = {
     "if_statement": ("if", _headed),
     "while_statement": ("while", _headed),
     "with_statement": ("with", _headed),
-    "switch_statement": ("switch", _headed),
+    "switch_statement": ("switch", _switch),
     "do_statement": ("do", _do),
     "for_statement": ("for", _for),
     "for_in_statement": ("for_each", _for_each),
