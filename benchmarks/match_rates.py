@@ -10,7 +10,71 @@ from pathlib import Path
 from benchmarks import sources
 from benchmarks.sources import BLACK, PRETTIER, SOFTLINE, TAPLO
 
-PACKAGES: dict[str, list[str]] = {}
+PACKAGES = {
+    "python": [
+        "scrapy==2.19.0",
+        "nltk==3.10.4",
+        "celery==5.7.0",
+        "networkx==3.6.1",
+        "types-requests==2.33.0.20261030",
+    ],
+    "javascript": [
+        "luxon@3.7.2",
+        "serverless-offline@14.8.5",
+        "knex@3.3.0",
+        "ol@10.11.0",
+        "react-datepicker@9.1.0",
+    ],
+    "typescript": [
+        "ajv@8.20.0",
+        "@react-aria/utils@3.34.1",
+        "react-native-screens@4.31.0",
+        "@lumino/widgets@2.11.0",
+        "viem@2.58.13",
+    ],
+    "json": [
+        "ajv@8.20.0",
+        "botocore==1.45.5",
+        "jsonschema-specifications==2025.9.1",
+        "caniuse-db@1.0.30001813",
+    ],
+    "css": [
+        "purecss@3.1.0",
+        "select2@4.1.0",
+        "@lumino/widgets@2.11.0",
+        "djangorestframework==3.18.3",
+        "normalize.css@8.0.1",
+        "ag-grid-community@36.3.0",
+    ],
+    "yaml": [
+        "semgrep==1.190.0",
+        "ansible-core==2.19.15",
+        "checkov==3.4.5",
+        "nbconvert==7.18.0",
+        "aws-sam-cli==1.170.0",
+    ],
+    "markdown": [
+        "knex@3.3.0",
+        "luxon@3.7.2",
+        "eslint-plugin-unicorn@81.0.2",
+        "eslint-plugin-promise@7.3.0",
+        "winston@3.19.0",
+        "joi@18.3.2",
+        "request@2.88.2",
+        "aws-sam-cli==1.170.0",
+        "streamlit==1.68.0",
+    ],
+    "toml": [
+        "aws-sam-cli==1.170.0",
+        "pandas==3.1.2",
+        "briefcase==0.4.7",
+        "cibuildwheel==4.4.0",
+        "towncrier==26.9.0",
+        "pylint==4.2.0",
+        "pyscaffold==4.6",
+        "ansible-dev-tools==26.10.0",
+    ],
+}
 FILES_PER_PACKAGE = 80
 NARROW = 60
 

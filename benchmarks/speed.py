@@ -23,7 +23,7 @@ DJANGO, WEBPACK, THREE = "django==6.1.3", "webpack@5.114.1", "three@0.187.0"
 SAVED_FILES = {
     "Python": (DJANGO, "django/db/models/fields/__init__.py"),
     "Python, one class": (DJANGO, "django/db/models/sql/query.py"),
-    "JS": (THREE, "package/examples/jsm/loaders/LDrawLoader.js"),
+    "JS": (WEBPACK, "package/lib/markdown/syntax-parser.js"),
     "JS, one class": (WEBPACK, "package/lib/module/NormalModule.js"),
     "JS, one function": (THREE, "package/src/renderers/webgl/WebGLTextures.js"),
 }
@@ -98,9 +98,7 @@ def saves(folder: Path) -> Iterator[Row]:
                 text = format_text(_enlarged(path, copies), language_for_path(path) or "")
                 is_python = path.suffix == ".py"
                 peer = [RUFF, "server"] if is_python else [BIOME, "lsp-proxy"]
-                times = [
-                    _save_time(c, folder, path.name, text) for c in ([SOFTLINE, "server"], peer)
-                ]
+                times = _save_times(peer, folder, path.name, text)
                 work = f"save, {label}, {text.count(chr(10)):,} lines"
                 yield Row(work, "ruff server" if is_python else "Biome server", *times, must_reach)
     finally:
@@ -113,21 +111,22 @@ def _enlarged(path: Path, copies: int) -> str:
     return text.replace("\nexport {", "\n// export {") * (copies - 1) + text
 
 
-def _save_time(command: Sequence[str | Path], folder: Path, name: str, text: str) -> float:
-    with Editor(command, folder) as editor:
+def _save_times(peer: Sequence[str | Path], folder: Path, name: str, text: str) -> list[float]:
+    """The two servers take turns, so that a noisy machine slows both alike."""
+    with Editor([SOFTLINE, "server"], folder) as ours, Editor(peer, folder) as theirs:
         time.sleep(0.5)
-        uri = editor.open(name, text)
-        editor.save(uri)
-        lines = editor.editable_lines(uri)
-        times = []
-        for line in lines[:: len(lines) // 25]:
-            # Shorter than the pause after which Softline would start on the new text by itself.
-            seconds, edits = editor.edit_and_save(uri, line, pause=0.05)
-            assert edits, f"{command[0]} found nothing to format"
-            times.append(seconds)
-            time.sleep(0.05)
-            editor.save(uri)
-    return median(times)
+        times: dict[Editor, list[float]] = {ours: [], theirs: []}
+        for editor in times:
+            editor.save(uri := editor.open(name, text))
+        lines = ours.editable_lines(uri)
+        for line in lines[:: len(lines) // 30]:
+            for editor in times:
+                # Shorter than the pause after which Softline would start on the text by itself.
+                seconds, edits = editor.edit_and_save(uri, line, pause=0.02)
+                assert edits, "a server found nothing to format"
+                times[editor].append(seconds)
+                editor.save(uri)
+    return list(map(median, times.values()))
 
 
 def first_formats(folder: Path) -> Iterator[Row]:

@@ -139,9 +139,9 @@ class Document:
         return Result(source, outcome, partial=select is not None)
 
     def _check_limits(self, text: str) -> None:
-        size = len(text) if text.isascii() else len(text.encode(errors="replace"))
-        if size > self.options.max_file_size:
-            raise LimitError(0, too_large(self.options.max_file_size))
+        limit = self.options.max_file_size
+        if 4 * len(text) > limit and len(text.encode(errors="replace")) > limit:
+            raise LimitError(0, too_large(limit))
         if "\0" in text:
             cause = "holds a NUL byte: it is binary, or UTF-16 with no byte-order mark"
             raise LimitError(text.index("\0"), cause)

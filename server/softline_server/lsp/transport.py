@@ -12,6 +12,7 @@ import os
 import sys
 import threading
 from collections.abc import Iterator
+from contextvars import copy_context
 from typing import Any, BinaryIO
 
 from lsprotocol import types
@@ -66,7 +67,14 @@ class Protocol(LanguageServerProtocol):
         if self._workspace is None and data.get("method") != types.INITIALIZE:
             return types.ErrorCodes.ServerNotInitialized, "`initialize` must come first"
         try:
-            self.handle_message(self.structure_message(data))
+            message = self.structure_message(data)
+            # `handle_message` would take longer to tell these apart than a small save takes.
+            if "method" not in data:
+                self.handle_message(message)
+            elif "id" in data:
+                copy_context().run(self._handle_request, message.id, message.method, message.params)
+            else:
+                self._handle_notification(message.method, message.params)
         except (JsonRpcException, AttributeError, TypeError):
             return types.ErrorCodes.InvalidParams, f"invalid params for {data.get('method')}"
         return None

@@ -40,7 +40,7 @@ class Folder:
         return os.access(self._prefix + name, os.F_OK)
 
     def read(self, name: str) -> str | None:
-        path = os.path.join(self.path, name)
+        path = self._prefix + name
         if not os.access(path, os.F_OK) or not os.path.isfile(path):
             return None
         try:
