@@ -10,6 +10,9 @@ from __future__ import annotations
 import codecs
 from collections.abc import Callable, Iterator
 from functools import cached_property
+from importlib import import_module
+from importlib.machinery import PathFinder
+from importlib.util import module_from_spec
 
 import tree_sitter
 from tree_sitter import Node
@@ -41,6 +44,20 @@ codecs.register_error("softline-mask", _stand_in)
 def ascii_copy(text: str) -> bytes:
     """The text with a letter for each character beyond ASCII."""
     return text.encode("ascii", "softline-mask")
+
+
+def from_wheel(package: str, function: str = "language") -> Callable[[], object]:
+    """Loads a grammar's extension alone: the package around it takes 10 ms more to import."""
+
+    def load() -> object:
+        outer = PathFinder.find_spec(package)
+        inner = outer and PathFinder.find_spec(
+            f"{package}._binding", outer.submodule_search_locations
+        )
+        binding = module_from_spec(inner) if inner else import_module(package)
+        return getattr(binding, function)()
+
+    return load
 
 
 class Tree:

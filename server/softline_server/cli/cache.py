@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import os
 import sys
+from _blake2 import blake2b  # The same as hashlib's, without loading OpenSSL.
 from contextlib import suppress
-from hashlib import blake2b
 
 from softline_server.project.project import Settings
 

@@ -7,6 +7,8 @@ import gc
 import os
 import sys
 from collections.abc import Sequence
+from functools import partial
+from typing import Any
 
 from softline.version import __version__
 from softline_server.cli.names import shown
@@ -14,6 +16,12 @@ from softline_server.project.problem import Problem
 
 FAILED = 2
 INTERRUPTED = 130
+
+# With no width given, argparse imports `shutil` to ask the terminal, on every run.
+_PARSER_STYLE: dict[str, Any] = {
+    "allow_abbrev": False,
+    "formatter_class": partial(argparse.HelpFormatter, width=88),
+}
 
 
 def _positive(word: str) -> int:
@@ -54,12 +62,12 @@ def _add_format_flags(parser: argparse.ArgumentParser) -> None:
 
 def _parse(words: Sequence[str]) -> argparse.Namespace:
     about = "Formats Python, JavaScript, TypeScript, JSON, CSS, YAML, Markdown and TOML."
-    parser = argparse.ArgumentParser(prog="softline", description=about, allow_abbrev=False)
+    parser = argparse.ArgumentParser(prog="softline", description=about, **_PARSER_STYLE)
     parser.add_argument("--version", action="version", version=f"softline {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(name: str, summary: str) -> argparse.ArgumentParser:
-        return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        return commands.add_parser(name, help=summary, description=summary, **_PARSER_STYLE)
 
     _add_format_flags(formatter := command("format", "format files in place, or check them"))
     config = command("config", "print a file's settings, and where each came from")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from softline.syntax.grammar import Grammar, Tree, ascii_copy, first_error
+from softline.syntax.grammar import Grammar, Tree, ascii_copy, first_error, from_wheel
 
 _NESTING_KINDS = frozenset({"object", "array"})
 _PLUS_IN_EXPONENT = re.compile(rb"(?<=\d[eE])\+")
@@ -17,18 +17,6 @@ _LAST_COMMA = rb'"(?:\\.|[^"\\\n])*+"|%s|[\[{,]\s*+,|(?P<last>,)(?=(?:\s|%s)*+[\
 )
 
 
-def _load_json() -> object:
-    import tree_sitter_json
-
-    return tree_sitter_json.language()
-
-
-def _load_javascript() -> object:
-    import tree_sitter_javascript
-
-    return tree_sitter_javascript.language()
-
-
 def _mask(text: str) -> bytes:
     masked = ascii_copy(text)
     if b"e+" in masked or b"E+" in masked:
@@ -38,9 +26,9 @@ def _mask(text: str) -> bytes:
     return masked
 
 
-STRICT = Grammar(_load_json, "json", _NESTING_KINDS, _mask)
+STRICT = Grammar(from_wheel("tree_sitter_json"), "json", _NESTING_KINDS, _mask)
 # Bare keys, single quotes and odd numbers. Its nodes have the same kinds as JSON's.
-RELAXED = Grammar(_load_javascript, "json", _NESTING_KINDS)
+RELAXED = Grammar(from_wheel("tree_sitter_javascript"), "json", _NESTING_KINDS)
 
 
 def parse_json(text: str, previous: Tree | None) -> Tree:

@@ -7,7 +7,7 @@ import re
 from tree_sitter import Node
 
 from softline.languages.python.masks import mask, mask_line_ends, repair
-from softline.syntax.grammar import Grammar, Tree
+from softline.syntax.grammar import Grammar, Tree, from_wheel
 
 _NESTING_KINDS = frozenset(
     {
@@ -18,12 +18,6 @@ _NESTING_KINDS = frozenset(
         "unary_operator",
     }
 )
-
-
-def _load() -> object:
-    import tree_sitter_python
-
-    return tree_sitter_python.language()
 
 
 def code_children(node: Node) -> list[Node]:
@@ -45,8 +39,12 @@ COMPOUND_KINDS = frozenset(
 CLAUSE_KINDS = frozenset({"elif_clause", "else_clause", "except_clause", "finally_clause"})
 IMPORT_KINDS = frozenset({"import_statement", "import_from_statement", "future_import_statement"})
 
-GRAMMAR = Grammar(_load, "python", _NESTING_KINDS, mask, repair, mask_by_line=True)
-_SEPARATING_GRAMMAR = Grammar(_load, "python", _NESTING_KINDS, mask_line_ends, repair)
+GRAMMAR = Grammar(
+    from_wheel("tree_sitter_python"), "python", _NESTING_KINDS, mask, repair, mask_by_line=True
+)
+_SEPARATING_GRAMMAR = Grammar(
+    from_wheel("tree_sitter_python"), "python", _NESTING_KINDS, mask_line_ends, repair
+)
 _NEARBY = 2000
 _COMMA_BEFORE_ASSIGNMENT = re.compile(
     rb""",[ \t]*+(?:#.*+)?\n(?:\s|#.*+)*+[^=\n#'"]*+(?:=|(?<=[(\[])\n)"""

@@ -6,7 +6,7 @@ import re
 
 from tree_sitter import Node
 
-from softline.syntax.grammar import Grammar, Tree
+from softline.syntax.grammar import Grammar, Tree, from_wheel
 
 # Only a text with errors needs these, so they are compiled on first use.
 _TOKEN = rb"""(?xs)
@@ -19,12 +19,6 @@ _TOKEN = rb"""(?xs)
   | \S
 """
 _ESCAPE = rb"(?s)\\(?:(e|x[0-9A-Fa-f]{2}|[ \t]+(?=\n))|.)"
-
-
-def _load() -> object:
-    import tree_sitter_toml
-
-    return tree_sitter_toml.language()
 
 
 def _mask(text: str) -> bytes:
@@ -69,4 +63,10 @@ def members(node: Node) -> list[Node]:
     return [child for child in node.named_children if not child.is_extra]
 
 
-GRAMMAR = Grammar(_load, "toml", frozenset({"array", "inline_table"}), _mask, _as_version_1_0)
+GRAMMAR = Grammar(
+    from_wheel("tree_sitter_toml"),
+    "toml",
+    frozenset({"array", "inline_table"}),
+    _mask,
+    _as_version_1_0,
+)
