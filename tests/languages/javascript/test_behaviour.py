@@ -40,6 +40,7 @@ def test_invalid_code_is_reported_with_its_line(text, line):
         "function f() {\n  await -1\n}\n",
         "function f() {\n  yield (a)\n}\n",
         "a + yield - 1\n",
+        "class A {\n  await // c\n  b;\n}\n",
         "@(\n// c\na[0])\nclass A {}\n",
         "a ** await\n/b+c/g\n",
     ],
@@ -49,10 +50,26 @@ def test_code_that_the_grammar_misreads_stays_as_written(text):
 
 
 @pytest.mark.parametrize(
-    "text", ["await\na\n", "a = b<c>\nd\n", "a<b> + c\n", "a++\n[b]\n", "a as B\n[c]\n"]
+    "text",
+    [
+        "await\na\n",
+        "a = b<c>\nd\n",
+        "a<b> + c\n",
+        "a++\n[b]\n",
+        "a as B\n[c]\n",
+        "a as typeof b\n(c)\n",
+        "a as B\n<C>d\n",
+    ],
 )
 def test_typed_code_that_the_grammar_misreads_stays_as_written(text):
     assert format_text(text + "x=1", "typescript") == text + "x = 1;\n"
+
+
+@pytest.mark.parametrize("text", ['import a\n// b\n// c\nfrom "d"', "for (a of d // b\n) // c\n;"])
+def test_two_line_comments_keep_a_line_each(text):
+    result = format_text(text, "javascript")
+    assert "// b\n" in result and "// c\n" in result and result != text
+    assert format_text(result, "javascript") == result
 
 
 def test_unicode_spaces_are_spaces_outside_strings_and_text():

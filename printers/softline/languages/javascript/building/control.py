@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from softline.doc import Part, group, hardline, indent, line, softline
+from softline.doc import Part, group, hardline, indent, line, softline, suffix_boundary
 from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.rows import build_batches, build_rows
 from softline.languages.javascript.building.statements import statement_row
@@ -91,6 +91,8 @@ def _for(b: Builder, node: Node) -> Part:
 
 def _for_each(b: Builder, node: Node) -> Part:
     head = [b.doc(node.left), f" {node.text} ", b.doc(node.right)]
+    if node.body.leading:  # Two line comments must not end up on one line.
+        head.append(suffix_boundary)
     return group(f"for {node.modifiers}(", head, ")", _clause(b, node.body))
 
 

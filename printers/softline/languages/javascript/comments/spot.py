@@ -30,6 +30,9 @@ class Spot:
         offset = skip_trivia(self.source, self.comment.end)
         return self.source[offset : offset + 1]
 
+    def precedes_comment(self) -> bool:
+        return "/" in self.source[self.comment.end : skip_trivia(self.source, self.comment.end)]
+
     def is_in_brackets(self) -> bool:
         return self.node.brackets[0] < self.comment.start < self.node.brackets[1]
 

@@ -63,6 +63,8 @@ def _try(spot: Spot) -> Place:
 
 
 def _module_link(spot: Spot) -> Place:
+    if spot.after is spot.node.right and spot.follows("from") and spot.precedes_comment():
+        return spot.after, "leading"
     follows_last = spot.before.kind == "specifier" and spot.after.kind != "specifier"
     precedes_attributes = bool(spot.after) and spot.after is spot.node.body
     if precedes_attributes or (follows_last and (spot.at_line_break or spot.is_in_brackets())):

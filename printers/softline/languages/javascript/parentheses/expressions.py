@@ -203,7 +203,8 @@ def _keyword_like_name(node: Node, parent: Node) -> bool:
         if starts_head and (holder.text == "of" or (holder.text == "in" and outermost is not node)):
             return True
         if parent.kind == "member" and parent.left is node and parent.computed and not parent.mark:
-            return starts_head or holder.kind == "expression_statement"
+            is_needed = starts_head or holder.kind == "expression_statement"
+            return is_needed or (node.parenthesized and parent.right.commented)
     while node.parent.kind == "cast" and node.parent.left is node:
         node = node.parent
     return node.kind == "cast" and node.parent.kind == "expression_statement"

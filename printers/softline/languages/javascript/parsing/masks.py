@@ -31,7 +31,7 @@ _LET_THEN_BREAK = (
 _EXPORT_THEN_BREAK = _word(b"export") + rb"[ \t]*\n\s*"
 _AWAIT_THEN_BRACKET = _word(b"await") + rb"(?=%b*+[(\[`]|%b)(?!\s*\([^()]*\)\s*\{)" % (
     _GAP,
-    rb"""(?=[ \t]*//)%b++[\w$"']""" % _GAP,
+    rb"""(?=(?:[ \t]|/\*.*?\*/)*+//)%b++[\w$"']""" % _GAP,
 )
 _NAME_ABOVE_BRACE = rb""" +(?:[\w$.]+|"[^"\n]*"|'[^'\n]*')[ \t]*\n\s*\{"""
 _CONSTRUCTOR_TYPE = _word(b"new") + rb"\s*(?=(?:<[^()]{0,500}>\s*)?%b%b*+=>)([<(])" % (
@@ -49,8 +49,10 @@ _ASSERTION = rb"""!(?<=[\w$)\]]!)(?![=\w$"'`{~]|!*[\w$])"""
 def mask_javascript(text: str) -> bytes:
     original = _common_mask(text, (b"using",))
     masked = bytearray(original)
+    for match in re.finditer(_word(b"using") + rb"(?=[ \t]*\[)", original):  # No declaration.
+        masked[match.start()] = ord("Q")
     for match in re.finditer(_AWAIT_THEN_BRACKET, original):  # `await (a).b` would be a call.
-        if not _before(original, match.start(), rb"\b(?:for|function)%b+" % _GAP):
+        if not _before(original, match.start(), rb"\b(?:for|function|var|let)%b+" % _GAP):
             masked[match.start() : match.end()] = b"void "
     for word in (b"class", b"for"):  # As attributes of JSX. `repairs` has the rarer ones.
         for match in re.finditer(word + rb"""(?==["'{])""", original):

@@ -48,7 +48,7 @@ def _insert_semicolons(tree: Tree, result: bytearray) -> None:
         if node.parent is not None and node.parent.type in _HOLD_BARE_NAMES:
             ends += [it.end_byte for it in node.children if it.type.endswith("identifier")]
         for end in ends:
-            if _ABOVE_BRACKET.match(tree.masked, end):
+            if _ABOVE_BRACKET.match(tree.masked, end) and tree.text[end].isspace():
                 result[end] = ord(";")
 
 

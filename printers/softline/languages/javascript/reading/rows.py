@@ -12,6 +12,7 @@ from softline.syntax.positions import Span, starts_line
 
 _ONLY_MODIFIERS = re.compile(r"(?:\w+\s+)*(?:get|set|static)")
 _UNFINISHED = re.compile(r"(?<![\w$.])(?:export|new|await|(?:namespace|module)[ \t]+[\w$.]+)\Z")
+_ENDS_IN_CAST = re.compile(r"\s(?:as|satisfies)\s[^\"']*\Z")
 _BEFORE_CODE = re.compile(r"(?:[ \t]|/\*(?:(?!\*/)[\s\S])*\*/)*[^\s/;,}]")
 _CLEAN_BREAK = re.compile(r"(?<=[^\s/][;}])[ \t]*\n|,[ \t]*\n")
 _NOT_ROWS = COMMENT_KINDS | {"decorator", "empty_statement"}
@@ -95,8 +96,11 @@ def _is_cut_short(source: str, row: Row, following: int) -> bool:
     if source[row.end - 1] in ")}" or source[skip_trivia(source, row.end)] in ",;":
         return False
     raw, start = row.raws[-1], max(row.start, row.end - 60)
-    if _UNFINISHED.search(source, start, row.end):
+    end = row.end + source.endswith("await", 0, row.end + 1)  # The mask blanks its last letter.
+    if _UNFINISHED.search(source, start, end):
         return True
+    if source[following] == "<" and _ENDS_IN_CAST.search(source, row.start, row.end):
+        return not raw.type.endswith(("definition", "signature"))
     if not raw.type.endswith(("field_definition", "property_signature")):
         return False
     if source[following] in "(<" and raw.child_by_field_name("type") is None:

@@ -84,6 +84,8 @@ def _operator(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 def _query(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """The grammar may read `typeof a["b"]` as `typeof (a["b"])`, so this moves it inward."""
     outer = operand = with_operand(r, node, raw, children).operand
+    if operand.kind == "call":  # The parenthesis starts the next statement.
+        r.expect_one_line(operand.left.end, operand.brackets[0])
     while operand.kind == "member" and operand.computed:
         operand.kind, operand.start, operand = "lookup_type", node.start, operand.left
     if operand is outer:
@@ -95,6 +97,8 @@ def _query(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 def _generic(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     node.left, node.generics = r.read_all(r.sift(children), node)
+    if node.parent.kind not in ("interface", "class", "class_declaration"):
+        r.expect_one_line(node.left.end, node.generics.start)
     return node
 
 
