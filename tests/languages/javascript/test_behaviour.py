@@ -65,7 +65,15 @@ def test_typed_code_that_the_grammar_misreads_stays_as_written(text):
     assert format_text(text + "x=1", "typescript") == text + "x = 1;\n"
 
 
-@pytest.mark.parametrize("text", ['import a\n// b\n// c\nfrom "d"', "for (a of d // b\n) // c\n;"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        'import a\n// b\n// c\nfrom "d"',
+        "for (a of d // b\n) // c\n;",
+        "<a d // b\n='e' // c\n/>",
+        "import a // b\n// c\nfrom 'd'",
+    ],
+)
 def test_two_line_comments_keep_a_line_each(text):
     result = format_text(text, "javascript")
     assert "// b\n" in result and "// c\n" in result and result != text

@@ -10,7 +10,7 @@ from softline.languages.javascript.comments.spot import (
 )
 from softline.languages.javascript.parentheses import needs_parentheses
 from softline.languages.javascript.questions import first_operand
-from softline.languages.javascript.trivia import is_cast_comment
+from softline.languages.javascript.trivia import is_cast_comment, skip_trivia
 from softline.languages.shared.slash_comments import is_block
 
 _BIG_VALUES = ("object", "array", "template", "tagged", "object_type")
@@ -72,7 +72,17 @@ def _cast(spot: Spot) -> Place:
         return None
     if spot.after.text == "const":
         return spot.node, "trailing"
-    return (spot.after, "leading") if "\n" in spot.comment.text and spot.before else None
+    is_target = spot.node.parent.kind == "assignment" and spot.node.parent.left is spot.node
+    stays = is_target or "\n" in spot.comment.text  # After a target, it would meet the value's.
+    return (spot.after, "leading") if stays and spot.before else None
+
+
+def _jsx_attribute(spot: Spot) -> Place:
+    """A line comment before the value would land inside it, or in the next comment."""
+    node, source = spot.node, spot.source
+    stretch = source[node.right.start : skip_trivia(source, node.end)].rstrip()
+    is_crowded = "\n" in stretch or len(stretch) > node.end - node.right.start
+    return (node, "leading") if spot.after and is_crowded and not is_block(spot.comment) else None
 
 
 def _tagged(spot: Spot) -> Place:
@@ -88,4 +98,5 @@ RULES: Rules = {
     "default": _default,
     "cast": _cast,
     "tagged": _tagged,
+    "jsx_attribute": _jsx_attribute,
 }

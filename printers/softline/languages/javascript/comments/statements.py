@@ -63,7 +63,7 @@ def _try(spot: Spot) -> Place:
 
 
 def _module_link(spot: Spot) -> Place:
-    if spot.after is spot.node.right and spot.follows("from") and spot.precedes_comment():
+    if spot.after is spot.node.right and spot.precedes_comment() and not spot.is_in_brackets():
         return spot.after, "leading"
     follows_last = spot.before.kind == "specifier" and spot.after.kind != "specifier"
     precedes_attributes = bool(spot.after) and spot.after is spot.node.body

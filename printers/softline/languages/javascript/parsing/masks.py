@@ -31,7 +31,7 @@ _LET_THEN_BREAK = (
 _EXPORT_THEN_BREAK = _word(b"export") + rb"[ \t]*\n\s*"
 _AWAIT_THEN_BRACKET = _word(b"await") + rb"(?=%b*+[(\[`]|%b)(?!\s*\([^()]*\)\s*\{)" % (
     _GAP,
-    rb"""(?=(?:[ \t]|/\*.*?\*/)*+//)%b++[\w$"']""" % _GAP,
+    rb"""(?=[ \t]*/[/*])%b++[\w$"']""" % _GAP,
 )
 _NAME_ABOVE_BRACE = rb""" +(?:[\w$.]+|"[^"\n]*"|'[^'\n]*')[ \t]*\n\s*\{"""
 _CONSTRUCTOR_TYPE = _word(b"new") + rb"\s*(?=(?:<[^()]{0,500}>\s*)?%b%b*+=>)([<(])" % (
