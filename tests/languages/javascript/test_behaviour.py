@@ -80,6 +80,19 @@ def test_two_line_comments_keep_a_line_each(text):
     assert format_text(result, "javascript") == result
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a || // b\n{\n  c,\n}",
+        "x = ((/* a */ b && c) || d) as E",
+        f"class A implements {'B' * 40}, {'C' * 40} /* d */ {{ e }}",
+    ],
+)
+def test_a_comment_that_moves_is_settled_in_one_run(text):
+    result = format_text(text, "typescript")
+    assert format_text(result, "typescript") == result != text
+
+
 def test_unicode_spaces_are_spaces_outside_strings_and_text():
     text = "x\xa0=\u2003['\xa0',<a>\xa0</a>]"
     assert format_text(text, "javascript") == 'x = ["\xa0", <a>\xa0</a>];\n'

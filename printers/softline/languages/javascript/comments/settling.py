@@ -7,6 +7,8 @@ time, so the usual places are told apart here.
 from __future__ import annotations
 
 from softline.languages.javascript.node import Node, words
+from softline.languages.javascript.parentheses import needs_parentheses
+from softline.languages.javascript.questions import hugs_right_side
 from softline.languages.shared.slash_comments import is_block
 from softline.syntax.comments import Comment
 
@@ -21,7 +23,9 @@ def is_settled(source: str, comment: Comment[Node], owner: Node, role: str) -> b
         return owner.kind == "jsx_container" or (owner.kind == "if" and comment.own_line)
     if not comment.ends_line:
         is_close = role == "leading" and source[comment.end : owner.start] in ("", " ")
-        return is_close and "\n" not in comment.text and not owner.parent.computed
+        if not is_close or "\n" in comment.text or owner.parent.computed:
+            return False
+        return owner.kind != "class_body" and not needs_parentheses(owner)
     if not comment.breaks_after:
         return False
     stands_above = comment.own_line and role == "leading"
@@ -64,7 +68,7 @@ def _is_between_parts(comment: Comment[Node], owner: Node, role: str) -> bool:
     parent = owner.parent
     kind = parent.kind
     if kind == "logical":
-        return (owner, role) == (
+        return not hugs_right_side(parent) and (owner, role) == (
             (parent.right, "leading") if comment.own_line else (parent.left, "trailing")
         )
     if kind == "union":
