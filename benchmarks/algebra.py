@@ -37,10 +37,11 @@ def endless(size: int) -> doc.Doc:
     return doc.group("x", doc.line, doc.lazy(lambda: endless(size - 1))) if size else doc.nil
 
 
-def best_time(work: Callable[[], object]) -> float:
+def best_time(work: Callable[[], object], collecting: bool) -> float:
     times = []
     for _ in range(3):
         gc.collect()
+        (gc.enable if collecting else gc.disable)()
         began = time.process_time()
         work()
         times.append(time.process_time() - began)
@@ -64,18 +65,23 @@ def rival() -> Any:
 
 def main() -> None:
     peer = rival()
+
+    def cell(shape: Any, size: int, width: int, collecting: bool) -> str:
+        def cost(work: Callable[[], object]) -> str:
+            return f"{best_time(work, collecting) / size * 1e6:.1f}"
+
+        if shape is endless:
+            return cost(lambda: sum(map(len, doc.stream(endless(size), width))))
+        ours = cost(lambda: doc.pretty(shape(doc, size), width))
+        return f"{ours} ({cost(lambda: peer.pretty(shape(peer, size), width))})"
+
     print("Microseconds for each unit of size, to build and render: Softline (wadler-lindig)\n")
-    print("| document | size | width 40 | width 400 | width 4,000 |\n|-|-:|-:|-:|-:|")
+    print("| document | size | width 40 | width 400 | width 4,000 | 40, collector on |")
+    print("|-|-:|-:|-:|-:|-:|")
     for shape in (wide, tree, endless):
         for size in (2**13, 2**17):
-            cells = []
-            for width in (40, 400, 4000):
-                if shape is endless:
-                    works = [lambda: sum(map(len, doc.stream(endless(size), width)))]  # noqa: B023
-                else:
-                    works = [lambda it=it: it.pretty(shape(it, size), width) for it in (doc, peer)]  # noqa: B023
-                ours, *theirs = (f"{best_time(work) / size * 1e6:.1f}" for work in works)
-                cells.append(" ".join([ours, *(f"({figure})" for figure in theirs)]))
+            cells = [cell(shape, size, width, False) for width in (40, 400, 4000)]
+            cells.append(cell(shape, size, 40, True))
             print(f"| {shape.__name__} | {size:,} | {' | '.join(cells)} |", flush=True)
 
 

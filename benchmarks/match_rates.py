@@ -47,6 +47,10 @@ PACKAGES = {
         "ag-grid-community@36.3.0",
     ],
     "yaml": [
+        "sdist:pylint==4.2.0",
+        "sdist:commitizen==4.20.1",
+        "sdist:copier==9.19.1",
+        "sdist:yamllint==1.38.0",
         "semgrep==1.190.0",
         "ansible-core==2.19.15",
         "checkov==3.4.5",
@@ -54,6 +58,7 @@ PACKAGES = {
         "aws-sam-cli==1.170.0",
     ],
     "markdown": [
+        "sdist:commitizen==4.20.1",
         "knex@3.3.0",
         "luxon@3.7.2",
         "eslint-plugin-unicorn@81.0.2",
@@ -65,14 +70,11 @@ PACKAGES = {
         "streamlit==1.68.0",
     ],
     "toml": [
-        "aws-sam-cli==1.170.0",
-        "pandas==3.1.2",
-        "briefcase==0.4.7",
-        "cibuildwheel==4.4.0",
-        "towncrier==26.9.0",
-        "pylint==4.2.0",
-        "pyscaffold==4.6",
-        "ansible-dev-tools==26.10.0",
+        "sdist:poetry-core==2.5.0",
+        "sdist:flit==4.2.0",
+        "sdist:build==1.6.1",
+        "sdist:pdm-backend==2.5.0",
+        "sdist:pylint==4.2.0",
     ],
 }
 FILES_PER_PACKAGE = 80

@@ -35,19 +35,21 @@ def install_peers() -> None:
 
 
 def package(pin: str) -> Path:
-    """The unpacked wheel of `name==version`, or npm package of `name@version`."""
-    folder = HOME / "packages" / pin.replace("/", "-")
+    """Unpacked: the wheel `name==version`, `sdist:name==version`, or npm's `name@version`."""
+    folder = HOME / "packages" / pin.replace("/", "-").replace(":", "-")
     if not folder.exists():
         folder.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
             if "==" in pin:
-                only = ("--no-deps", "--only-binary", ":all:", "--ignore-requires-python")
-                _quietly(sys.executable, "-m", "pip", "download", *only, "-d", scratch, pin)
+                wanted = pin.removeprefix("sdist:")
+                form = "--only-binary" if wanted == pin else "--no-binary"
+                flags = ("--no-deps", "--ignore-requires-python", form, wanted.split("==")[0])
+                _quietly(sys.executable, "-m", "pip", "download", *flags, "-d", scratch, wanted)
             else:
                 _quietly("npm", "pack", "--pack-destination", scratch, pin)
             (archive,) = Path(scratch).iterdir()
             unpacked = Path(scratch, "unpacked")
-            shutil.unpack_archive(archive, unpacked, "zip" if "==" in pin else "gztar")
+            shutil.unpack_archive(archive, unpacked, "zip" if archive.suffix == ".whl" else "gztar")
             unpacked.rename(folder)
     return folder
 

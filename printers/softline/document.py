@@ -101,8 +101,8 @@ class Document:
             raise ValueError(f"unknown language {language!r}; choose from {', '.join(REGISTRY)}")
         self.language = name
         self.options = options or Options()
-        self._embedded_options = embedded or {}
-        self.formatter = Formatter(load_language(name), self.options, self._embed, reuse)
+        embed = partial(_embed, self.options, embedded or {})
+        self.formatter = Formatter(load_language(name), self.options, embed, reuse)
         sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
 
     def format(
@@ -164,21 +164,25 @@ class Document:
         with_line_breaks = SpanSet((start, end + 1) for start, end in wanted)
         return None if with_line_breaks.contains(0, len(text)) else lambda _: wanted
 
-    def _embed(self, code: str, language: str, margin: int) -> str | None:
-        name, wanted = language_named(language), self.options.embedded
-        if name is None or wanted == "off":
-            return None
-        if wanted == "auto" and not REGISTRY[name].embedded_by_default:
-            return None
-        options = self._embedded_options.get(name, self.options)
-        width = options.line_width or load_language(name).line_width
-        options = options._replace(line_width=max(width - margin, 1), end_of_line="lf")
-        block = Document(name, options, reuse=False, embedded=self._embedded_options)
-        block.formatter.is_embedded = True
-        try:
-            return block.format(code).text
-        except FormatError:
-            return None
+
+def _embed(
+    host: Options, own: Mapping[str, Options], code: str, language: str, margin: int
+) -> str | None:
+    """A block in another language, with its `own` options if it has any."""
+    name, wanted = language_named(language), host.embedded
+    if name is None or wanted == "off":
+        return None
+    if wanted == "auto" and not REGISTRY[name].embedded_by_default:
+        return None
+    options = own.get(name, host)
+    width = options.line_width or load_language(name).line_width
+    options = options._replace(line_width=max(width - margin, 1), end_of_line="lf")
+    block = Document(name, options, reuse=False, embedded=own)
+    block.formatter.is_embedded = True
+    try:
+        return block.format(code).text
+    except FormatError:
+        return None
 
 
 def format_text(text: str, language: str, options: Options | None = None) -> str:

@@ -39,6 +39,7 @@ def yaml_meaning(text):
 
 def letters(text):
     """All that is sure to last in any language. An exponent's `e` goes with `1e0`."""
+    text = re.sub("&(quot|apos);", "", text)  # JSX attributes may change their quotes.
     return Counter(re.findall(r"[^\W\d_e]", text.lower()))
 
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from softline.document import Document
 from softline_server.project.project import Settings
 
-# A tree and its rendered units take some fifty bytes a character.
-_MOST_CHARACTERS = 1_000_000
+# A tree and its rendered units take some eighty bytes a character.
+_MOST_CHARACTERS = 700_000
 _FEWEST_DOCUMENTS = 2
 
 

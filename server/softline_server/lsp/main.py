@@ -14,6 +14,7 @@ from softline_server.lsp.transport import converse
 def serve() -> int:
     logging.disable()  # pygls logs tracebacks for routine events; the client's log gets ours.
     gc.freeze()  # Or each full collection would walk all that the imports made.
+    gc.set_threshold(20_000, 5, 5)  # It lives long, so even rare cycles must be found.
     sys.setswitchinterval(0.001)  # A busy worker thread must not keep the loop waiting.
     # Not `asyncio.run`, which would wait for the work in progress before exiting.
     return asyncio.new_event_loop().run_until_complete(converse(server.protocol))

@@ -10,7 +10,7 @@ from importlib import import_module
 from softline.languages.javascript.node import words
 from softline.languages.javascript.parsing.masks import mask_javascript, mask_typescript
 from softline.languages.javascript.parsing.repairs import repair_javascript, repair_typescript
-from softline.syntax.grammar import Grammar
+from softline.syntax.grammar import Grammar, from_wheel
 
 _NESTING_KINDS = words(
     """statement_block class_body switch_body object object_pattern array array_pattern arguments
@@ -40,12 +40,8 @@ def _in_stretches(mask: Callable[[str], bytes]) -> Callable[[str], bytes]:
     return masked
 
 
-def _load(module: str, function: str) -> object:
-    return getattr(import_module(module), function)()
-
-
 JAVASCRIPT_GRAMMAR = Grammar(
-    partial(_load, "tree_sitter_javascript", "language"),
+    from_wheel("tree_sitter_javascript"),
     "javascript",
     _NESTING_KINDS,
     _in_stretches(mask_javascript),
@@ -53,7 +49,7 @@ JAVASCRIPT_GRAMMAR = Grammar(
 )
 TYPESCRIPT_GRAMMAR, TSX_GRAMMAR = (
     Grammar(
-        partial(_load, "tree_sitter_typescript", function),
+        from_wheel("tree_sitter_typescript", function),
         "typescript",
         _NESTING_KINDS,
         _in_stretches(mask_typescript),
