@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from functools import lru_cache, partial
-from importlib import import_module
+from functools import lru_cache
 
 from softline.languages.javascript.node import words
 from softline.languages.javascript.parsing.masks import mask_javascript, mask_typescript
