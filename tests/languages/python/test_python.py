@@ -83,6 +83,7 @@ def differences(before, after):
         ("a = b + c\n", "a = b - c\n"),
         ("a = (b,)\n", "a = (b)\n"),
         ("a[b,]\n", "a[b]\n"),
+        ("a[*not b]\n", "a(*not b)\n"),
         ("a,\n", "a\n"),
         ("f((a, b))\n", "f(a, b)\n"),
         ("(a): int\n", "a: int\n"),

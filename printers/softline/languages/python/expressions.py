@@ -165,15 +165,7 @@ def _starred(writer: Writer, node: Node, space: str) -> None:
     star, *operand = writer.children(node)
     if node.type == "list_splat":
         check_unpacking(writer.tokens, star.start_byte)
-    token = writer.leaf(star, space, OPERATOR)
-    token.traits = STAR
-    if (
-        node.type == "list_splat"
-        and operand[0].start_byte > token.end
-        and writer.text[token.end] == "*"
-    ):
-        # The mask hid the second.
-        token.text, token.end = "**", token.start + 2
+    writer.leaf(star, space, OPERATOR).traits = STAR
     writer.tight(operand, "")
 
 

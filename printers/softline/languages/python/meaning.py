@@ -180,6 +180,11 @@ def _assignment(node: Node, text: str) -> Outline:
     return _plain(("assignment", is_recorded), parts, text)
 
 
+def _arguments(node: Node, text: str) -> Outline:
+    # The mask spells some subscripts as calls.
+    return _plain(("arguments", text[node.start_byte]), node.children, text)
+
+
 def _class(node: Node, text: str) -> Outline:
     parts = [p for p in _parts(node) if p.type != "argument_list" or len(_parts(p)) > 2]
     return _plain("class", parts, text)
@@ -249,6 +254,7 @@ def is_misplaced(node: Node) -> bool:
 
 
 _SPECIAL: dict[str, Callable[[Node, str], Outline]] = {
+    "argument_list": _arguments,
     "as_pattern": _conditional,
     "assignment": _assignment,
     "binary_operator": _binary,
