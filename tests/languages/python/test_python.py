@@ -2,7 +2,7 @@ import pytest
 
 from softline import FormatError, Options, format_text
 from softline.document import Document
-from softline.languages.python import PYTHON, logical_lines
+from softline.languages.python import PYTHON, logical_lines, splitting
 from support.cases import CASES
 from support.oracles import python_meaning
 
@@ -153,10 +153,18 @@ def test_a_remembered_string_is_not_taken_for_a_docstring():
         "a = " + "b if c else " * 500 + "d",
         "a = [\n" + "1,  # fmt: skip\n" * 1000 + "]",
         "a = " + "f(b, " * 200 + "c" + ")" * 200,
+        "a = b[0] = " * 1000 + "c",
     ],
-    ids=["chain", "conditionals", "pragmas", "nested"],
+    ids=["chain", "conditionals", "pragmas", "nested", "targets"],
 )
 def test_long_and_deep_statements_format(text):
     result = Document("python").format(text)
     assert result.skipped == []
     assert result.text != text
+
+
+def test_a_long_chain_of_targets_is_laid_out_as_if_taken_whole(monkeypatch):
+    text = "".join(f"name{number} = " for number in range(100)) + "1\n"
+    in_stretches = format_text(text, "python")
+    monkeypatch.setattr(splitting, "_TARGETS_AT_ONCE", 1000)
+    assert format_text(text, "python") == in_stretches

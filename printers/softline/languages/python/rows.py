@@ -171,6 +171,10 @@ class Row:
             for bracket in (tokens[index - token.reach], token)
         ]
 
+    def assignments(self) -> list[int]:
+        """The index of each `=` outside brackets."""
+        return [index for index, token in _outermost(self.tokens) if token.text == "="]
+
     def breaks(self) -> list[tuple[int, int]]:
         """The rank and token index of each place outside brackets where a line could start."""
         tokens = self.tokens

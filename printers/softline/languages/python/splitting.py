@@ -35,6 +35,8 @@ from softline.languages.python.tokens import (
     Token,
 )
 
+_TARGETS_AT_ONCE = 30
+
 
 class Splitter:
     """Lays out one logical line."""
@@ -46,8 +48,18 @@ class Splitter:
         self._retries = 0
 
     def lay_out(self, row: Row) -> list[Row]:
-        self._place(row)
+        # Each cut looks at the whole row, so a very long `a = b = ...` is taken in stretches.
+        start = 0
+        for end in _stretch_ends(row):
+            self._place(self._continued(row, start, end))
+            start = end
+        self._place(self._continued(row, start, len(row.tokens)) if start else row)
         return self._rows
+
+    def _continued(self, row: Row, start: int, end: int) -> Row:
+        """A stretch of the row, after the last line so far, which is taken back."""
+        last_line = self._rows.pop().tokens if start else []
+        return Row(row.page, last_line + row.tokens[start:end], row.depth, row.role)
 
     def _place(self, row: Row) -> None:
         if _may_stay_whole(row):
@@ -145,6 +157,12 @@ class Splitter:
             return True
         starts = [0, *(index for _, index in inner_breaks(row))]
         return not any(_first_code(row.tokens, index).traits & STAR for index in starts)
+
+
+def _stretch_ends(row: Row) -> list[int]:
+    if len(row.tokens) < 2 * _TARGETS_AT_ONCE or row.has_own_line_comment():
+        return []
+    return row.assignments()[_TARGETS_AT_ONCE::_TARGETS_AT_ONCE]
 
 
 def _may_stay_whole(row: Row) -> bool:
