@@ -46,7 +46,7 @@ def tree_differences(
         if len(new_comments) > seen:
             gained_at += [(i, old.start_byte) for i in range(seen, len(new_comments))]
         if old_label != new_label or len(old_children) != len(new_children):
-            differences.append(_first_mismatch(old, old_children, new_children, before, after))
+            differences.append(first_mismatch(old, old_children, new_children, before, after))
             continue
         for pair in zip(old_children, new_children, strict=True):
             old, new = pair
@@ -69,7 +69,7 @@ def tree_differences(
     return lost or [at for i, at in gained_at if new_count[new_keys[i]] > old_count[new_keys[i]]]
 
 
-def _first_mismatch(
+def first_mismatch(
     parent: Node, old: Sequence[Node], new: Sequence[Node], before: Tree, after: Tree
 ) -> int:
     """Where a child went missing or appeared, so that the blame falls on a small unit."""

@@ -9,6 +9,7 @@ from operator import attrgetter
 
 from tree_sitter import Node
 
+from softline.engine.verify import first_mismatch
 from softline.languages.python.grammar import (
     CLAUSE_KINDS,
     COMPOUND_KINDS,
@@ -46,7 +47,11 @@ def differences(before: Tree, after: Tree) -> list[int]:
             _level(new, new_text),
         )
         if old_label != new_label or len(old_children) != len(new_children):
-            faults.append(_first_mismatch(old, old_children, new_children, before, after))
+            faults.append(
+                first_mismatch(old, old_children, new_children, before, after)
+                if old.type in _BLOCK_KINDS
+                else old.start_byte
+            )
             continue
         if len(old_children) > _LONG_BLOCK and old.type in _BLOCK_KINDS:
             first, stop = _disturbed(new_children, new_text, head, tail)
@@ -163,21 +168,6 @@ def _check_compound(node: Node, text: str) -> None:
         elif child.type in _STRUCTURE_KINDS or child.type == "decorator":
             check_aligned(text, child.start_byte, margin)
         previous = child
-
-
-def _first_mismatch(
-    parent: Node, old: list[Node], new: list[Node], before: Tree, after: Tree
-) -> int:
-    """Where a statement went missing or appeared, so that the blame falls on a small unit."""
-    if parent.type in _BLOCK_KINDS:
-        for index, child in enumerate(old):
-            if index == len(new) or _letters(before, child) != _letters(after, new[index]):
-                return child.start_byte
-    return parent.start_byte
-
-
-def _letters(tree: Tree, node: Node) -> str:
-    return "".join(filter(str.isalpha, tree.text_of(node))).lower()
 
 
 def _comment_differences(old_text: str, new_text: str, same: list[tuple[Span, Span]]) -> list[int]:
