@@ -11,6 +11,7 @@ COMMENT = re.compile(r"#.*")
 _TYPE_COMMENT = re.compile(r"#[ \t]*type:\s*(.*)")
 _DIRECTIVE = re.compile(r"#fmt: ?(?:on|off|skip)\b")
 _LATE_CODING = re.compile(r"\s*\n[ \t\f]*(#.*\n[ \t\f]*)??#.*?coding[:=][ \t]*[-\w.]")
+_CONTINUATION = re.compile(r"[ \t;]*\\\n[ \t]*")
 _NO_BREAK_SPACE = "\xa0"
 
 
@@ -63,7 +64,8 @@ def _place(tokens: list[Token], text: str, start: int, end: int) -> None:
         openings.append(tokens.pop())
     for found in COMMENT.finditer(text, start, end):
         comment = spell_comment(found[0])
-        if starts_line(text, found.start()) or tokens[-1].kind == OWN_LINE:
+        is_continued = _CONTINUATION.fullmatch(text, start, found.start())
+        if (starts_line(text, found.start()) and not is_continued) or tokens[-1].kind == OWN_LINE:
             tokens.append(Token(OWN_LINE, comment, "", *found.span()))
         elif _wraps_one_token(tokens) and not is_type_comment(comment):
             tokens[-2].comments += (comment,)

@@ -7,7 +7,8 @@ import re
 from softline.languages.python.lexical import landmarks
 from softline.syntax.positions import SourceError
 
-_LINE_TAIL = re.compile(r"(?:[ \t\f;]|\\\n)*(?:#.*)?")
+# A comment still ends the line after one backslash, but after two it has a line of its own.
+_LINE_TAIL = re.compile(r"[ \t\f;]*(?:\\(?=\n(?:[ \t]*\\\n)+[ \t]*#)|(?:[ \t\f;]|\\\n)*(?:#.*)?)")
 
 
 def syntax_error(offset: int, cause: str) -> SourceError:
