@@ -25,11 +25,7 @@ from softline.languages.python.shapes import (
 )
 
 _BREAKS: list[Part] = [(hardline,) * count for count in (1, 2, 3)]
-_FORM_FEED_BREAKS: list[Part] = [
-    (hardline,),
-    (hardline, "\f", hardline),
-    (hardline, hardline, "\f", hardline),
-]
+_FORM_FEED_BREAKS: list[Part] = [(*[hardline] * count, "\f", hardline) for count in (1, 1, 2)]
 
 
 class Spacer:
@@ -60,7 +56,9 @@ class Spacer:
         breaks = (_FORM_FEED_BREAKS if form_feed and self._is_top_level else _BREAKS)[count]
         if shape.first & FROZEN and written > count and not (previous and previous.definition):
             breaks, self._lead = [hardline] * (written + 1), None
-        self.parts += (() if previous is None else breaks, part)
+        if previous is None:
+            breaks = ("\f", hardline) if form_feed else ()
+        self.parts += (breaks, part)
         self._previous, self._is_first = shape, False
 
     def _track_comments(self, previous: Shape | None, line: int, count: int) -> None:
@@ -106,7 +104,9 @@ class Spacer:
         if not previous.last & COMMENT or previous.ends_deeper or count:
             return wanted
         if self._lead is not None and wanted > self._lead[1]:
-            self.parts[self._lead[0]] = _BREAKS[wanted]
+            at = self._lead[0]
+            has_form_feed = self.parts[at] in _FORM_FEED_BREAKS
+            self.parts[at] = (_FORM_FEED_BREAKS if has_form_feed else _BREAKS)[wanted]
         return 0
 
     def _gap_for_definition(self, previous: Shape, line: int, count: int, written: int) -> int:
