@@ -89,7 +89,10 @@ def _atom(writer: Writer, node: Node, space: str) -> None:
     children = writer.children(node)
     if len(children) == 3 and children[1].type == "list_splat" and node.type == "tuple":
         raise writer.unexpected(node)
-    writer.bracketed(children, space, ATOM)
+    if node == writer.awaited:
+        writer.ungrouped(node, space)
+    else:
+        writer.bracketed(children, space, ATOM)
 
 
 @writes("parenthesized_list_splat", "exec_statement")

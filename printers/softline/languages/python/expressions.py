@@ -177,6 +177,7 @@ def _await(writer: Writer, node: Node, space: str) -> None:
     keyword, operand = writer.children(node)
     writer.leaf(keyword, space)
     if operand.type not in PARENTHESIZED_KINDS:
+        writer.awaited = _needless_group_at_start(operand)
         writer.write(operand, " ")
         return
     inside = without_redundant_parentheses(operand, 0)[0]
@@ -187,6 +188,14 @@ def _await(writer: Writer, node: Node, space: str) -> None:
     else:
         brackets = writer.children(operand)
         writer.bracketed([brackets[0], inside, brackets[-1]], " ", ATOM)
+
+
+def _needless_group_at_start(node: Node) -> Node | None:
+    """The `(a)` of `(a).b` or `(a) ** b`."""
+    while node.type in _TRAILED_KINDS or node.type == "binary_operator":
+        node = node.children[0]
+    kind = without_redundant_parentheses(node, 0)[0].type
+    return node if kind == "identifier" or kind in _TRAILED_KINDS else None
 
 
 @writes("conditional_expression")

@@ -63,7 +63,7 @@ def _return_annotation(writer: Writer, node: Node) -> None:
 
 def _class(writer: Writer, nodes: Sequence[Node]) -> None:
     bases = nodes[-1]
-    if bases.type == "argument_list" and len(writer.children(bases)) == 2:
+    if len(nodes) == 2 and bases.type == "argument_list" and len(writer.children(bases)) == 2:
         _, _, later_lines = writer.text[bases.start_byte : bases.end_byte].partition("\n")
         if "#" not in later_lines:
             nodes = nodes[:-1]

@@ -147,7 +147,11 @@ def _plain_statement(writer: Writer, node: Node, space: str) -> None:
 
 @writes("decorator")
 def _decorator(writer: Writer, node: Node, space: str) -> None:
-    writer.tight(writer.children(node), space)
+    sign, value = writer.children(node)
+    writer.leaf(sign, space)
+    # Black sets off a bracket that is only the start of the expression: `@ (a).b`.
+    is_set_off = writer.text[value.start_byte] in "([{" and value.children[0].is_named
+    writer.write(value, " " if is_set_off else "")
 
 
 @writes("type_alias_statement")

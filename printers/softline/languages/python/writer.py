@@ -57,6 +57,8 @@ class Writer:
     """Whether the source's own line breaks decided something."""
     fills_parentheses: Node | None = None
     """The latest node to be all that a pair of parentheses holds."""
+    awaited: Node | None = None
+    """What follows the latest `await`, if it needs no parentheses."""
     alias_at: int | None = None
     """Where the latest `as` is, in a statement that may have one."""
 
