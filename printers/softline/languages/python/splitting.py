@@ -205,12 +205,15 @@ def _between_comments(tokens: list[Token]) -> list[list[Token]]:
     """
     edges = {0, len(tokens)}
     bracket_end = -1
+    shields = any(token.text in ("for", "lambda") for token in tokens)
     for index, token in enumerate(tokens):
-        if token.kind == OWN_LINE and (index > bracket_end or _is_shielded(tokens, index)):
-            edges |= {index, index + 1}
+        if token.kind == OWN_LINE:
+            if index > bracket_end or (shields and _is_shielded(tokens, index)):
+                edges |= {index, index + 1}
         elif token.kind == CLOSE and token.traits & SHIELDED and tokens[index - 1].kind == COMMA:
             # Once a comment has broken these brackets open, a comma ends its line.
-            if any(inner.kind == OWN_LINE for inner in tokens[max(index - token.reach, 0) : index]):
+            inside = tokens[max(index - token.reach, 0) : index]
+            if shields and any(inner.kind == OWN_LINE for inner in inside):
                 edges.add(index)
         elif token.kind == OPEN:
             bracket_end = max(bracket_end, index + token.reach)
