@@ -90,6 +90,7 @@ def _atom(writer: Writer, node: Node, space: str) -> None:
     if len(children) == 3 and children[1].type == "list_splat" and node.type == "tuple":
         raise writer.unexpected(node)
     if node == writer.awaited:
+        writer.may_settle = True  # A power may hug once the parentheses are gone.
         writer.ungrouped(node, space)
     else:
         writer.bracketed(children, space, ATOM)
