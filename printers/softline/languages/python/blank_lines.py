@@ -101,7 +101,7 @@ class Spacer:
         if self._is_first and previous.last & DEFINITION:
             return 0 if self._is_stub else written
         wanted = self._gap_for_definition(previous, line, count, written)
-        if not previous.last & COMMENT or previous.ends_deeper or count:
+        if previous.last & (COMMENT | HEADER) != COMMENT or previous.ends_deeper or count:
             return wanted
         if self._lead is not None and wanted > self._lead[1]:
             at = self._lead[0]

@@ -167,7 +167,8 @@ class Builder:
         if not statements:
             raise missing_block(min(clause.header_end + 1, len(text)))
         if clause.is_skipped_whole(text):
-            return literal_text(text[clause.start : clause.end].rstrip())
+            code = text[clause.start : clause.end].rstrip()
+            return literal_text(shifted(code, margin_at(text, clause.start), margin.text))
         if clause.stub_body is not None:
             line = LogicalLine(text, clause.kind, clause.header, clause.end)
             line.stub_body = clause.stub_body

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from softline.languages.python.comments import COMMENT
-from softline.languages.python.lexical import is_balanced, landmarks
+from softline.languages.python.lexical import KEYWORDS, is_balanced, landmarks
 from softline.languages.python.tokens import (
     ADDED,
     CLOSE,
@@ -21,6 +21,7 @@ from softline.syntax.positions import Span, line_end, line_start
 _OFF = re.compile(r"# ?(?:fmt: ?off|yapf: disable)\s*(?:#|$)")
 _ON = re.compile(r"# ?(?:fmt: ?on|yapf: enable)\s*(?:#|$)")
 _SKIP = re.compile(r"[#;] *fmt: ?skip\s*(?:[#;]|$)")
+_OPEN_CALL = re.compile(r"(\b\w+|[)\]])\s*[(\[]\s*\Z")
 
 
 def may_hold_pragma(text: str) -> bool:
@@ -37,6 +38,17 @@ def turns_on(comment: str) -> bool:
 
 def asks_to_skip(line_tail: str) -> bool:
     return "fmt:" in line_tail and _SKIP.search(line_tail) is not None
+
+
+def skips_after_opening(text: str, start: int, end: int) -> bool:
+    """Whether the first line of a stretch opens a call or signature, with `# fmt: skip`."""
+    if text.find("fmt:", start, end) < 0:
+        return False
+    for mark, offset, mark_end in landmarks(text, start, end):
+        if mark in "#\n":
+            call = _OPEN_CALL.search(text, start, offset)
+            return bool(call and call[1] not in KEYWORDS) and asks_to_skip(text[offset:mark_end])
+    return False
 
 
 def frozen_header_start(text: str, gap: Span, body_gap: Span) -> int | None:
@@ -85,7 +97,7 @@ def with_frozen_runs(tokens: list[Token], text: str) -> list[Token] | None:
         elif any(map(asks_to_skip, token.comments)):
             run = _skipped_run(tokens, index, text)
         if run is not None:
-            if not is_balanced(text, run[2], run[3]):
+            if not run[0] or not is_balanced(text, run[2], run[3]):
                 return None
             while runs and runs[-1][0] >= run[0]:
                 runs.pop()
@@ -114,12 +126,19 @@ def _run_until_on(tokens: list[Token], first: int, text: str) -> tuple[int, int,
 
 
 def _skipped_run(tokens: list[Token], last: int, text: str) -> tuple[int, int, int, int]:
-    """The same for `# fmt: skip`: its line, and earlier ones that open a bracket it closes."""
-    written = last
-    while tokens[written].start == ADDED:
-        written -= 1
+    """The same for `# fmt: skip`: its line, and earlier ones that open a bracket it closes.
+
+    After an opening bracket, or just before a closing one, it covers all that the pair holds.
+    """
+    written = _written(tokens, last, -1)
+    if tokens[written].kind == OPEN:
+        last = written = _last_on_line(tokens, written + tokens[written].reach, text)
     first = written
     start = line_start(text, tokens[first].start)
+    after = _next_code(tokens, last)
+    if after < len(tokens) and tokens[after].kind == CLOSE:
+        item = _next_code(tokens, after - tokens[after].reach)
+        start = min(start, line_start(text, tokens[item].start))
     for index in range(written, -1, -1):
         token = tokens[index]
         if token.start == ADDED:
@@ -130,6 +149,28 @@ def _skipped_run(tokens: list[Token], last: int, text: str) -> tuple[int, int, i
         opening = tokens[index - token.reach] if token.kind == CLOSE else token
         start = min(start, line_start(text, opening.start))
     return first, last + 1, tokens[first].start, line_end(text, tokens[written].end)
+
+
+def _written(tokens: list[Token], index: int, step: int) -> int:
+    """The nearest token in one direction that the source has."""
+    while index < len(tokens) and tokens[index].start == ADDED:
+        index += step
+    return index
+
+
+def _next_code(tokens: list[Token], index: int) -> int:
+    index = _written(tokens, index + 1, 1)
+    while index < len(tokens) and tokens[index].kind == OWN_LINE:
+        index = _written(tokens, index + 1, 1)
+    return index
+
+
+def _last_on_line(tokens: list[Token], index: int, text: str) -> int:
+    while (after := _written(tokens, index + 1, 1)) < len(tokens):
+        if text.find("\n", tokens[index].end, tokens[after].start) >= 0:
+            break
+        index = after
+    return index
 
 
 def _replaced(tokens: list[Token], runs: list[tuple[int, int, int, int]], text: str) -> list[Token]:

@@ -13,7 +13,7 @@ from softline.languages.python.grammar import (
     code_children,
     statements_of,
 )
-from softline.languages.python.pragmas import asks_to_skip
+from softline.languages.python.pragmas import asks_to_skip, skips_after_opening
 from softline.languages.python.validity import past_line_tail
 from softline.syntax.positions import starts_line
 
@@ -85,7 +85,9 @@ class Clause:
         return statements_of(self.block)[0].children[0]
 
     def is_skipped_whole(self, text: str) -> bool:
-        """Whether `# fmt: skip` ends a line that holds both header and body."""
+        """Whether `# fmt: skip` covers both header and body."""
+        if skips_after_opening(text, self.start, self.header_end):
+            return True
         if not self.is_inline:
             return False
         return asks_to_skip(text[statements_of(self.block)[-1].end_byte : self.end])
