@@ -131,12 +131,13 @@ def _skipped_run(tokens: list[Token], last: int, text: str) -> tuple[int, int, i
     After an opening bracket, or just before a closing one, it covers all that the pair holds.
     """
     written = _written(tokens, last, -1)
-    if tokens[written].kind == OPEN:
+    follows_opening = tokens[written].kind == OPEN
+    if follows_opening:
         last = written = _last_on_line(tokens, written + tokens[written].reach, text)
     first = written
     start = line_start(text, tokens[first].start)
     after = _next_code(tokens, last)
-    if after < len(tokens) and tokens[after].kind == CLOSE:
+    if not follows_opening and after < len(tokens) and tokens[after].kind == CLOSE:
         item = _next_code(tokens, after - tokens[after].reach)
         start = min(start, line_start(text, tokens[item].start))
     for index in range(written, -1, -1):
