@@ -39,7 +39,8 @@ def _condition(writer: Writer, nodes: Sequence[Node]) -> None:
 def _for(writer: Writer, nodes: Sequence[Node]) -> None:
     target, keyword, iterable = nodes
     first = len(writer.tokens)
-    write_operand(writer, target, TUPLE)
+    is_unpacked = any(item.type == "list_splat_pattern" for item in target.children)
+    write_operand(writer, target, 0 if is_unpacked else TUPLE)
     writer.shield(first)
     writer.leaf(keyword, " ")
     write_operand(writer, iterable)

@@ -116,7 +116,7 @@ class Writer:
         if self.tokens[-1].kind == COMMA:
             if self.tokens[-2] is opening:
                 raise syntax_error(self.tokens[-1].start, "cannot parse `,`")
-            if lone and (traits & SUBSCRIPT or (traits & ATOM and opening.text == "(")):
+            if lone and (traits & SUBSCRIPT or (traits & ATOM and opening.text in ("(", ""))):
                 traits |= NEEDS_COMMA
             self.has_trailing_comma |= not traits & NEEDS_COMMA
         if node is None:
@@ -143,7 +143,7 @@ class Writer:
         opening = self.open(space)
         self.fills_parentheses = nodes[0] if len(nodes) == 1 else None
         self.spaced(nodes, "")
-        self.close(opening, None, ATOM | OPTIONAL)
+        self.close(opening, None, ATOM | OPTIONAL, self._ends_lone_yield(nodes))
 
     def ungrouped(self, node: Node, space: str, accepted: int = 0) -> None:
         """A node whose own parentheses become optional, if it has any that it can do without."""
@@ -159,7 +159,13 @@ class Writer:
         opening = self.leaf(children[0], space, OPEN)
         self.fills_parentheses = inside[0] if len(inside) == 1 else None
         self.spaced(inside, "")
-        self.close(opening, children[-1], ATOM | OPTIONAL)
+        self.close(opening, children[-1], ATOM | OPTIONAL, self._ends_lone_yield(inside))
+
+    def _ends_lone_yield(self, nodes: Sequence[Node]) -> bool:
+        """Whether the latest token is the comma of `yield a,`."""
+        if self.tokens[-1].kind != COMMA or nodes[0].type != "yield":
+            return False
+        return len(self.children(self.children(nodes[0])[-1])) == 2
 
     def shield(self, first: int) -> None:
         """Forbids splitting at the commas and operators written since the token at `first`."""
