@@ -159,7 +159,8 @@ class Writer:
         opening = self.leaf(children[0], space, OPEN)
         self.fills_parentheses = inside[0] if len(inside) == 1 else None
         self.spaced(inside, "")
-        self.close(opening, children[-1], ATOM | OPTIONAL, self._ends_lone_yield(inside))
+        lone = self._ends_lone_yield(inside)
+        self.close(opening, children[-1], ATOM if lone else ATOM | OPTIONAL, lone)
 
     def _ends_lone_yield(self, nodes: Sequence[Node]) -> bool:
         """Whether the latest token is the comma of `yield a,`."""
