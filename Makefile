@@ -1,11 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# All but the Python, which ruff formats, and the examples, which are untidy on purpose.
+OWN_FILES := README.md pyproject.toml .pre-commit-hooks.yaml editors $(wildcard docs/*.md) docs/languages
 
 .PHONY: demo test lint fuzz bench match-rates vsix test-editors
 
 # Shows what would change in the untidy files of examples/. `--diff` exits 1 when it finds work.
 demo: .venv/.installed
-	@$(BIN)/softline format --isolated --diff examples || test $$? -eq 1
+	@$(BIN)/softline format --diff examples || test $$? -eq 1
 
 test: .venv/.installed-dev
 	$(BIN)/pytest -q
@@ -14,7 +16,7 @@ lint: .venv/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/softline format --check --no-cache .
+	$(BIN)/softline format --check --no-cache $(OWN_FILES)
 
 # FUZZ passes arguments, as in: make fuzz FUZZ="python --count 50000 --files ~/code"
 fuzz: .venv/.installed-dev

@@ -77,10 +77,20 @@ def test_a_declared_encoding_is_kept(repo):
         ("a=1\n".encode("utf-16-le"), "UTF-16 with no byte-order mark"),
         (b"# coding: klingon\na=1\n", "unknown encoding, klingon"),
         (b"# coding: hex\na=1\n", "unknown encoding, hex"),
-        ("\n\n# coding: latin-1\na='é'\n".encode(), "would be read as latin-1"),
     ],
 )
 def test_what_cannot_be_decoded_is_left_with_the_cause(repo, data, message):
     done = repo.write({"a.py": data}).run("format")
     assert (done.returncode, (repo.path / "a.py").read_bytes()) == (2, data)
     assert message in done.err
+
+
+def test_formatting_never_wakes_a_declaration_of_another_encoding(repo):
+    files = {
+        "a.css": '\n@charset "latin-1";\na{content:"é"}',
+        "a.py": "\n\n# coding: latin-1\na='é'",
+    }
+    done = repo.write(files).run("format")
+    assert "a.css:1:1: left as written: formatted, it would be read as latin-1" in done.err
+    assert repo.read("a.css") == files["a.css"]
+    assert repo.read("a.py") == '\n\n# coding: latin-1\na = "é"\n'

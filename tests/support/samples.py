@@ -8,7 +8,9 @@ from support.cases import CASES
 from support.workspace import ROOT
 
 EXAMPLES = {
-    path.name: path.read_text(encoding="utf-8") for path in sorted((ROOT / "examples").iterdir())
+    path.name: path.read_text(encoding="utf-8")
+    for path in sorted((ROOT / "examples").iterdir())
+    if path.name != "pyproject.toml"
 }
 
 

@@ -17,14 +17,18 @@ export function locateServer(workspace: Workspace): string | undefined {
   return candidates(workspace).find(
     (file) =>
       isProgram(file) &&
-      (workspace.isTrusted || !workspace.folders.some((folder) => holds(folder, file))),
+      (workspace.isTrusted ||
+        !workspace.folders.some((folder) => holds(folder, file))),
   );
 }
 
 function candidates({ folders, configuredPath }: Workspace): string[] {
   const onPath = (name: string) =>
     // pipx and uv install to ~/.local/bin, which a desktop's PATH often lacks.
-    [...(process.env.PATH ?? "").split(path.delimiter), path.join(homedir(), ".local", "bin")]
+    [
+      ...(process.env.PATH ?? "").split(path.delimiter),
+      path.join(homedir(), ".local", "bin"),
+    ]
       .filter((folder) => path.isAbsolute(folder))
       .map((folder) => path.join(folder, name));
   if (configuredPath) {
@@ -36,7 +40,9 @@ function candidates({ folders, configuredPath }: Workspace): string[] {
     return folders.map((folder) => path.resolve(folder, given));
   }
   const inEnvironments = folders.flatMap((folder) =>
-    ENVIRONMENTS.map((name) => path.join(folder, name, WINDOWS ? "Scripts" : "bin", PROGRAM)),
+    ENVIRONMENTS.map((name) =>
+      path.join(folder, name, WINDOWS ? "Scripts" : "bin", PROGRAM),
+    ),
   );
   return [...inEnvironments, ...onPath(PROGRAM)];
 }
@@ -56,5 +62,7 @@ function holds(folder: string, file: string): boolean {
     const steps = path.relative(top, below);
     return steps.split(path.sep)[0] !== ".." && !path.isAbsolute(steps);
   };
-  return isBelow(folder, file) || isBelow(realpathSync(folder), realpathSync(file));
+  return (
+    isBelow(folder, file) || isBelow(realpathSync(folder), realpathSync(file))
+  );
 }

@@ -8,7 +8,11 @@ import { buildSync } from "esbuild";
 const scratch = fs.mkdtempSync(path.join(tmpdir(), "softline-locate-"));
 after(() => fs.rmSync(scratch, { recursive: true }));
 const outfile = path.join(scratch, "locate.mjs");
-buildSync({ entryPoints: [path.join(import.meta.dirname, "../src/locate.ts")], format: "esm", outfile });
+buildSync({
+  entryPoints: [path.join(import.meta.dirname, "../src/locate.ts")],
+  format: "esm",
+  outfile,
+});
 const { locateServer } = await import(outfile);
 
 function program(...names) {
@@ -21,8 +25,14 @@ function program(...names) {
 const inWorkspace = program("project", ".venv", "bin");
 const installed = program("bin");
 const located = (isTrusted, configuredPath = "") =>
-  locateServer({ folders: [path.join(scratch, "project")], isTrusted, configuredPath });
-process.env.PATH = [inWorkspace, installed].map(path.dirname).join(path.delimiter);
+  locateServer({
+    folders: [path.join(scratch, "project")],
+    isTrusted,
+    configuredPath,
+  });
+process.env.PATH = [inWorkspace, installed]
+  .map(path.dirname)
+  .join(path.delimiter);
 
 test("the setting comes first, then the workspace's environment", () => {
   assert.equal(located(true, installed), installed);
@@ -32,5 +42,8 @@ test("the setting comes first, then the workspace's environment", () => {
 
 test("an untrusted workspace's program is never chosen", () => {
   assert.equal(located(false), installed);
-  assert.equal(located(false, "${workspaceFolder}/.venv/bin/softline"), undefined);
+  assert.equal(
+    located(false, "${workspaceFolder}/.venv/bin/softline"),
+    undefined,
+  );
 });

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 from softline.engine.language import Language
@@ -141,15 +140,24 @@ class Damage:
         while pending:
             blocks = pending.pop()
             pending += [block.children for block in blocks if block[:2] not in self._blanked]
-            for earlier, later in reversed(list(pairwise(blocks))):
-                continues = self._text[later.start : later.end].lstrip()[0] in ".,?:&|*+"
-                if continues and later[:2] in self._blanked and self._last(earlier) not in ";}":
-                    self._blanked.add(earlier[:2])
+            self._spread_to_continued(blocks)
             damaged = [index for index, block in enumerate(blocks) if block[:2] in self._blanked]
             if closing := [index for index in damaged if self._closes_something(blocks[index])]:
                 self._blanked.update(block[:2] for block in blocks[damaged[0] : closing[-1]])
             self._spread_in_brackets(blocks, "([{", ")]}")
             self._spread_in_brackets(blocks[::-1], ")]}", "([{")
+
+    def _spread_to_continued(self, blocks: list[Block]) -> None:
+        """Damage that starts with an operator goes on from the last sound code before it."""
+        is_continued = False
+        for block in reversed(blocks):
+            first = self._text[block.start : block.end].lstrip()[0]
+            passes_on = block[:2] in self._blanked or first in "/#"
+            if is_continued and self._last(block) not in ";}":
+                self._blanked.add(block[:2])
+            else:
+                passes_on = False
+            is_continued = passes_on or (block[:2] in self._blanked and first in ".,?:&|*+")
 
     def _spread_in_brackets(self, blocks: list[Block], opening: str, closing: str) -> None:
         depth, previous = 0, None
