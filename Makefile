@@ -3,7 +3,7 @@ BIN := .venv/bin
 # All but the Python, which ruff formats, and the examples, which are untidy on purpose.
 OWN_FILES := README.md pyproject.toml .pre-commit-hooks.yaml editors $(wildcard docs/*.md) docs/languages
 
-.PHONY: demo test lint fuzz bench match-rates vsix test-editors
+.PHONY: demo test lint fuzz bench match-rates wheels vsix test-editors
 
 # Shows what would change in the untidy files of examples/. `--diff` exits 1 when it finds work.
 demo: .venv/.installed
@@ -27,6 +27,9 @@ bench: .venv/.installed-dev
 
 match-rates: .venv/.installed-dev
 	$(BIN)/python -m benchmarks.match_rates
+
+wheels: .venv/.installed-dev
+	$(BIN)/python tools/compile_wheel.py
 
 vsix:
 	cp LICENSE editors/vscode/

@@ -40,7 +40,7 @@ from softline.doc.node import (
     node,
     sequence,
 )
-from softline.doc.width import display_width
+from softline.doc.width import Width, display_width
 
 _FORCING = FORCED | WILL_BREAK | OPAQUE
 _WHEN_BROKEN = BREAKABLE | CHOOSES | DYNAMIC | UNFINISHED
@@ -64,7 +64,7 @@ suffix_boundary = node(SUFFIX_BOUNDARY, 0, flat="")
 """A line break if a line suffix is waiting, so that the suffix cannot move past it."""
 
 
-def text(content: str, width: float | None = None) -> Doc:
+def text(content: str, width: Width | None = None) -> Doc:
     """Unbreakable text. A newline in it is a literal line; `width` overrides its measure."""
     if "\n" in content:
         return sequence(CONCAT, join(literal_line, content.split("\n")))
@@ -188,7 +188,7 @@ def alternatives(options: Sequence[Part], broken: bool = False, key: Hashable = 
     return doc
 
 
-def line_suffix(*parts: Part, width: float = 0) -> Doc:
+def line_suffix(*parts: Part, width: Width = 0) -> Doc:
     """Held back until just before the next line break. It counts as `width` columns meanwhile."""
     held = sequence(CONCAT, parts)
     flags = DYNAMIC | OPAQUE | held.flags & (FORCED | WILL_BREAK)
@@ -229,7 +229,7 @@ def can_break(part: Part) -> bool:
     return type(part) is not str and bool(as_doc(part).flags & (BREAKABLE | ENDS_LINE))
 
 
-def flat_width(part: Part) -> float:
+def flat_width(part: Part) -> Width:
     """Its width when flat, up to the first forced line break."""
     return display_width(part) if type(part) is str else as_doc(part).width
 

@@ -23,14 +23,14 @@ from softline.doc.node import (
     Doc,
     as_doc,
 )
-from softline.doc.width import display_width
+from softline.doc.width import Width, display_width
 
 # How the parts of a frame are laid out.
 BROKEN = 0
 FLAT = 1
 FILLING = 2
 
-Frame: TypeAlias = tuple[Sequence[Doc | str], int, int, Indentation, float]
+Frame: TypeAlias = tuple[Sequence[Doc | str], int, int, Indentation, Width]
 """Work that the renderer has put off: parts, next index, mode, indentation, trailing width."""
 
 
@@ -53,7 +53,7 @@ class State:
 
 def fits(
     parts: Sequence[Doc | str],
-    room: float,
+    room: Width,
     rest: Iterator[Frame] | None,
     state: State,
     flat: bool = True,

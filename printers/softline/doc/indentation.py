@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from softline.doc.width import display_width
+from softline.doc.width import Width, display_width
 
 
 class Indentation:
     """One step in a chain of indents. Steps are shared, so rendering allocates few of them."""
 
-    def __init__(self, level: int = 2, tabs: bool = False, space: float = 1) -> None:
+    def __init__(self, level: int = 2, tabs: bool = False, space: Width = 1) -> None:
         """Column 0 of a page whose `indent` is `level` spaces, each `space` wide, or one tab."""
         self.level = level
         self.tabs = tabs
         self.space = space
-        self.width: float = 0
+        self.width: Width = 0
         self.outer: Indentation | None = None
         self.root = self
         self._prefix = ""
@@ -48,7 +48,7 @@ class Indentation:
             self._steps[by] = step
         return step
 
-    def at_column(self, column: float) -> Indentation:
+    def at_column(self, column: Width) -> Indentation:
         if column < self.width:
             return self._step("", round(column / self.space), column)
         spaces = max(self._spaces, 0) + round((column - self.width) / self.space)
@@ -71,7 +71,7 @@ class Indentation:
         prefix = self._prefix + "\t" * self._loose + text
         return self._step(prefix, 0, self.width + columns * self.space)
 
-    def _step(self, prefix: str, spaces: int, width: float) -> Indentation:
+    def _step(self, prefix: str, spaces: int, width: Width) -> Indentation:
         step = Indentation(self.level, self.tabs, self.space)
         step._prefix, step._spaces, step.width = prefix, spaces, width
         step.outer, step.root = self, self.root

@@ -37,26 +37,26 @@ from softline.doc.node import (
     Part,
     as_doc,
 )
-from softline.doc.width import display_width
+from softline.doc.width import Width, display_width
 
 # A trailing width that only `fits` can find. It stays negative whatever is added to it.
 _UNKNOWN = float("-inf")
 
 
-Place: TypeAlias = tuple[Any, Indentation, float]
+Place: TypeAlias = tuple[Any, Indentation, Width]
 """A mark's tag, and the indentation and column where it landed."""
 
 
 class Page(NamedTuple):
-    width: float
-    ribbon: float | None = None
+    width: Width
+    ribbon: Width | None = None
     trims: bool = True
     """Whether spaces at the end of a line are dropped."""
     by_line: bool = False
     """Whether each line is yielded as it ends, with a `Place` after its line break."""
 
 
-def layout(part: Part, width: float, indentation: Indentation, column: float) -> list[str | Place]:
+def layout(part: Part, width: Width, indentation: Indentation, column: Width) -> list[str | Place]:
     """The trimmed pieces of the best layout, starting at `column`."""
     out: list[str | Place] = []
     for batch in run(part, Page(width), indentation, column):
@@ -66,7 +66,7 @@ def layout(part: Part, width: float, indentation: Indentation, column: float) ->
 
 
 def run(
-    part: Part, page: Page, indentation: Indentation, column: float = 0
+    part: Part, page: Page, indentation: Indentation, column: Width = 0
 ) -> Iterator[list[str | Place] | str]:
     """Batches of pieces. A string is text that is sure to start the next batches."""
     page_width, ribbon, trims, by_line = page
@@ -83,7 +83,7 @@ def run(
     parts: Sequence[Any] = (as_doc(part),)
     index, count, mode = 0, 1, BROKEN
     has_lazy = parts[0].flags & UNFINISHED
-    trail: float = 0
+    trail: Width = 0
     while True:
         if index == count:
             if not stack:
@@ -144,7 +144,7 @@ def run(
             continue
 
         # Each scan stops at the next part that can break, so together they are linear.
-        after = _UNKNOWN
+        after: Width = _UNKNOWN
         if flags & BREAKABLE and not mode:
             after = 0
             for following in range(index, count):
@@ -234,11 +234,11 @@ def run(
         count = len(parts)
 
 
-def _leaves_room(room: float, after: float, stack: list[Frame], state: State) -> bool:
+def _leaves_room(room: Width, after: Width, stack: list[Frame], state: State) -> bool:
     return after <= room if after >= 0 else fits((), room, reversed(stack), state)
 
 
-def _first_fits(choice: Doc, room: float, after: float, stack: list[Frame], state: State) -> bool:
+def _first_fits(choice: Doc, room: Width, after: Width, stack: list[Frame], state: State) -> bool:
     if choice.parts[0].flags & UNFINISHED:  # type: ignore[union-attr]
         return fits(choice.parts[:1], room, reversed(stack), state, flat=False)
     least, least_ending = choice.arg.first
@@ -250,9 +250,9 @@ class _Leads:
 
     def __init__(self) -> None:
         self._parts: Sequence[Doc | str] = ()
-        self._widths: list[tuple[float, bool]] = []
+        self._widths: list[tuple[Width, bool]] = []
 
-    def after(self, parts: Sequence[Doc | str], index: int, trail: float) -> float:
+    def after(self, parts: Sequence[Doc | str], index: int, trail: Width) -> Width:
         if parts is self._parts:
             widths = self._widths
         else:
@@ -266,7 +266,7 @@ class _Leads:
         return width if ends else width + trail
 
 
-def _fill_words(frame: Frame, out: list[Any], limit: float, column: float) -> tuple[Frame, float]:
+def _fill_words(frame: Frame, out: list[Any], limit: Width, column: Width) -> tuple[Frame, Width]:
     """Writes a fill's plain words at once, which is most of most fills."""
     parts, index, mode, indentation, trail = frame
     while index + 2 < len(parts) and parts[index + 1] is line:
@@ -285,7 +285,7 @@ def _fill_words(frame: Frame, out: list[Any], limit: float, column: float) -> tu
     return (parts, index, mode, indentation, trail), column
 
 
-def _schedule_pair(frame: Frame, stack: list[Frame], room: float, state: State) -> None:
+def _schedule_pair(frame: Frame, stack: list[Frame], room: Width, state: State) -> None:
     """Decides a fill's next content and the separator after it."""
     parts, index, _, indentation, trail = frame
     if index == len(parts):

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
-from softline.doc.width import display_width
+from softline.doc.width import Width, display_width
 
 # Kinds of doc.
 CONCAT = 0
@@ -57,9 +57,9 @@ class Doc:
     parts: Sequence[Doc | str]
     arg: Any
     flags: int
-    width: float
+    width: Width
     """Width when flat, up to the first forced line break."""
-    lead: float
+    lead: Width
     """Least width up to the first possible line break."""
     flat: str | None
     """The flat form, where it is short plain text."""
@@ -78,8 +78,8 @@ Part: TypeAlias = "Doc | str | Sequence[Part]"
 def node(
     kind: int,
     flags: int,
-    width: float = 0,
-    lead: float = 0,
+    width: Width = 0,
+    lead: Width = 0,
     flat: str | None = None,
     parts: Sequence[Doc | str] = (),
     arg: object = None,
@@ -99,8 +99,8 @@ def node(
 def sequence(kind: int, given: Sequence[Any], arg: object = None) -> Doc:
     """A doc measured as its parts one after another. Nested lists are spliced in."""
     parts: list[Doc | str] = []
-    width: float = 0
-    lead: float = 0
+    width: Width = 0
+    lead: Width = 0
     flags = 0
     flat = ""
     pending: Any = None

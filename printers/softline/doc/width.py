@@ -1,6 +1,10 @@
 """How many terminal columns a piece of text takes."""
 
 from functools import lru_cache
+from typing import TypeAlias
+
+Width: TypeAlias = int | float
+"""Whole columns, unless a measure gives fractions. Compiled, a plain `float` would convert them."""
 
 _FIRST_COMBINING_MARK = "\u0300"
 

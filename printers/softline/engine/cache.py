@@ -6,11 +6,12 @@ from collections.abc import Hashable, Sequence
 from typing import TypeAlias
 
 from softline.doc.indentation import Indentation
+from softline.doc.width import Width
 from softline.syntax.positions import Span
 
 _MOST_UNFINISHED_RUNS = 20
 
-Key: TypeAlias = tuple[str, str, float, Hashable]
+Key: TypeAlias = tuple[str, str, Width, Hashable]
 """A unit's source, its indentation and column in the output, and its facts."""
 
 

@@ -81,12 +81,12 @@ class Context:
         """
         self.is_unsettled = True
 
-    def remember(self, start: int, end: int, compute: Callable[[T], R], subject: T) -> R:
-        """`compute(subject)`, for a fact that `text[start:end]` alone decides.
+    def remember(self, fact: str, start: int, end: int, compute: Callable[[T], R], subject: T) -> R:
+        """`compute(subject)`, for the named fact, which `text[start:end]` alone decides.
 
         The answer lasts for as long as each run asks for it, so it must hold no nodes.
         """
-        key = (self.text[start:end], compute.__qualname__)
+        key = (self.text[start:end], fact)
         answer: R = self._remembered.get(key, _UNKNOWN)
         if answer is _UNKNOWN:
             answer = compute(subject)

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from softline.doc import Part
 from softline.doc.indentation import Indentation
 from softline.doc.layout import Place, layout, trim
+from softline.doc.width import Width
 from softline.engine.cache import Child, Key, Rendered, UnitCache
 from softline.engine.context import Context, Unit
 from softline.engine.selection import Selection, SpanSet
@@ -34,7 +35,7 @@ class Renderer:
         self._selection = selection
         self._checkpoint = checkpoint
 
-    def render(self, doc: Part, start: int, indentation: Indentation, column: float) -> Rendered:
+    def render(self, doc: Part, start: int, indentation: Indentation, column: Width) -> Rendered:
         if type(doc) is str:
             return Rendered(doc)
         pieces = layout(doc, self._context.line_width, indentation, column)
@@ -71,7 +72,7 @@ class Renderer:
         return unit.build(unit.subject)
 
     def render_unit(
-        self, unit: Unit, indentation: Indentation, column: float, key: Key | None
+        self, unit: Unit, indentation: Indentation, column: Width, key: Key | None
     ) -> Rendered:
         start, end = unit[:2]
         if self._checkpoint is not None:

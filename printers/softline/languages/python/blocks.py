@@ -67,7 +67,7 @@ class Builder:
             start, code_end = node.byte_range
             end = past_line_tail(text, code_end)
             if node.type in COMPOUND_KINDS and not line:
-                shape = context.remember(start, end, self._shape, node)
+                shape = context.remember("shape", start, end, self._shape, node)
                 part = context.unit(start, end, self._compound, node, (version, written))
                 items.append(Item(start, end, shape, node, part))
                 continue

@@ -33,7 +33,9 @@ def oldest_version(root: Node, context: Context) -> int:
             return _search(root, text, start, end)
         if node.type not in ("module", "block"):
             return max(map(search, node.children))
-        return max(context.remember(*child.byte_range, search, child) for child in node.children)
+        return max(
+            context.remember("version", *child.byte_range, search, child) for child in node.children
+        )
 
     return search(root) if root.child_count else OLDEST
 

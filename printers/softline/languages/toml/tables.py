@@ -46,12 +46,14 @@ class Builder:
         keys: Keys = {}
         if pairs:
             start, end = pairs[0].start_byte, self._end_of(pairs[-1])
-            keys = context.remember(start, end, self._keys, pairs)
+            keys = context.remember("keys", start, end, self._keys, pairs)
             yield start, end, context.unit(start, end, self._entries, pairs)
         top = Table(keys)
         for table in children[len(pairs) :]:
             start = table.start_byte
-            path, keys, length = context.remember(start, table.end_byte, self._survey, table)
+            path, keys, length = context.remember(
+                "survey", start, table.end_byte, self._survey, table
+            )
             top.define(path, table.type == "table_array_element", keys, start)
             end = min(start + length, self._end)
             yield start, end, context.unit(start, end, self._table, table)
