@@ -57,7 +57,7 @@ def unit_edits(text: str, start: int, end: int, rendered: Rendered) -> Iterator[
     """Edits in order. Nested units anchor the alignment, and unchanged ones are passed over."""
     output = rendered.text
     # Children within what is the same at both ends need no look.
-    head, tail = shared_ends(text[start:end], output) if len(rendered.children) > 8 else (0, 0)
+    head, tail = shared_ends(text[start:end], output) if len(rendered.children) > 30 else (0, 0)
     position, written = start, 0
     for child_start, child_end, output_start, child in rendered.children:
         output_end = output_start + len(child.text)

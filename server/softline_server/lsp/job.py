@@ -78,6 +78,7 @@ class Job:
         if language is None:
             answer.settings = "not formatted: Softline does not know its language"
             return []
+        self.project.refresh()
         path = self.path or os.path.join(self.base, "untitled")
         if self.path and (excluder := self.project.excluder(path, language)):
             answer.settings = f"not formatted: excluded by {excluder}"

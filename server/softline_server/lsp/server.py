@@ -5,7 +5,7 @@ from __future__ import annotations
 import asyncio
 import os
 from contextlib import suppress
-from functools import partial
+from functools import lru_cache, partial
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
@@ -32,6 +32,7 @@ class Server(LanguageServer):
         self.uses_editor_tab_size = False
         self._scheduler = Scheduler()
         self._documents = Documents()
+        self._projects: dict[str, tuple[object, Project]] = {}
         self._warming: dict[str, asyncio.Task[None]] = {}
         self._editor_indentation: dict[str, Layer] = {}
         self._with_diagnostics: set[str] = set()
@@ -82,16 +83,19 @@ class Server(LanguageServer):
             buffer.revision += 1
             self._warming.pop(uri).cancel()
             self._documents.forget(uri)
+            self._projects.pop(uri, None)
             self._editor_indentation.pop(uri, None)
             self._logged_settings.pop(uri, None)
             self._diagnose(buffer, [])
 
     def job(self, buffer: Buffer, scope: Scope) -> Job:
-        """A new `Project` each time, so that changed settings need no watching."""
         path = _path_of(buffer.uri)
         base = self._base_of(path)
         fallback = self._editor_indentation.get(buffer.uri) if self.uses_editor_tab_size else None
-        project = Project(base, fallback=fallback)
+        made_for, project = self._projects.get(buffer.uri, (None, None))
+        if project is None or made_for != (base, fallback):
+            project = Project(base, fallback=fallback)
+            self._projects[buffer.uri] = (base, fallback), project
         return Job(
             buffer.uri, path, base, buffer.language_id, buffer.text, scope, project, buffer.columns
         )
@@ -135,6 +139,7 @@ class Server(LanguageServer):
         self.window_log_message(types.LogMessageParams(kind, message))
 
 
+@lru_cache(maxsize=256)
 def _path_of(uri: str) -> str | None:
     path = to_fs_path(uri) if uri.lower().startswith("file:") else None
     return os.path.abspath(path) if path and "\0" not in path else None

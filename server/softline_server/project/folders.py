@@ -37,17 +37,16 @@ class Folder:
         return path[len(self._prefix) :].replace(os.sep, "/")
 
     def has(self, name: str) -> bool:
-        return os.access(self._prefix + name, os.F_OK)
+        path = self._prefix + name
+        return self.folders.existing.setdefault(path, os.access(path, os.F_OK))
 
     def read(self, name: str) -> str | None:
-        path = self._prefix + name
-        if not os.access(path, os.F_OK) or not os.path.isfile(path):
+        if not self.has(name):
             return None
-        try:
-            with open(path, "rb") as file:
-                data = file.read()
-        except OSError as error:
-            raise os_problem(path, "read", error) from None
+        path = self._prefix + name
+        data = self.folders.contents.setdefault(path, None)  # `None` stays if reading fails.
+        if data is None:
+            data = self.folders.contents[path] = _contents(path)
         encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
         return data.decode(encoding, "replace")
 
@@ -76,6 +75,17 @@ class Folders:
     def __init__(self) -> None:
         self._seen: dict[str, Folder] = {}
         self.warnings: dict[str, Problem] = {}
+        self.existing: dict[str, bool] = {}
+        self.contents: dict[str, bytes | None] = {}
+
+    def is_current(self) -> bool:
+        """Whether every file that was looked for, or read, is still as it was."""
+        if any(os.access(path, os.F_OK) != found for path, found in list(self.existing.items())):
+            return False
+        try:
+            return all(_contents(path) == data for path, data in list(self.contents.items()))
+        except Problem:
+            return False
 
     def at(self, path: str) -> Folder:
         if path not in self._seen:
@@ -84,3 +94,13 @@ class Folders:
 
     def warn(self, path: str, cause: str) -> None:
         self.warnings.setdefault(f"{path}: {cause}", Problem(path, cause))
+
+
+def _contents(path: str) -> bytes:
+    if not os.path.isfile(path):  # Opening a pipe would wait for ever.
+        return b""
+    try:
+        with open(path, "rb", buffering=0) as file:
+            return file.readall()
+    except OSError as error:
+        raise os_problem(path, "read", error) from None

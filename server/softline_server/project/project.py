@@ -61,6 +61,11 @@ class Project:
         self._fallback = [fallback] if fallback else []
         self.folders = Folders()
 
+    def refresh(self) -> None:
+        """Starts afresh if any file that mattered has changed, so that nothing needs watching."""
+        if not self.folders.is_current():
+            self.folders = Folders()
+
     def folder_of(self, path: str) -> Folder:
         return self.folders.at(os.path.dirname(path))
 

@@ -162,9 +162,10 @@ def _check_compound(node: Node, text: str) -> None:
     for child in code_children(node):
         if child.type == "block":
             check_one_line(text, node.start_byte, previous.end_byte)
-            body = statements_of(child)
-            if body and past_line_tail(text, previous.end_byte) != body[0].start_byte:
-                check_indented(text, body[0].start_byte, margin)
+            inside = map(child.named_child, range(child.named_child_count))
+            first = next((it for it in inside if it is not None and not it.is_extra), None)
+            if first is not None and past_line_tail(text, previous.end_byte) != first.start_byte:
+                check_indented(text, first.start_byte, margin)
         elif child.type in _STRUCTURE_KINDS or child.type == "decorator":
             check_aligned(text, child.start_byte, margin)
         previous = child
