@@ -10,7 +10,7 @@ from pathlib import Path
 DIST = Path(__file__).resolve().parent.parent / "dist"
 HOT = [
     *(f"doc/{name}.py" for name in ("builders", "fits", "layout", "node", "width")),
-    *(f"engine/{name}.py" for name in ("edits", "render", "verify")),
+    *(f"engine/{name}.py" for name in ("edits", "verify")),
     "languages/python/[a-z]*.py",
 ]
 

@@ -21,8 +21,8 @@ def test_a_sabotaged_unit_stays_as_written_and_the_rest_is_formatted(monkeypatch
 
     monkeypatch.setattr(Renderer, "build", sabotaged)
     document = Document("python")
-    for _ in range(2):
-        result = document.format(TEXT)
+    for ending in ("", "\n"):  # The second run finds the other units remembered.
+        result = document.format(TEXT + ending)
         assert result.text == "a = 1\nif a:\n    b=[2]  # why\n    c = 3\n"
         assert [skipped[:2] for skipped in result.skipped] == [(3, 3)]
 

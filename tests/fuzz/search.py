@@ -14,6 +14,8 @@ from support.oracles import meaning
 LONGEST_SEED = 1200
 TOP_LEVEL_LINE = re.compile(r"^(?=[^\s)\]}])", re.MULTILINE)
 REFUSED = "refused"
+# Their independent readers accept only valid text.
+STRICTLY_READ = ("python", "json", "toml")
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,8 @@ def fault_of(item):
     try:
         first = run(item, item.text)
     except FormatError as error:
+        if item.language in STRICTLY_READ and meaning(item.language, item.text) is not None:
+            return "valid input refused"
         return "kept as written" if "verified" in error.cause else REFUSED
     except Exception as error:
         return f"crash {type(error).__name__}"

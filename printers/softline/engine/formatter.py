@@ -68,6 +68,7 @@ class Formatter:
         self._remembered: dict[Hashable, Any] = {}
         self._syntax: Any = None
         self._last: Run | None = None
+        self._latest: tuple[str, Outcome] | None = None
 
     def context(self, text: str) -> Context:
         width = self._options.line_width or self.language.line_width
@@ -88,20 +89,27 @@ class Formatter:
 
         `checkpoint` is called between units, and may raise to abandon the run.
         """
+        if select is None and self._latest is not None and self._latest[0] == text:
+            return self._latest[1]
         try:
-            first = last = self._format(text, select, frozen or [], checkpoint)
-            for _ in range(_MOST_SETTLING_ROUNDS if select is None else 0):
-                if not last.unsettled:
-                    break
-                try:
-                    last = self._format(last.text, None, [], checkpoint, SpanSet(last.unsettled))
-                except SourceError:
-                    break  # Each round was verified, so the one before stands.
-            return (
-                first if last.text == first.text else Outcome(text, Rendered(last.text), first.kept)
-            )
+            outcome = self._format(text, select, frozen or [], checkpoint)
+            if select is None:
+                outcome = self._settled(text, outcome, checkpoint)
+                self._latest = (text, outcome) if self._cache is not None else None
         except RecursionError:
             raise LimitError(0, "nested too deeply to format") from None
+        return outcome
+
+    def _settled(self, text: str, first: Outcome, checkpoint: Callable[[], None] | None) -> Outcome:
+        last = first
+        for _ in range(_MOST_SETTLING_ROUNDS):
+            if not last.unsettled:
+                break
+            try:
+                last = self._format(last.text, None, [], checkpoint, SpanSet(last.unsettled))
+            except SourceError:
+                break  # Each round was verified, so the one before stands.
+        return first if last.text == first.text else Outcome(text, Rendered(last.text), first.kept)
 
     def _format(
         self,
