@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -20,7 +21,10 @@ needs_proc = pytest.mark.skipif(sys.platform != "linux", reason="finds workers t
 def start(repo, *arguments):
     command = [SOFTLINE, "format", *arguments]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    return subprocess.Popen(command, cwd=repo.path, text=True, start_new_session=True, **pipes)
+    # Tests that run as a background job would pass on their deafness to Ctrl-C.
+    hearing = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    options = {"text": True, "start_new_session": True, "preexec_fn": hearing}
+    return subprocess.Popen(command, cwd=repo.path, **options, **pipes)
 
 
 def first_worker(process):
