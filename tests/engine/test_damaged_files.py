@@ -31,6 +31,7 @@ def tolerant(language, text):
             "class A:\n  a = 1\n  b=)\n  @d\n  def f(s):\n      c\n",
         ),
         ("python", "a=1\nif a:\nb=2\n", "a = 1\nif a:\nb=2\n"),
+        ("python", 'a=1\nif a:\n  b=2\n"  c=3\n', 'a = 1\nif a:\n  b=2\n"  c=3\n'),
         ("python", "a=[\n1,\n2,\n", None),
         ("python", 'a=1\ns="""\nb=2\n', None),
         ("python", 's=\nb=2\n"""\nc=3\n', None),

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from softline.engine.language import Language
@@ -15,6 +16,7 @@ from softline.engine.selection import SpanSet
 from softline.syntax.positions import SourceError, Span, line_end
 
 _LINE = re.compile(r"^([ \t]*)(\S).*", re.MULTILINE)
+_IN_MARGIN = re.compile(r"[ \t]*[^\w\s]+[ \t]")
 _MOST_PARSES = 120
 _MOST_PARSED_CHARACTERS = 12_000_000
 
@@ -141,6 +143,13 @@ class Damage:
             blocks = pending.pop()
             pending += [block.children for block in blocks if block[:2] not in self._blanked]
             self._spread_to_continued(blocks)
+            for earlier, later in pairwise(blocks) if self._language.indentation_matters else ():
+                # Damage in a line's indentation hides that it belongs to the block before.
+                is_shifted = later[:2] in self._blanked and _IN_MARGIN.match(
+                    self._text, later.start
+                )
+                if is_shifted and earlier.children:
+                    self._blanked.add(earlier[:2])
             damaged = [index for index, block in enumerate(blocks) if block[:2] in self._blanked]
             if closing := [index for index in damaged if self._closes_something(blocks[index])]:
                 self._blanked.update(block[:2] for block in blocks[damaged[0] : closing[-1]])
