@@ -37,13 +37,15 @@ class Folder:
         return path[len(self._prefix) :].replace(os.sep, "/")
 
     def has(self, name: str) -> bool:
-        path = self._prefix + name
-        return self.folders.existing.setdefault(path, os.access(path, os.F_OK))
+        path, existing = self.join(name), self.folders.existing
+        if path not in existing:
+            existing[path] = os.access(path, os.F_OK)
+        return existing[path]
 
     def read(self, name: str) -> str | None:
         if not self.has(name):
             return None
-        path = self._prefix + name
+        path = self.join(name)
         data = self.folders.contents.setdefault(path, None)  # `None` stays if reading fails.
         if data is None:
             data = self.folders.contents[path] = _contents(path)
