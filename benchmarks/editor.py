@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import json
-import re
 import subprocess
 import time
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-_NUMBER_OR_NAME = re.compile(r"( +(?:return|const \w+ =|\w+ =) )(?=[\w.]+[(;\n])")
+from benchmarks.typist import Typing
 
 
 class Editor:
@@ -19,7 +18,6 @@ class Editor:
         self.process: Any = subprocess.Popen(command, cwd=folder, **pipes)  # type: ignore[call-overload]
         self._count = 0
         self._folder = folder
-        self._lines: dict[str, list[str]] = {}
         # With pull diagnostics, the peers do not lint after each change, which would slow them.
         capabilities = {
             "general": {"positionEncodings": ["utf-16"]},
@@ -41,33 +39,17 @@ class Editor:
     def open(self, name: str, text: str) -> str:
         (self._folder / name).write_text(text)
         uri = (self._folder / name).as_uri()
-        self._lines[uri] = text.split("\n")
         language = "python" if name.endswith(".py") else "javascript"
         item = {"uri": uri, "languageId": language, "version": 0, "text": text}
         self._send(method="textDocument/didOpen", params={"textDocument": item})
         return uri
 
-    def editable_lines(self, uri: str) -> list[int]:
-        """Short statements, outside docstrings, in which `edit_and_save` can type."""
-        found, quoted = [], False
-        for number, row in enumerate(self._lines[uri]):
-            quoted ^= row.count('"""') % 2 == 1
-            if not quoted and len(row) < 60 and _NUMBER_OR_NAME.match(row + "\n"):
-                found.append(number)
-        return found
-
-    def edit_and_save(self, uri: str, line: int, pause: float) -> tuple[float, int]:
-        """Types something new and untidy on one line, then saves: seconds and number of edits.
-
-        The line is put back afterwards, so that every server always has the same text.
-        """
-        row = self._lines[uri][line]
-        column = _NUMBER_OR_NAME.match(row + "\n").end()  # type: ignore[union-attr]
-        typed = f"{self._count}  +  "
-        self._change(uri, line, column, column, typed)
+    def edit_and_save(self, uri: str, typing: Typing, pause: float) -> tuple[float, int]:
+        """Seconds and number of edits. The typing is then undone, so all servers keep one text."""
+        self._change(uri, typing)
         time.sleep(pause)
         timing = self.save(uri)
-        self._change(uri, line, column, column + len(typed), "")
+        self._change(uri, typing.undone())
         return timing
 
     def save(self, uri: str) -> tuple[float, int]:
@@ -78,11 +60,13 @@ class Editor:
         )
         return time.perf_counter() - began, len(edits or ())
 
-    def _change(self, uri: str, line: int, start: int, end: int, text: str) -> None:
+    def _change(self, uri: str, typing: Typing) -> None:
         self._count += 1
+        line, column, removed, text = typing
+        end = (line + 1, 0) if removed.endswith("\n") else (line, column + len(removed))
         span = {
-            "start": {"line": line, "character": start},
-            "end": {"line": line, "character": end},
+            "start": {"line": line, "character": column},
+            "end": {"line": end[0], "character": end[1]},
         }
         document = {"uri": uri, "version": self._count}
         params = {"textDocument": document, "contentChanges": [{"range": span, "text": text}]}

@@ -7,11 +7,13 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import cycle, islice
 from pathlib import Path
 
 from benchmarks import sources
 from benchmarks.editor import Editor
+from benchmarks.typist import Typing, typings
 
 MEASURE = """
 import resource, sys, time, softline
@@ -87,11 +89,16 @@ def server_memory(folder: Path) -> None:
             editor.save(uri)
         time.sleep(1)
         print(f"\nServer with {len(uris)} files open: {resident()}")
-        places = [(uri, line) for uri in uris for line in editor.editable_lines(uri)[:20]]
-        for count in range(1, 10_001):
-            editor.edit_and_save(*places[count % len(places)], pause=0)
+        for count, place in enumerate(islice(_endless_typing(uris, files), 10_000), 1):
+            editor.edit_and_save(*place, pause=0)
             if count % 2_500 == 0:
                 print(f"after {count:,} edits and saves: {resident()}", flush=True)
+
+
+def _endless_typing(uris: list[str], files: list[Path]) -> Iterator[tuple[str, Typing]]:
+    for uri, path in cycle(zip(uris, files, strict=True)):
+        for places in typings(path.read_text(), "#" if path.suffix == ".py" else "//").values():
+            yield from ((uri, typing) for typing in places[:4])
 
 
 if __name__ == "__main__":

@@ -17,6 +17,7 @@ from typing import NamedTuple
 from benchmarks import sources
 from benchmarks.editor import Editor
 from benchmarks.sources import BIOME, BLACK, PEER_PYTHON, PEERS, PRETTIER, RUFF, SOFTLINE
+from benchmarks.typist import typings
 from softline import format_text, language_for_path
 
 DJANGO, WEBPACK, THREE = "django==6.1.3", "webpack@5.114.1", "three@0.187.0"
@@ -42,6 +43,8 @@ PACKAGES = {
     "json": "ansible==14.5.0",
 }
 MOST_FILES = 500
+PLACES_EDITED = 25
+PAUSE_BEFORE_SAVE = 0.02  # Too short for Softline to start on the text by itself.
 
 WARM_SOFTLINE = """
 import json, sys, time, softline
@@ -98,8 +101,9 @@ def saves(folder: Path) -> Iterator[Row]:
                 text = format_text(_enlarged(path, copies), language_for_path(path) or "")
                 is_python = path.suffix == ".py"
                 peer = [RUFF, "server"] if is_python else [BIOME, "lsp-proxy"]
-                times = _save_times(peer, folder, path.name, text)
-                work = f"save, {label}, {text.count(chr(10)):,} lines"
+                kinds = _save_times(peer, folder, path.name, text)
+                kind, times = max(kinds.items(), key=lambda item: item[1][0] / item[1][1])
+                work = f"save, {label}, {text.count(chr(10)):,} lines, {kind}"
                 yield Row(work, "ruff server" if is_python else "Biome server", *times, must_reach)
     finally:
         subprocess.run([BIOME, "stop"], capture_output=True)
@@ -111,22 +115,24 @@ def _enlarged(path: Path, copies: int) -> str:
     return text.replace("\nexport {", "\n// export {") * (copies - 1) + text
 
 
-def _save_times(peer: Sequence[str | Path], folder: Path, name: str, text: str) -> list[float]:
-    """The two servers take turns, so that a noisy machine slows both alike."""
+def _save_times(
+    peer: Sequence[str | Path], folder: Path, name: str, text: str
+) -> dict[str, list[float]]:
+    """For each kind of edit. The servers take turns, so that a noisy machine slows both alike."""
+    medians = {}
     with Editor([SOFTLINE, "server"], folder) as ours, Editor(peer, folder) as theirs:
         time.sleep(0.5)
-        times: dict[Editor, list[float]] = {ours: [], theirs: []}
-        for editor in times:
+        for editor in (ours, theirs):
             editor.save(uri := editor.open(name, text))
-        lines = ours.editable_lines(uri)
-        for line in lines[:: len(lines) // 30]:
-            for editor in times:
-                # Shorter than the pause after which Softline would start on the text by itself.
-                seconds, edits = editor.edit_and_save(uri, line, pause=0.02)
-                assert edits, "a server found nothing to format"
-                times[editor].append(seconds)
-                editor.save(uri)
-    return list(map(median, times.values()))
+        for kind, places in typings(text, "#" if name.endswith(".py") else "//").items():
+            times: dict[Editor, list[float]] = {ours: [], theirs: []}
+            for typing in places[:: max(len(places) // PLACES_EDITED, 1)]:
+                for editor in times:
+                    seconds, edits = editor.edit_and_save(uri, typing, PAUSE_BEFORE_SAVE)
+                    assert edits or not typing.typed, "a server found nothing to format"
+                    times[editor].append(seconds)
+            medians[kind] = list(map(median, times.values()))
+    return medians
 
 
 def first_formats(folder: Path) -> Iterator[Row]:
