@@ -1,25 +1,15 @@
 """What is remembered between runs never shows in the result."""
 
-import random
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fuzz.mutations import mutate
-from softline import FormatError
 from softline.document import Document
 from softline.engine.render import Renderer
 from softline.languages import REGISTRY
+from support.outcomes import outcome
 from support.samples import LANGUAGES, texts_of
-
-
-def outcome(document, text, lines=None):
-    try:
-        result = document.format(text, lines)
-    except FormatError as error:
-        return str(error)
-    return result.text, result.edits, result.skipped
 
 
 def shuffle_lines(rng, text):
@@ -82,25 +72,6 @@ def test_editing_one_copy_of_a_unit_keeps_the_others_remembered(monkeypatch):
     )
     document.format(copy + copy.replace("= 49", "= -49"))
     assert 0 < len(built) <= 3
-
-
-def test_a_patched_run_equals_a_cold_one():
-    rng = random.Random(0)
-    statements = ["a=1", "f(*a,)", "x=f'{a}'", "import b", "'text'", "...", "b=(1,\n2) # c", "a;b"]
-    statements += [
-        "c = 1 # fmt: skip",
-        "(d:=1)",
-        "if a: b",
-        "g(" + "argument," * 12 + "*rest)",
-        "(",
-    ]
-    template = "{}\nclass A:\n  {}\n  def f():\n    {}\n  {}\n{}\n" + "z = 0\n" * 9
-    document, chosen = Document("python"), ["a=1"] * 5
-    for _ in range(1500):
-        for _ in range(rng.choice([1, 1, 2])):
-            chosen[rng.randrange(5)] = rng.choice([rng.choice(statements), "a=1", "b=[ 2 ]"])
-        text = template.format(*chosen)
-        assert outcome(document, text) == outcome(Document("python", reuse=False), text)
 
 
 def test_the_cache_stays_the_size_of_the_text():

@@ -18,10 +18,11 @@ Key: TypeAlias = tuple[str, str, Width, Hashable]
 class Rendered:
     """The output of a unit, and where its nested units lie in its source and in that output."""
 
-    __slots__ = ("children", "holders", "indentation", "key", "text", "unsettled")
+    __slots__ = ("children", "facts", "holders", "indentation", "key", "text", "unsettled")
 
     indentation: Indentation
-    """Set with `key`, when the unit is remembered."""
+    facts: Hashable
+    """These two are set with `key`, when the unit is remembered."""
 
     def __init__(
         self, text: str, children: Sequence[Child] = (), unsettled: Sequence[Span] = ()
@@ -52,7 +53,7 @@ class UnitCache:
         return len(self._entries)
 
     def put(self, key: Key, indentation: Indentation, entry: Rendered) -> None:
-        entry.key, entry.indentation = key, indentation
+        entry.key, entry.indentation, entry.facts = key, indentation, key[3]
         self._entries[key] = entry
         self._added.append(entry)
 

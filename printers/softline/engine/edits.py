@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from softline.engine.cache import Rendered
-from softline.syntax.positions import shared_ends
+from softline.syntax.changes import shared_ends
 
 _TOKEN = re.compile(r"(\w+|[^ \t\n])")
 # After a mismatch, this many equal tokens in a row mean that the texts are in step again.

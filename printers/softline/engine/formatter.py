@@ -12,13 +12,14 @@ from softline.engine.cache import Rendered, UnitCache
 from softline.engine.context import Context, Embed
 from softline.engine.edits import Edit, apply_edits, source_offset, unit_edits
 from softline.engine.language import Language
-from softline.engine.patch import Run, patched
+from softline.engine.patch import Patcher, Run
 from softline.engine.render import Renderer, units_at
 from softline.engine.selection import Select, Selection, SpanSet
 from softline.options import Options
 from softline.syntax.positions import LimitError, SourceError, Span, line_end, line_start
 
-_IGNORE_MARKER = re.compile(r"softline-ignore-(start|end)\b")
+_IGNORE_PREFIX = "softline-ignore-"
+_IGNORE_MARKER = re.compile(_IGNORE_PREFIX + r"(start|end)\b")
 _MOST_VERIFICATION_ROUNDS = 25
 _MOST_SETTLING_ROUNDS = 4
 _CHANGED_MEANING = "formatting it could not be verified"
@@ -92,13 +93,26 @@ class Formatter:
         if select is None and self._latest is not None and self._latest[0] == text:
             return self._latest[1]
         try:
-            outcome = self._format(text, select, frozen or [], checkpoint)
+            outcome = None if select or frozen else self._patched(text, checkpoint)
+            outcome = outcome or self._format(text, select, frozen or [], checkpoint)
             if select is None:
                 outcome = self._settled(text, outcome, checkpoint)
                 self._latest = (text, outcome) if self._cache is not None else None
         except RecursionError:
             raise LimitError(0, "nested too deeply to format") from None
         return outcome
+
+    def _patched(self, text: str, checkpoint: Callable[[], None] | None) -> Outcome | None:
+        cache = self._cache
+        if cache is None or self._last is None or _IGNORE_PREFIX in text:
+            return None
+        cache.begin_run()
+        rendered = Patcher(self.language, self.context, cache, checkpoint).patched(self._last, text)
+        if rendered is None:
+            return None
+        cache.finish_run(rendered)
+        self._last = Run(text, rendered)
+        return Outcome(text, rendered, {})
 
     def _settled(self, text: str, first: Outcome, checkpoint: Callable[[], None] | None) -> Outcome:
         last = first
@@ -134,30 +148,23 @@ class Formatter:
 
         kept: dict[Span, str] = {}
         renderer = Renderer(context, cache, kept, selection, checkpoint, unsettled)
-        is_whole = cache is not None and selection is None
-        for rendered in self._renderings(syntax, context, renderer, may_patch=is_whole):
+        for rendered in self._renderings(syntax, context, renderer):
             outcome = Outcome(text, rendered, kept)
             if selection is not None or untouchable.spans():
                 outcome.restrict(allowed)
             faults = self._faults(text, syntax, outcome, context)
             if not faults:
-                if cache is not None and is_whole:
+                if cache is not None and selection is None:
                     cache.finish_run(rendered)
-                    self._last = None if kept or rendered.unsettled else Run(text, syntax, rendered)
+                    is_plain = not (kept or rendered.unsettled or untouchable.spans())
+                    self._last = Run(text, rendered) if is_plain else None
                 return outcome
             if not _keep_units(rendered, faults, kept):
                 break
         raise LimitError(faults[0], f"left as written: {_CHANGED_MEANING}")
 
-    def _renderings(
-        self, syntax: Any, context: Context, renderer: Renderer, may_patch: bool
-    ) -> Iterator[Rendered]:
+    def _renderings(self, syntax: Any, context: Context, renderer: Renderer) -> Iterator[Rendered]:
         """One for each round of verification; the renderer learns what to keep between them."""
-        if may_patch and self._last is not None:
-            quick = patched(self._last, self.language, syntax, context, renderer)
-            if quick is not None:
-                yield quick
-        context.indentation, context.is_unsettled = self._margin, False
         doc = self.language.build(syntax, context)
         is_unsettled = context.is_unsettled
         if self._cache is not None:
@@ -182,7 +189,7 @@ class Formatter:
         """The lines between start and end markers. A start with no end reaches the last line."""
         regions: list[Span] = []
         start = None
-        for marker in _IGNORE_MARKER.finditer(text) if "softline-ignore-" in text else ():
+        for marker in _IGNORE_MARKER.finditer(text) if _IGNORE_PREFIX in text else ():
             comment = self.language.comment_at(syntax, marker.start())
             if comment is None or any(map(str.isalnum, text[comment[0] : marker.start()])):
                 continue

@@ -4,16 +4,25 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from softline.doc import Part
 from softline.syntax.grammar import Grammar, Tree
 from softline.syntax.positions import Span
 
 if TYPE_CHECKING:
-    from softline.engine.context import Context, Unit
+    from softline.engine.context import Context
 
 Syntax = TypeVar("Syntax")
+
+
+class Excerpt(NamedTuple):
+    """Neighbouring units as a text of their own: `text[start:end]`, inside a frame."""
+
+    text: str
+    syntax: Any
+    start: int
+    end: int
 
 
 class Language(ABC, Generic[Syntax]):
@@ -50,12 +59,20 @@ class Language(ABC, Generic[Syntax]):
     def comment_at(self, syntax: Syntax, offset: int) -> Span | None:
         """The comment that holds an offset."""
 
-    def replacement(
-        self, before: Syntax, was: Span, facts: Any, after: Syntax, start: int, context: Context
-    ) -> Unit | None:
-        """The unit at `start` in `after`, which stands where `was` did in `before`.
+    def frame(self, margin: str) -> tuple[str, str] | None:
+        """What goes before and after units that start at a margin, for them to parse alone.
 
-        Only if no unit around it can be affected by the change. Offering it makes saves faster.
+        This and `rebuild` are optional. With them, a save need not parse the whole text.
+        """
+        return None
+
+    def rebuild(
+        self, before: Excerpt, after: Excerpt, facts: Any, rest: tuple[str, int], context: Context
+    ) -> Part | None:
+        """The doc of the units of `after`, if all else is laid out as it was around `before`.
+
+        `facts` are those of the first unit of `before`. `rest` is the whole new text, and the
+        offset at which it goes on after the excerpt. The context's text is that of `after`.
         """
         return None
 

@@ -1,80 +1,98 @@
-"""Redoing a few edited units in place, without building what is around them.
+"""Redoing just the edited units, at a cost that hardly depends on the size of the text.
 
-A plain run builds every unit around an edit, at a cost for each of their children. Where a
-language can tell that those would come out the same, the last run's output is patched instead.
+They are cut out, and parsed, built, rendered and verified as a small text of their own. Where
+the language can tell that the rest is not affected, the result is spliced into the last output.
 """
 
 from __future__ import annotations
 
-from bisect import bisect_right
-from operator import itemgetter
+from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, NamedTuple
 
-from softline.engine.cache import Rendered
+from softline.engine.cache import Rendered, UnitCache
 from softline.engine.context import Context
-from softline.engine.language import Language
+from softline.engine.language import Excerpt, Language
 from softline.engine.render import Renderer
-from softline.syntax.positions import common_length
+from softline.engine.windows import Window, windows_around
+from softline.syntax.changes import changes
+from softline.syntax.positions import SourceError, Span, line_start
 
-_MOST_PATCHES = 4
+_LONGEST_EXCERPT = 20_000
 
 
 class Run(NamedTuple):
-    """A whole run in which no unit was kept as written or unsettled."""
+    """A text and its verified output, in which no unit was kept as written or unsettled."""
 
     text: str
-    syntax: Any
     rendered: Rendered
 
 
-def patched(
-    last: Run, language: Language[Any], syntax: Any, context: Context, renderer: Renderer
-) -> Rendered | None:
-    """What a plain run would render, if the text differs only inside replaceable units."""
-    old, new, root = last.text, context.text, last.rendered
-    position = shift = 0  # `root` has the new text's offsets up to `position + shift`.
-    for _ in range(_MOST_PATCHES + 1):
-        position += common_length(old, position, new, position + shift)
-        if position == len(old) and position + shift == len(new):
-            return root
-        path, start, end, leaf = _innermost(root, position + shift)
-        if leaf.children or leaf.key is None:
+class Patcher(NamedTuple):
+    language: Language[Any]
+    context_for: Callable[[str], Context]
+    cache: UnitCache
+    checkpoint: Callable[[], None] | None
+
+    def patched(self, last: Run, text: str) -> Rendered | None:
+        """What a whole run would render, if each change can be redone alone."""
+        old, root = last
+        found = changes(old, text)
+        # From the end, so that the offsets of the changes still to do stay true.
+        for change in reversed(found):
+            new = text if change is found[0] else old[: change.start] + text[change.new_start :]
+            patched = self._with_change(root, old, new, (change.start, change.end))
+            if patched is None:
+                return None
+            old, root = new, patched
+        return root
+
+    def _with_change(self, root: Rendered, old: str, new: str, changed: Span) -> Rendered | None:
+        growth = len(new) - len(old)
+        for window in windows_around(root, _toward_its_block(old, new, *changed)):
+            if window.end - window.start + max(growth, 0) > _LONGEST_EXCERPT:
+                continue
+            with suppress(SourceError):  # A wider window may parse, or a whole run will report it.
+                if (rendered := self._redone(window, old, new)) is not None:
+                    return window.replaced(rendered, growth)
+        return None
+
+    def _redone(self, window: Window, old: str, new: str) -> Rendered | None:
+        start, end, unit = window.start, window.end, window.first_unit
+        margin = old[line_start(old, start) : start]
+        new_end = end + len(new) - len(old)
+        after = self._excerpt(new[start:new_end], margin, None)
+        before = after and self._excerpt(old[start:end], margin, after)
+        if after is None or before is None:
             return None
-        _, margin, column, facts = leaf.key
-        was = (start - shift, end - shift)
-        unit = language.replacement(last.syntax, was, facts, syntax, start, context)
-        if unit is None:
+        context = self.context_for(after.text)
+        context.indentation = unit.indentation
+        doc = self.language.rebuild(before, after, unit.facts, (new, new_end), context)
+        if doc is None or context.is_unsettled:
             return None
-        key = (new[start : unit.end], margin, column, unit.facts)
-        root = renderer.render_unit(unit, leaf.indentation, column, key)
-        if root.key is None or root.unsettled:  # Its builder failed, or it needs another round.
+        kept: dict[Span, str] = {}
+        renderer = Renderer(context, self.cache, kept, None, self.checkpoint)
+        rendered = renderer.render(doc, after.start, unit.indentation, unit.indentation.width)
+        if kept or rendered.unsettled:
             return None
-        for parent, index in reversed(path):
-            root = _with_child(parent, index, root, unit.end - end)
-        position, shift = was[1], shift + unit.end - end
-    return None
+        if rendered.text == new[start:new_end] and margin == unit.indentation.text:
+            return rendered
+        output = self._excerpt(rendered.text, unit.indentation.text, after)
+        if output is None or self.language.differences(after.syntax, output.syntax, context):
+            return None
+        return rendered
+
+    def _excerpt(self, code: str, margin: str, similar: Excerpt | None) -> Excerpt | None:
+        frame = self.language.frame(margin)
+        if frame is None:
+            return None
+        text = frame[0] + code + frame[1]
+        syntax = self.language.parse(text, similar and similar.syntax)
+        return Excerpt(text, syntax, len(frame[0]), len(frame[0]) + len(code))
 
 
-def _innermost(
-    root: Rendered, offset: int
-) -> tuple[list[tuple[Rendered, int]], int, int, Rendered]:
-    """The way to the innermost unit that holds or ends at an offset; its span; and that unit."""
-    path = []
-    start = end = 0
-    while (index := bisect_right(root.children, offset - start, key=itemgetter(0)) - 1) >= 0:
-        low, high, _, child = root.children[index]
-        if offset > start + high:
-            break
-        path.append((root, index))
-        start, end, root = start + low, start + high, child
-    return path, start, end, root
-
-
-def _with_child(parent: Rendered, index: int, child: Rendered, growth: int) -> Rendered:
-    start, end, at, old = parent.children[index]
-    gained = len(child.text) - len(old.text)
-    later = [
-        (a + growth, b + growth, c + gained, it) for a, b, c, it in parent.children[index + 1 :]
-    ]
-    text = "".join((parent.text[:at], child.text, parent.text[at + len(old.text) :]))
-    return Rendered(text, [*parent.children[:index], (start, end + growth, at, child), *later])
+def _toward_its_block(old: str, new: str, start: int, end: int) -> Span:
+    """Lines added or removed above a blank line can be seen as changing the line before them."""
+    new_end = end + len(new) - len(old)
+    is_movable = start and old[end - 1] == new[new_end - 1] == "\n"
+    return (start - 1, end - 1) if is_movable and old[end : end + 1] in "\n" else (start, end)

@@ -17,15 +17,8 @@ from importlib.util import module_from_spec
 import tree_sitter
 from tree_sitter import Node
 
-from softline.syntax.positions import (
-    MAX_NESTING,
-    SourceError,
-    Span,
-    line_end,
-    line_start,
-    shared_ends,
-    too_deep,
-)
+from softline.syntax.changes import Change, changes
+from softline.syntax.positions import MAX_NESTING, SourceError, Span, too_deep
 from softline_queries import read_query
 
 # No keyword, string prefix, number or escape in any of the grammars uses this letter.
@@ -63,16 +56,15 @@ def from_wheel(package: str, function: str = "language") -> Callable[[], object]
 class Tree:
     """A text and its syntax tree."""
 
-    __slots__ = ("changed", "is_repaired", "masked", "native", "root", "text")
+    __slots__ = ("changed", "masked", "native", "root", "text")
 
     def __init__(self, text: str, masked: bytes, native: tree_sitter.Tree) -> None:
         self.text = text
         self.masked = masked
         self.native = native
         self.root = native.root_node
-        self.changed: Span = (0, len(text))
-        """The stretch whose mask differs from that of the previous text, or all of it."""
-        self.is_repaired = False
+        self.changed: list[Span] = [(0, len(text))]
+        """The stretches whose mask differs from that of the previous text, or all of it."""
 
     def text_of(self, node: Node) -> str:
         return self.text[node.start_byte : node.end_byte]
@@ -88,20 +80,17 @@ class Grammar:
         nesting_kinds: frozenset[str],
         mask: Callable[[str], bytes] = ascii_copy,
         repair: Callable[[Tree], bytes] | None = None,
-        mask_by_line: bool = False,
     ) -> None:
         """
         `queries` names a folder of `softline_queries`. Nodes of `nesting_kinds` count toward
         the nesting limit. `mask` makes the copy that is parsed first. While the tree has
-        errors, `repair` may return a better copy of the same length. `mask_by_line` promises
-        that the mask of some lines depends on them alone, so only changed lines are masked.
+        errors, `repair` may return a better copy of the same length.
         """
         self._load = load
         self._queries = queries
         self._nesting_kinds = nesting_kinds
         self._mask = mask
         self._repair = repair
-        self._mask_by_line = mask_by_line
         self._compiled: dict[str, tree_sitter.Query] = {}
 
     @cached_property
@@ -118,15 +107,14 @@ class Grammar:
     def parse_leniently(self, text: str, previous: Tree | None = None) -> Tree:
         """Like `parse`, but invalid text gives a tree with errors in it."""
         parser = tree_sitter.Parser(self.native)
-        if previous is None:
-            masked = self._mask(text)
-        else:
-            masked, start, kept = self._masked_again(text, previous)
-            tree = Tree(text, masked, parser.parse(masked, _edited(previous, masked, start, kept)))
-            tree.changed = (start, len(text) - kept)
+        masked = self._mask(text)
+        if previous is not None:
+            edits = changes(previous.masked, masked)
+            tree = Tree(text, masked, parser.parse(masked, _edited(previous, masked, edits)))
+            tree.changed = [(edit.new_start, edit.new_end) for edit in edits]
             # Error recovery depends on what was reused, so only a sound result equals a cold one.
             if not tree.root.has_error:
-                self._check_nesting(tree)
+                self.check_nesting(tree)
                 return tree
         tree = Tree(text, masked, parser.parse(masked))
         for _ in range(_MOST_REPAIR_ROUNDS):
@@ -136,8 +124,7 @@ class Grammar:
             if masked == tree.masked:
                 break
             tree = Tree(text, masked, parser.parse(masked))
-            tree.is_repaired = True
-        self._check_nesting(tree)
+        self.check_nesting(tree)
         return tree
 
     def query(self, name: str) -> tree_sitter.Query:
@@ -152,23 +139,14 @@ class Grammar:
         cursor.set_byte_range(span[0], max(span[1], span[0] + 1))
         return cursor.captures(tree.root)
 
-    def _masked_again(self, text: str, previous: Tree) -> tuple[bytes, int, int]:
-        """The mask, and the lengths at its start and end that are as they were."""
-        old = previous.masked
-        if not self._mask_by_line or previous.is_repaired:
-            masked = self._mask(text)
-            return masked, *shared_ends(old, masked)
-        start, kept = shared_ends(previous.text, text)
-        start, end = line_start(text, start), min(line_end(text, len(text) - kept) + 1, len(text))
-        old_end = len(old) - (len(text) - end)
-        lines = self._mask(text[start:end])
-        # An edit that reaches a line's ends would cost the parser its reuse of much that follows.
-        head, tail = shared_ends(old[start:old_end], lines)
-        return b"".join((old[:start], lines, old[old_end:])), start + head, len(text) - end + tail
+    def check_nesting(self, tree: Tree, depth: int = 0) -> None:
+        """For a text that stands `depth` levels deep."""
+        if tree.root.descendant_count + depth > MAX_NESTING:
+            for span in tree.changed:
+                self._check_nesting_in(tree.root, depth, span)
 
-    def _check_nesting(self, tree: Tree) -> None:
-        changed = tree.changed
-        stack = [(tree.root, 0)]
+    def _check_nesting_in(self, root: Node, depth: int, changed: Span) -> None:
+        stack = [(root, depth)]
         while stack:
             node, depth = stack.pop()
             if node.type in self._nesting_kinds:
@@ -210,17 +188,20 @@ def first_error(tree: Tree) -> SourceError:
     return SourceError(culprit.start_byte, f"syntax error: {cause}")
 
 
-def _edited(previous: Tree, new: bytes, start: int, kept: int) -> tree_sitter.Tree:
-    """A copy of the previous tree that knows which stretch differs."""
-    old = previous.masked
-    old_end, new_end = len(old) - kept, len(new) - kept
-    near = previous.root.descendant_for_byte_range(start, start)  # Saves counting from the top.
-    row, counted = (near.start_point.row, near.start_byte) if near else (0, 0)
-    row += old.count(b"\n", counted, start) - old.count(b"\n", start, counted)
-
-    def point(data: bytes, offset: int) -> tuple[int, int]:
-        return row + data.count(b"\n", start, offset), offset - data.rfind(b"\n", 0, offset) - 1
-
-    tree = previous.native.copy()
-    tree.edit(start, old_end, new_end, point(old, start), point(old, old_end), point(new, new_end))
+def _edited(previous: Tree, new: bytes, edits: list[Change]) -> tree_sitter.Tree:
+    """A copy of the previous tree that knows which stretches differ."""
+    old, tree = previous.masked, previous.native.copy()
+    for start, end, new_start, new_end in reversed(edits):
+        near = previous.root.descendant_for_byte_range(start, start)  # Saves counting from the top.
+        row, counted = (near.start_point.row, near.start_byte) if near else (0, 0)
+        row += old.count(b"\n", counted, start) - old.count(b"\n", start, counted)
+        point = row, start - old.rfind(b"\n", 0, start) - 1
+        ends = _point_after(point, old[start:end]), _point_after(point, new[new_start:new_end])
+        tree.edit(start, end, start + new_end - new_start, point, *ends)
     return tree
+
+
+def _point_after(point: tuple[int, int], data: bytes) -> tuple[int, int]:
+    if b"\n" not in data:
+        return point[0], point[1] + len(data)
+    return point[0] + data.count(b"\n"), len(data) - data.rindex(b"\n") - 1

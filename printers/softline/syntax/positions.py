@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
-from typing import AnyStr, TypeAlias
+from typing import TypeAlias
 
 Span: TypeAlias = tuple[int, int]
 
@@ -68,32 +67,3 @@ def blank_line_precedes(text: str, offset: int) -> bool:
         return False
     previous_end = text.rfind("\n", 0, offset)
     return previous_end > 0 and starts_line(text, previous_end)
-
-
-def common_length(old: AnyStr, old_start: int, new: AnyStr, new_start: int) -> int:
-    """How far the two texts are the same from these offsets."""
-    most = min(len(old) - old_start, len(new) - new_start)
-    return _run_length(
-        most, lambda a, b: old[old_start + a : old_start + b] == new[new_start + a : new_start + b]
-    )
-
-
-def shared_ends(old: AnyStr, new: AnyStr) -> tuple[int, int]:
-    """The lengths of the common prefix and suffix, which do not overlap."""
-    prefix, old_end, new_end = common_length(old, 0, new, 0), len(old), len(new)
-    most = min(old_end, new_end) - prefix
-    return prefix, _run_length(
-        most, lambda a, b: old[old_end - b : old_end - a] == new[new_end - b : new_end - a]
-    )
-
-
-def _run_length(most: int, is_same: Callable[[int, int], bool]) -> int:
-    """Strides over equal blocks, then closes in on the first difference."""
-    length, stride = 0, 16_384
-    while stride and length < most:
-        further = min(length + stride, most)
-        if is_same(length, further):
-            length = further
-        else:
-            stride = (further - length) // 2
-    return length

@@ -6,15 +6,16 @@ from collections.abc import Iterable
 from typing import Any
 
 from softline.doc import Part
-from softline.engine.context import Context, Unit
-from softline.engine.language import TreeLanguage
+from softline.engine.context import Context
+from softline.engine.language import Excerpt, TreeLanguage
+from softline.languages.python import excerpts
 from softline.languages.python.blocks import Builder
 from softline.languages.python.grammar import GRAMMAR, parse_python
-from softline.languages.python.plain_lines import plain_line
+from softline.languages.python.shapes import Shape, edges
 from softline.languages.python.style import Style
-from softline.languages.python.validity import past_line_tail
+from softline.languages.python.validity import margin_at, past_line_tail
 from softline.languages.python.verification import differences
-from softline.languages.python.versions import oldest_version, version_shown
+from softline.languages.python.versions import oldest_version
 from softline.syntax.grammar import Tree
 from softline.syntax.positions import Span, line_start, starts_line
 
@@ -42,19 +43,22 @@ class Python(TreeLanguage):
             version = int(target.rpartition(".")[2])
         return self._builder(context, version).module(syntax.root)
 
-    def replacement(
-        self, before: Tree, was: Span, facts: Any, after: Tree, start: int, context: Context
-    ) -> Unit | None:
-        version, old, new = facts[0], plain_line(before, was[0]), plain_line(after, start)
-        if old is None or new is None:
+    def frame(self, margin: str) -> tuple[str, str] | None:
+        return excerpts.frame(margin)
+
+    def rebuild(
+        self, before: Excerpt, after: Excerpt, facts: Any, rest: tuple[str, int], context: Context
+    ) -> Part | None:
+        version, docstring = facts[0], facts[1] if isinstance(facts[1], Shape) else None
+        old, new = (excerpts.statements_in(it, docstring is not None) for it in (before, after))
+        if not old or not new or edges(old, before.text) != edges(new, after.text):
             return None
-        if context.options.target_version is None:
-            needs = {
-                version_shown(tree, line.byte_range) for tree, line in ((before, old), (after, new))
-            }
-            if len(needs) > 1 and max(needs) >= version:
-                return None
-        return self._builder(context, version).plain_unit(new)
+        if excerpts.precedes_indented_comment(*rest, margin_at(after.text, after.start)):
+            return None
+        is_inferred = context.options.target_version is None
+        if is_inferred and not excerpts.keeps_version(before, after, version):
+            return None
+        return self._builder(context, version).neighbours(new, docstring)
 
     def _builder(self, context: Context, version: int) -> Builder:
         style = Style(

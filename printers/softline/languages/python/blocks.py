@@ -7,7 +7,7 @@ from tree_sitter import Node
 from softline.doc import Part, hardline, indent
 from softline.doc import text as literal_text
 from softline.doc.indentation import Indentation
-from softline.engine.context import Context, Unit
+from softline.engine.context import Context
 from softline.languages.python import shapes
 from softline.languages.python.blank_lines import Spacer
 from softline.languages.python.comments import lines_to_keep_before_coding
@@ -43,10 +43,14 @@ class Builder:
             return hardline if "\n" in self._text else ""
         return [[hardline] * lines_to_keep_before_coding(self._text), parts, hardline]
 
-    def plain_unit(self, node: Node) -> Unit:
-        """What `_statements` makes of a simple statement alone on its line."""
-        end = past_line_tail(self._text, node.end_byte)
-        return Unit(node.start_byte, end, self._simple, ([node], None), (self._style.version, None))
+    def neighbours(self, nodes: list[Node], docstring: Shape | None) -> Part:
+        """Some statements of a block, with no line break before or after them."""
+        written = margin_at(self._text, nodes[0].start_byte)
+        items = self._statements(nodes, docstring, written)
+        if len(items) == 1:
+            return items[0].part
+        span = items[0].start, items[-1].end
+        return self._sequence(items, span, None, written, self._context.indentation)
 
     def _sequence(
         self, items: list[Item], span: Span, header: int | None, written: str, margin: Indentation
@@ -58,7 +62,7 @@ class Builder:
         spacer = Spacer(header, not margin.text, self._style.stub)
         return Sequence(self._text, items, spacer, written, margin.text, pieces_of).parts(span)
 
-    def _statements(self, nodes: list[Node], docstring: Shape, written: str) -> list[Item]:
+    def _statements(self, nodes: list[Node], docstring: Shape | None, written: str) -> list[Item]:
         """One unit for each compound statement, and for each line of simple ones."""
         text, context, version = self._text, self._context, self._style.version
         items: list[Item] = []

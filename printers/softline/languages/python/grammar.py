@@ -39,9 +39,7 @@ COMPOUND_KINDS = frozenset(
 CLAUSE_KINDS = frozenset({"elif_clause", "else_clause", "except_clause", "finally_clause"})
 IMPORT_KINDS = frozenset({"import_statement", "import_from_statement", "future_import_statement"})
 
-GRAMMAR = Grammar(
-    from_wheel("tree_sitter_python"), "python", _NESTING_KINDS, mask, repair, mask_by_line=True
-)
+GRAMMAR = Grammar(from_wheel("tree_sitter_python"), "python", _NESTING_KINDS, mask, repair)
 _SEPARATING_GRAMMAR = Grammar(
     from_wheel("tree_sitter_python"), "python", _NESTING_KINDS, mask_line_ends, repair
 )
@@ -53,16 +51,13 @@ _COMMA_BEFORE_ASSIGNMENT = re.compile(
 
 def parse_python(text: str, previous: Tree | None) -> Tree:
     tree = GRAMMAR.parse(text, previous)
-    if not _joins_lines(tree):
-        return tree
-    tree = _SEPARATING_GRAMMAR.parse(text)
-    tree.is_repaired = True
+    if any(_joins_lines(tree, *span) for span in tree.changed):
+        return _SEPARATING_GRAMMAR.parse(text)
     return tree
 
 
-def _joins_lines(tree: Tree) -> bool:
+def _joins_lines(tree: Tree, start: int, end: int) -> bool:
     """The grammar reads a line `a,` and a line `b = 1` as one assignment."""
-    start, end = tree.changed
     first, last = max(start - _NEARBY, 0), end + _NEARBY
     for found in _COMMA_BEFORE_ASSIGNMENT.finditer(tree.masked, first, last):
         around = tree.root.descendant_for_byte_range(found.start(), found.start() + 2)

@@ -143,3 +143,11 @@ def statement_shape(node: Node, text: str) -> Shape:
     if not clause.later:
         return clause_shape(clause, text)
     return clause_shape(Clause(clause.later[-1], text), text)._replace(first=HEADER)
+
+
+def edges(statements: list[Node], text: str) -> Shape:
+    """All that the blank lines before and after a run of statements can depend on."""
+    shape = statement_shape(statements[-1], text)
+    if len(statements) == 1:
+        return shape
+    return shape._replace(first=statement_shape(statements[0], text).first)

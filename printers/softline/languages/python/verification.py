@@ -25,8 +25,9 @@ from softline.languages.python.validity import (
     margin_at,
     past_line_tail,
 )
+from softline.syntax.changes import shared_ends
 from softline.syntax.grammar import Tree
-from softline.syntax.positions import SourceError, Span, shared_ends, starts_line
+from softline.syntax.positions import SourceError, Span, starts_line
 
 _LONG_BLOCK = 8
 _BLOCK_KINDS = frozenset({"module", "block"})

@@ -12,7 +12,6 @@ from softline.engine.context import Context
 from softline.languages.python.grammar import CLAUSE_KINDS, COMPOUND_KINDS, code_children
 from softline.languages.python.groups import PARENTHESIZED_KINDS, unwrapped
 from softline.syntax.grammar import Tree
-from softline.syntax.positions import Span
 
 Check: TypeAlias = Callable[[Node, Node, str], int]
 
@@ -40,9 +39,9 @@ def oldest_version(root: Node, context: Context) -> int:
     return search(root) if root.child_count else OLDEST
 
 
-def version_shown(tree: Tree, span: Span) -> int:
-    """The minor version that one stretch needs."""
-    return _search(tree.root, tree.text, *span)
+def version_shown(tree: Tree) -> int:
+    """The minor version, for a small text."""
+    return _search(tree.root, tree.text, 0, len(tree.text))
 
 
 def _search(root: Node, text: str, start: int, end: int) -> int:
