@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
+from itertools import islice
+from operator import itemgetter
 from typing import NamedTuple
 
 from softline.engine.cache import Rendered
@@ -53,17 +56,22 @@ def merge_touching(edits: Iterable[Edit]) -> list[Edit]:
     return merged
 
 
-def unit_edits(text: str, start: int, end: int, rendered: Rendered) -> Iterator[Edit]:
+def unit_edits(text: str, rendered: Rendered) -> Iterator[Edit]:
     """Edits in order. Nested units anchor the alignment, and unchanged ones are passed over."""
-    output = rendered.text
-    # Children within what is the same at both ends need no look.
-    head, tail = shared_ends(text[start:end], output) if len(rendered.children) > 30 else (0, 0)
-    position, written = start, 0
-    for child_start, child_end, output_start, child in rendered.children:
-        output_end = output_start + len(child.text)
-        if child_end == output_end <= head:
-            position, written = start + child_end, output_end
-            continue
+    return _edits_within(text, 0, len(text), rendered, *shared_ends(text, rendered.text))
+
+
+def _edits_within(
+    text: str, start: int, end: int, rendered: Rendered, head: int, tail: int
+) -> Iterator[Edit]:
+    """The source and the output are known to agree for `head` at the start, `tail` at the end."""
+    output, children = rendered.text, rendered.children
+    position, written, first = start, 0, 0
+    if head > 0 and (last_in_head := bisect_right(children, head, key=itemgetter(2)) - 2) >= 0:
+        _, child_end, output_start, child = children[last_in_head]
+        if child_end == output_start + len(child.text):
+            position, written, first = start + child_end, child_end, last_in_head + 1
+    for child_start, child_end, output_start, child in islice(children, first, None):
         child_start += start
         child_end += start
         if child_start < position:
@@ -71,9 +79,13 @@ def unit_edits(text: str, start: int, end: int, rendered: Rendered) -> Iterator[
         yield from aligned_edits(text[position:child_start], output[written:output_start], position)
         if end - child_start == len(output) - output_start <= tail:
             return
-        if text[child_start:child_end] != child.text:
-            yield from unit_edits(text, child_start, child_end, child)
-        position, written = child_end, output_end
+        position, written = child_end, output_start + len(child.text)
+        if child_end - child_start != len(child.text) or not text.startswith(
+            child.text, child_start
+        ):
+            child_head = head - output_start if child_start - start == output_start else 0
+            child_tail = tail - (end - position) if end - position == len(output) - written else 0
+            yield from _edits_within(text, child_start, child_end, child, child_head, child_tail)
     yield from aligned_edits(text[position:end], output[written:], position)
 
 

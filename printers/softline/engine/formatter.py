@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import Any
@@ -11,15 +10,14 @@ from softline.doc.indentation import Indentation
 from softline.engine.cache import Rendered, UnitCache
 from softline.engine.context import Context, Embed
 from softline.engine.edits import Edit, apply_edits, source_offset, unit_edits
+from softline.engine.ignoring import ignored_regions
 from softline.engine.language import Language
 from softline.engine.patch import Patcher, Run
 from softline.engine.render import Renderer, units_at
 from softline.engine.selection import Select, Selection, SpanSet
 from softline.options import Options
-from softline.syntax.positions import LimitError, SourceError, Span, line_end, line_start
+from softline.syntax.positions import LimitError, SourceError, Span
 
-_IGNORE_PREFIX = "softline-ignore-"
-_IGNORE_MARKER = re.compile(_IGNORE_PREFIX + r"(start|end)\b")
 _MOST_VERIFICATION_ROUNDS = 25
 _MOST_SETTLING_ROUNDS = 4
 _CHANGED_MEANING = "formatting it could not be verified"
@@ -47,7 +45,7 @@ class Outcome:
     def edits(self) -> list[Edit]:
         if self.text == self._source:
             return []
-        return list(unit_edits(self._source, 0, len(self._source), self._rendered))
+        return list(unit_edits(self._source, self._rendered))
 
     def restrict(self, allowed: Callable[[Edit], bool]) -> None:
         self.edits = list(filter(allowed, self.edits))
@@ -104,7 +102,7 @@ class Formatter:
 
     def _patched(self, text: str, checkpoint: Callable[[], None] | None) -> Outcome | None:
         cache = self._cache
-        if cache is None or self._last is None or _IGNORE_PREFIX in text:
+        if cache is None or self._last is None or not self.language.redoes_excerpts:
             return None
         cache.begin_run()
         rendered = Patcher(self.language, self.context, cache, checkpoint).patched(self._last, text)
@@ -136,7 +134,7 @@ class Formatter:
         language, cache = self.language, self._cache if unsettled is None else None
         syntax = self._syntax = language.parse(text, self._syntax)
         selection = None if select is None else Selection(language, syntax, text, select(syntax))
-        untouchable = SpanSet([*frozen, *self._ignored_regions(text, syntax)])
+        untouchable = SpanSet([*frozen, *ignored_regions(language, text, syntax)])
         context = self.context(text)
         if cache is not None and selection is None:
             cache.begin_run()
@@ -184,24 +182,6 @@ class Formatter:
             return self.language.differences(syntax, after, context)
         except SourceError as error:
             return [source_offset(outcome.edits, error.offset)]
-
-    def _ignored_regions(self, text: str, syntax: Any) -> list[Span]:
-        """The lines between start and end markers. A start with no end reaches the last line."""
-        regions: list[Span] = []
-        start = None
-        for marker in _IGNORE_MARKER.finditer(text) if _IGNORE_PREFIX in text else ():
-            comment = self.language.comment_at(syntax, marker.start())
-            if comment is None or any(map(str.isalnum, text[comment[0] : marker.start()])):
-                continue
-            if marker[1] == "start" and start is None:
-                start = comment[1]
-            elif marker[1] == "end" and start is not None:
-                own_line = not text[line_start(text, comment[0]) : comment[0]].strip()
-                regions.append((start, line_start(text, comment[0]) if own_line else comment[0]))
-                start = None
-        if start is not None:
-            regions.append((start, line_end(text, len(text)) + 1))
-        return regions
 
 
 def _keep_units(rendered: Rendered, faults: list[int], kept: dict[Span, str]) -> bool:

@@ -38,6 +38,8 @@ class Language(ABC, Generic[Syntax]):
     """A short statement that can stand in for a damaged one while the rest is formatted."""
     recovers = True
     """Whether the sound units of a text with a syntax error can be formatted safely."""
+    redoes_excerpts = False
+    """Whether it has `frame` and `rebuild`, with which a save need not parse the whole text."""
 
     @abstractmethod
     def parse(self, text: str, previous: Syntax | None) -> Syntax:
@@ -59,11 +61,8 @@ class Language(ABC, Generic[Syntax]):
     def comment_at(self, syntax: Syntax, offset: int) -> Span | None:
         """The comment that holds an offset."""
 
-    def frame(self, margin: str) -> tuple[str, str] | None:
-        """What goes before and after units that start at a margin, for them to parse alone.
-
-        This and `rebuild` are optional. With them, a save need not parse the whole text.
-        """
+    def frame(self, code: str, margin: str) -> tuple[str, str] | None:
+        """What goes before and after units that start at a margin, if they can be parsed alone."""
         return None
 
     def rebuild(

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from softline.engine.cache import Rendered, UnitCache
 from softline.engine.context import Context
+from softline.engine.ignoring import may_hold_marker
 from softline.engine.language import Excerpt, Language
 from softline.engine.render import Renderer
 from softline.engine.windows import Window, windows_around
@@ -61,8 +62,9 @@ class Patcher(NamedTuple):
         start, end, unit = window.start, window.end, window.first_unit
         margin = old[line_start(old, start) : start]
         new_end = end + len(new) - len(old)
-        after = self._excerpt(new[start:new_end], margin, None)
-        before = after and self._excerpt(old[start:end], margin, after)
+        code = new[start:new_end]
+        after = None if may_hold_marker(code) else self._excerpt(code, margin)
+        before = after and self._excerpt(old[start:end], margin)
         if after is None or before is None:
             return None
         context = self.context_for(after.text)
@@ -75,19 +77,19 @@ class Patcher(NamedTuple):
         rendered = renderer.render(doc, after.start, unit.indentation, unit.indentation.width)
         if kept or rendered.unsettled:
             return None
-        if rendered.text == new[start:new_end] and margin == unit.indentation.text:
+        if rendered.text == code and margin == unit.indentation.text:
             return rendered
-        output = self._excerpt(rendered.text, unit.indentation.text, after)
+        output = self._excerpt(rendered.text, unit.indentation.text)
         if output is None or self.language.differences(after.syntax, output.syntax, context):
             return None
         return rendered
 
-    def _excerpt(self, code: str, margin: str, similar: Excerpt | None) -> Excerpt | None:
-        frame = self.language.frame(margin)
+    def _excerpt(self, code: str, margin: str) -> Excerpt | None:
+        frame = self.language.frame(code, margin)
         if frame is None:
             return None
         text = frame[0] + code + frame[1]
-        syntax = self.language.parse(text, similar and similar.syntax)
+        syntax = self.language.parse(text, None)
         return Excerpt(text, syntax, len(frame[0]), len(frame[0]) + len(code))
 
 

@@ -29,6 +29,7 @@ class Python(TreeLanguage):
     indentation_matters = True
     long_delimiters = ('"""', "'''")
     filler = "pass"
+    redoes_excerpts = True
 
     def __init__(self, stub: bool) -> None:
         self._stub = stub
@@ -43,8 +44,8 @@ class Python(TreeLanguage):
             version = int(target.rpartition(".")[2])
         return self._builder(context, version).module(syntax.root)
 
-    def frame(self, margin: str) -> tuple[str, str] | None:
-        return excerpts.frame(margin)
+    def frame(self, code: str, margin: str) -> tuple[str, str] | None:
+        return excerpts.frame(code, margin)
 
     def rebuild(
         self, before: Excerpt, after: Excerpt, facts: Any, rest: tuple[str, int], context: Context

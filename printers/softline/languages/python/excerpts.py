@@ -15,11 +15,11 @@ from softline.languages.python.versions import version_shown
 
 _UP_TO_COMMENT = re.compile(r"[\s\\]*+(?=#)")
 # A body of `...` joins its header, and alone, a `case` clause can read as an annotation.
-_NEEDS_ITS_HEADER = re.compile(r"\.\.\.|case\b")
+_UNFIT_START = re.compile(r"[\s#]|\.\.\.|case\b")
 
 
-def frame(margin: str) -> tuple[str, str] | None:
-    if margin.strip(" \t"):
+def frame(code: str, margin: str) -> tuple[str, str] | None:
+    if margin.strip(" \t") or _UNFIT_START.match(code) or may_hold_pragma(code):
         return None
     return margin and "if 1:\n" + margin, "\n"
 
@@ -32,8 +32,6 @@ def statements_in(excerpt: Excerpt, has_docstring: bool) -> list[Node]:
         block = nodes[0].child_by_field_name("consequence")
         nodes = statements_of(block) if block else []
     if not nodes or nodes[0].start_byte != start or past_line_tail(text, nodes[-1].end_byte) != end:
-        return []
-    if may_hold_pragma(text) or _NEEDS_ITS_HEADER.match(text, start):
         return []
     # Whether a string is a docstring, and the space after one, depend on what precedes it.
     if is_docstring(nodes[0], text) != has_docstring or (has_docstring and len(nodes) > 1):
