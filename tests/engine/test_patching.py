@@ -11,7 +11,7 @@ from softline.document import Document
 from softline.engine.render import Renderer
 from softline.languages.python import Python
 from softline.syntax.changes import changes
-from support.outcomes import outcome
+from support.outcomes import cold_outcome, outcome
 
 METHOD = '''
     def f{0}(self):
@@ -69,7 +69,7 @@ def test_a_small_edit_parses_little(parsed, replacements):
     document, edited = Document("python"), TEXT
     for old, new in replacements.items():
         edited = edited.replace(old, new)
-    cold = outcome(Document("python", reuse=False), edited)
+    cold = cold_outcome("python", edited)
     document.format(TEXT)
     parsed.clear()
     assert outcome(document, edited) == cold
@@ -98,7 +98,7 @@ def test_a_patched_run_equals_a_cold_one(language, options):
         for _ in range(12):
             edited = edit_a_line(rng, text)
             warm = outcome(document, edited)
-            assert warm == outcome(Document(language, options, reuse=False), edited)
+            assert warm == cold_outcome(language, edited, options=options)
             if not isinstance(warm, str):
                 text = rng.choice([edited, warm[0]])
 

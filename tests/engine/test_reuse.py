@@ -8,7 +8,7 @@ from fuzz.mutations import mutate
 from softline.document import Document
 from softline.engine.render import Renderer
 from softline.languages import REGISTRY
-from support.outcomes import outcome
+from support.outcomes import cold_outcome, outcome
 from support.samples import LANGUAGES, texts_of
 
 
@@ -30,7 +30,7 @@ def test_after_any_edits_the_result_equals_a_cold_run(language, rng):
         )
         lines = rng.choice([None, None, [(first := rng.randint(1, 20), first + rng.randint(0, 9))]])
         warm = outcome(document, edited, lines)
-        assert warm == outcome(Document(language, reuse=False), edited, lines)
+        assert warm == cold_outcome(language, edited, lines)
         if not isinstance(warm, str):
             text = rng.choice([edited, warm[0]])
 

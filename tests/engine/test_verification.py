@@ -4,8 +4,8 @@ import pytest
 
 from softline import FormatError, Options, format_text
 from softline.document import Document
-from softline.engine.render import Renderer
 from softline.languages.json import scalars
+from softline.languages.python.lines import LineBuilder
 
 TEXT = "a=1\nif a:\n    b=[2]  # why\n    c=3\n"
 
@@ -13,14 +13,15 @@ TEXT = "a=1\nif a:\n    b=[2]  # why\n    c=3\n"
 @pytest.mark.parametrize(
     "wrong", ["b = [3]  # why", "b = [2]", "b = [2  # why", "b = (2)  # why", None]
 )
-def test_a_sabotaged_unit_stays_as_written_and_the_rest_is_formatted(monkeypatch, wrong):
-    build = Renderer.build
+@pytest.mark.parametrize("reuse", [True, False])
+def test_a_sabotaged_unit_stays_as_written_and_the_rest_is_formatted(monkeypatch, wrong, reuse):
+    build = LineBuilder.statement
 
-    def sabotaged(self, unit):
-        return wrong.strip() if TEXT.startswith("b=", unit.start) else build(self, unit)
+    def sabotaged(self, node, *rest):
+        return wrong.strip() if TEXT.startswith("b=", node.start_byte) else build(self, node, *rest)
 
-    monkeypatch.setattr(Renderer, "build", sabotaged)
-    document = Document("python")
+    monkeypatch.setattr(LineBuilder, "statement", sabotaged)
+    document = Document("python", reuse=reuse)
     for ending in ("", "\n"):  # The second run finds the other units remembered.
         result = document.format(TEXT + ending)
         assert result.text == "a = 1\nif a:\n    b=[2]  # why\n    c = 3\n"
@@ -28,7 +29,7 @@ def test_a_sabotaged_unit_stays_as_written_and_the_rest_is_formatted(monkeypatch
 
 
 def test_the_library_warns_of_a_unit_that_it_kept(monkeypatch):
-    monkeypatch.setattr(Renderer, "build", lambda self, unit: "b = 2")
+    monkeypatch.setattr(LineBuilder, "statement", lambda *_: "b = 2")
     with pytest.warns(UserWarning, match="lines 1-1 were left as written"):
         assert format_text("a=1", "python") == "a=1\n"
 

@@ -56,6 +56,8 @@ class Context:
         """
         self.is_embedded = False
         """Whether the text is a block inside a file of another language."""
+        self.wants_units = True
+        """If not, a builder that knows a unit's indentation may put its doc in its place."""
         self.is_unsettled = False
         self._remembered = remembered
         self.remembering: dict[Hashable, Any] = {}

@@ -135,6 +135,9 @@ class Formatter:
         syntax = self._syntax = language.parse(text, self._syntax)
         selection = None if select is None else Selection(language, syntax, text, select(syntax))
         untouchable = SpanSet([*frozen, *ignored_regions(language, text, syntax)])
+        is_all = selection is None and unsettled is None and not untouchable.spans()
+        if is_all and cache is None and (outcome := self._in_one_piece(text, syntax, checkpoint)):
+            return outcome
         context = self.context(text)
         if cache is not None and selection is None:
             cache.begin_run()
@@ -160,6 +163,23 @@ class Formatter:
             if not _keep_units(rendered, faults, kept):
                 break
         raise LimitError(faults[0], f"left as written: {_CHANGED_MEANING}")
+
+    def _in_one_piece(
+        self, text: str, syntax: Any, checkpoint: Callable[[], None] | None
+    ) -> Outcome | None:
+        """With nothing to remember or select, units only serve to contain a failure."""
+        context = self.context(text)
+        context.wants_units = False
+        kept: dict[Span, str] = {}
+        try:
+            doc = self.language.build(syntax, context)
+            if context.is_unsettled:
+                return None
+            renderer = Renderer(context, None, kept, None, checkpoint)
+            outcome = Outcome(text, renderer.render(doc, 0, self._margin, 0), kept)
+        except Exception:  # It will recur, in a unit that can be blamed.
+            return None
+        return None if kept or self._faults(text, syntax, outcome, context) else outcome
 
     def _renderings(self, syntax: Any, context: Context, renderer: Renderer) -> Iterator[Rendered]:
         """One for each round of verification; the renderer learns what to keep between them."""

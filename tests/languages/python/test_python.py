@@ -2,7 +2,7 @@ import pytest
 
 from softline import FormatError, Options, format_text
 from softline.document import Document
-from softline.languages.python import PYTHON, logical_lines, splitting
+from softline.languages.python import PYTHON, lines, splitting
 from support.cases import CASES
 from support.oracles import python_meaning
 
@@ -26,7 +26,7 @@ def test_python_reads_the_same_tree(case, width):
 
 @pytest.mark.parametrize("case", PLAIN_CASES, ids=str)
 def test_the_shortcut_for_tidy_lines_changes_nothing(case, monkeypatch):
-    monkeypatch.setattr(logical_lines, "is_tidy", lambda line: False)
+    monkeypatch.setattr(lines, "is_tidy", lambda line: False)
     assert format_text(case.source, case.language, case.options) == case.expected
 
 

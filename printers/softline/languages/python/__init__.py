@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import cache
 from typing import Any
 
 from softline.doc import Part
@@ -38,10 +39,12 @@ class Python(TreeLanguage):
         return parse_python(text, previous)
 
     def build(self, syntax: Tree, context: Context) -> Part:
-        if (target := context.options.target_version) is None:
-            version = oldest_version(syntax.root, context)
-        else:
-            version = int(target.rpartition(".")[2])
+        @cache
+        def version() -> int:
+            if (target := context.options.target_version) is None:
+                return oldest_version(syntax.root, context)
+            return int(target.rpartition(".")[2])
+
         return self._builder(context, version).module(syntax.root)
 
     def frame(self, code: str, margin: str) -> tuple[str, str] | None:
@@ -59,9 +62,9 @@ class Python(TreeLanguage):
         is_inferred = context.options.target_version is None
         if is_inferred and not excerpts.keeps_version(before, after, version):
             return None
-        return self._builder(context, version).neighbours(new, docstring)
+        return self._builder(context, lambda: version).neighbours(new, docstring)
 
-    def _builder(self, context: Context, version: int) -> Builder:
+    def _builder(self, context: Context, version: Callable[[], int]) -> Builder:
         style = Style(
             line_width=context.line_width,
             indent_width=context.indent_width,

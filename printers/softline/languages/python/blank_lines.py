@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 from softline.doc import Part, hardline
 from softline.languages.python.shapes import (
     A_CLASS_DOCSTRING,
@@ -19,13 +21,20 @@ from softline.languages.python.shapes import (
     FUNCTION,
     HEADER,
     IMPORT,
-    PLAIN,
     STUB,
     Shape,
 )
 
 _BREAKS: list[Part] = [(hardline,) * count for count in (1, 2, 3)]
 _FORM_FEED_BREAKS: list[Part] = [(*[hardline] * count, "\f", hardline) for count in (1, 1, 2)]
+# Between other lines, blank lines stay as written, up to a limit.
+_SPACED_BEFORE = COMMENT | DECORATOR | DEFINITION | DOCSTRING
+_SPACED_AFTER = DECORATED | DOCSTRING | IMPORT
+
+
+@cache
+def _header_shape(header: int) -> Shape:
+    return Shape(header, header)
 
 
 class Spacer:
@@ -37,7 +46,7 @@ class Spacer:
         self._is_top_level = is_top_level
         self._is_stub = is_stub
         self._most = 2 if is_top_level and not is_stub else 1
-        self._previous = None if header is None else Shape(header, header)
+        self._previous = None if header is None else _header_shape(header)
         self._is_first = True
         # Comments just above a definition take its blank lines: where their breaks are,
         # and how many blank lines those give.
@@ -46,8 +55,14 @@ class Spacer:
     def add(self, part: Part, shape: Shape, written: int, form_feed: bool = False) -> None:
         """`written` is the number of blank lines before it in the source."""
         previous = self._previous
-        if previous is PLAIN and shape is PLAIN and not form_feed:
-            self.parts += (_BREAKS[min(written, self._most)], part)
+        if previous is not None and not (
+            shape.first & _SPACED_BEFORE
+            or previous.last & _SPACED_AFTER
+            or previous.definition
+            or form_feed
+        ):
+            self.parts += (_BREAKS[written if written < self._most else self._most], part)
+            self._previous, self._is_first, self._lead = shape, False, None
             return
         count = 0 if previous is None else self._count(previous, shape.first, written)
         if shape is A_CLASS_DOCSTRING and previous is A_COMMENT:

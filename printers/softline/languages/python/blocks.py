@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+from typing import TypeAlias
+
 from tree_sitter import Node
 
 from softline.doc import Part, hardline, indent
@@ -13,8 +17,13 @@ from softline.languages.python.blank_lines import Spacer
 from softline.languages.python.comments import lines_to_keep_before_coding
 from softline.languages.python.docstrings import is_docstring
 from softline.languages.python.grammar import COMPOUND_KINDS, code_children, statements_of
-from softline.languages.python.logical_lines import LogicalLine
-from softline.languages.python.pragmas import asks_to_skip, frozen_header_start, shifted
+from softline.languages.python.lines import LineBuilder
+from softline.languages.python.pragmas import (
+    asks_to_skip,
+    frozen_header_start,
+    may_hold_pragma,
+    shifted,
+)
 from softline.languages.python.sequences import Item, Sequence
 from softline.languages.python.shapes import Clause, Shape, clause_shape, statement_shape
 from softline.languages.python.strictness import check_simple
@@ -28,16 +37,24 @@ from softline.languages.python.validity import (
 )
 from softline.syntax.positions import Span
 
+Build: TypeAlias = Callable[[Indentation], Part]
+
+_SEVERAL_PIECES = frozenset({"decorated_definition", "try_statement"})
+
 
 class Builder:
+    """Each method that takes a `margin` builds what will stand at that indentation."""
+
     def __init__(self, context: Context, style: Style) -> None:
         self._context = context
         self._text = context.text
         self._style = style
+        self._lines = LineBuilder(context.text, style)
+        self._has_pragmas = may_hold_pragma(context.text)
 
     def module(self, root: Node) -> Part:
         margin = self._context.indentation
-        items = self._statements(statements_of(root), shapes.A_DOCSTRING, "")
+        items = self._statements(statements_of(root), shapes.A_DOCSTRING, "", margin)
         parts = self._sequence(items, (0, len(self._text)), None, "", margin)
         if not parts:
             return hardline if "\n" in self._text else ""
@@ -45,92 +62,81 @@ class Builder:
 
     def neighbours(self, nodes: list[Node], docstring: Shape | None) -> Part:
         """Some statements of a block, with no line break before or after them."""
-        written = margin_at(self._text, nodes[0].start_byte)
-        items = self._statements(nodes, docstring, written)
-        if len(items) == 1:
-            return items[0].part
-        span = items[0].start, items[-1].end
-        return self._sequence(items, span, None, written, self._context.indentation)
+        written, margin = margin_at(self._text, nodes[0].start_byte), self._context.indentation
+        items = self._statements(nodes, docstring, written, margin)
+        return self._sequence(items, (items[0].start, items[-1].end), None, written, margin)
 
     def _sequence(
         self, items: list[Item], span: Span, header: int | None, written: str, margin: Indentation
     ) -> list[Part]:
-        def pieces_of(node: Node) -> list[Item]:
-            is_whole = node.type in COMPOUND_KINDS
-            return self._pieces(node, margin) if is_whole else []
-
         spacer = Spacer(header, not margin.text, self._style.stub)
-        return Sequence(self._text, items, spacer, written, margin.text, pieces_of).parts(span)
+        return Sequence(self._text, items, spacer, written, margin, self._pieces).parts(span)
 
-    def _statements(self, nodes: list[Node], docstring: Shape | None, written: str) -> list[Item]:
+    def _statements(
+        self, nodes: list[Node], docstring: Shape | None, written: str, margin: Indentation
+    ) -> list[Item]:
         """One unit for each compound statement, and for each line of simple ones."""
-        text, context, version = self._text, self._context, self._style.version
+        text, wants_units = self._text, self._context.wants_units
         items: list[Item] = []
         line: list[Node] = []
         for node in nodes:
             start, code_end = node.byte_range
             end = past_line_tail(text, code_end)
-            if node.type in COMPOUND_KINDS and not line:
-                shape = context.remember("shape", start, end, self._shape, node)
-                part = context.unit(start, end, self._compound, node, (version, written))
-                items.append(Item(start, end, shape, node, part))
+            kind = node.type
+            if kind in COMPOUND_KINDS and not line:
+                if wants_units:
+                    part = self._unit(start, end, partial(self._compound, node), written)
+                else:
+                    part = self._compound(node, margin)
+                items.append(Item(start, end, statement_shape(node, text), node, part))
                 continue
             line.append(node)
             if text[end : end + 1] not in "\n" and node is not nodes[-1]:
                 continue
             opening = docstring if not items and is_docstring(line[0], text) else None
-            shape = shapes.simple_shape(line[0].type, text[code_end:end])
+            if len(line) > 1:
+                start, kind = line[0].start_byte, line[0].type
+            shape = shapes.simple_shape(kind, text[code_end:end])
             if opening is not None and shape is shapes.PLAIN:
                 shape = opening
             if len(line) > 1:
-                start = line[0].start_byte
-                shape = Shape(shape.first, self._shape(node).last)
-            part = context.unit(start, end, self._simple, (line, opening), (version, opening))
+                shape = Shape(shape.first, statement_shape(node, text).last)
+            if wants_units:
+                part = self._unit(start, end, partial(self._simple, line, opening), opening)
+            else:
+                part = self._simple(line, opening, margin)
             items.append(Item(start, end, shape, node, part))
             line = []
         return items
 
-    def _shape(self, node: Node) -> Shape:
-        return statement_shape(node, self._text)
+    def _unit(self, start: int, end: int, build: Build, fact: str | Shape | None) -> Part:
+        return self._context.unit(start, end, self._in_place, build, (self._style.version(), fact))
 
-    def _simple(self, subject: tuple[list[Node], Shape | None]) -> Part:
-        nodes, docstring = subject
-        node, margin = nodes[0], self._context.indentation
-        if len(nodes) > 1 or self._text[node.end_byte : node.end_byte + 1] != "\n":
-            return self._line_of_statements(nodes, docstring, margin)
-        line = LogicalLine(self._text, node.type, nodes, node.end_byte)
-        line.is_docstring, line.is_whole_unit = docstring is not None, True
-        return line.doc(self._style, margin)
+    def _in_place(self, build: Build) -> Part:
+        return build(self._context.indentation)
 
-    def _line_of_statements(
-        self, nodes: list[Node], docstring: Shape | None, margin: Indentation
-    ) -> Part:
-        text = self._text
-        code_end = nodes[-1].end_byte
+    def _simple(self, nodes: list[Node], docstring: Shape | None, margin: Indentation) -> Part:
+        """Statements that share a line, with its comment."""
+        text, lines, last = self._text, self._lines, nodes[-1]
+        code_end = last.end_byte
         end = past_line_tail(text, code_end)
-        if end > code_end and asks_to_skip(text[code_end:end]):
+        if self._has_pragmas and asks_to_skip(text[code_end:end]):
             return literal_text(text[nodes[0].start_byte : end].rstrip())
         if len(nodes) == 1:
-            return self._statement(nodes[0], end, docstring is not None, margin)
+            return (lines.docstring if docstring else lines.statement)(last, end, margin)
         spacer = Spacer(None, not margin.text, self._style.stub)
         for node in nodes:
-            check_simple(node, text, is_last=node is nodes[-1])
-            own_end = end if node is nodes[-1] else node.end_byte
-            part = self._statement(node, own_end, docstring is not None, margin)
-            spacer.add(part, docstring or self._shape(node), 0)
+            check_simple(node, text, is_last=node is last)
+            own_end = end if node is last else node.end_byte
+            part = (lines.docstring if docstring else lines.statement)(node, own_end, margin)
+            spacer.add(part, docstring or statement_shape(node, text), 0)
             docstring = None
         return spacer.parts
 
-    def _statement(self, node: Node, end: int, is_documentation: bool, margin: Indentation) -> Part:
-        line = LogicalLine(self._text, node.type, [node], end)
-        line.is_docstring = is_documentation
-        return line.doc(self._style, margin)
-
-    def _compound(self, node: Node) -> Part:
-        margin = self._context.indentation
+    def _compound(self, node: Node, margin: Indentation) -> Part:
+        if node.type not in _SEVERAL_PIECES and not (only := Clause(node, self._text)).later:
+            return self._clause(only, margin, None)
         pieces = self._pieces(node, margin)
-        if len(pieces) == 1:
-            return pieces[0].part
         span = pieces[0].start, pieces[-1].end
         return self._sequence(pieces, span, None, margin_at(self._text, span[0]), margin)
 
@@ -142,16 +148,14 @@ class Builder:
             *decorators, node = code_children(node)
             pieces = [self._decorator(decorator, margin) for decorator in decorators]
         first = Clause(node, text)
-        clauses = [first, *(Clause(later, text) for later in first.later)]
         if first.kind == "try_statement" and not first.later:
             raise syntax_error(first.end, "expected `except` or `finally`")
-        for clause in clauses:
-            shape = clause_shape(clause, text) if pieces or first.later else shapes.PLAIN
+        for clause in [first, *(Clause(later, text) for later in first.later)]:
             start = None
-            if clause is not first and not clause.is_inline:
+            if self._has_pragmas and clause is not first and not clause.is_inline:
                 body_gap = clause.header_end, clause.block.start_byte
                 start = frozen_header_start(text, (pieces[-1].end, clause.start), body_gap)
-            part = self._clause(clause, margin, start)
+            part, shape = self._clause(clause, margin, start), clause_shape(clause, text)
             pieces.append(Item(start or clause.start, clause.end, shape, clause.block, part))
         return pieces
 
@@ -162,7 +166,7 @@ class Builder:
         if asks_to_skip(text[code_end:end]):
             part: Part = literal_text(text[start:end].rstrip())
         else:
-            part = self._statement(node, end, False, margin)
+            part = self._lines.statement(node, end, margin)
         return Item(start, end, shapes.A_DECORATOR, node, part)
 
     def _clause(self, clause: Clause, margin: Indentation, frozen_from: int | None) -> Part:
@@ -170,39 +174,32 @@ class Builder:
         statements = statements_of(clause.block)
         if not statements:
             raise missing_block(min(clause.header_end + 1, len(text)))
-        if clause.is_skipped_whole(text):
-            code = text[clause.start : clause.end].rstrip()
-            return literal_text(shifted(code, margin_at(text, clause.start), margin.text))
+        if self._has_pragmas and clause.is_skipped_whole(text):
+            return self._as_written(clause, clause.start, clause.end, margin)
         if clause.stub_body is not None:
-            line = LogicalLine(text, clause.kind, clause.header, clause.end)
-            line.stub_body = clause.stub_body
-            return line.doc(self._style, margin)
-        return [
-            self._header(clause, margin, frozen_from),
-            indent(self._body(clause, statements, margin)),
-        ]
+            return self._lines.stub(clause, margin)
+        if frozen_from or clause.has_skipped_header:
+            header = self._as_written(
+                clause, frozen_from or clause.start, clause.header_end, margin
+            )
+        else:
+            is_with = clause.kind == "with_statement"
+            if is_with and text[clause.header[-2].start_byte] == "(" and self._style.version() == 9:
+                self._context.unsettle()  # Parentheses that go may have been the only sign of 3.9.
+            header = self._lines.header(clause, margin)
+        return [header, indent(self._body(clause, statements, margin.indented()))]
 
-    def _header(self, clause: Clause, margin: Indentation, frozen_from: int | None) -> Part:
-        text = self._text
-        if frozen_from or clause.has_skipped_header(text):
-            code = text[frozen_from or clause.start : clause.header_end].rstrip()
-            return literal_text(shifted(code, margin_at(text, clause.start), margin.text))
-        is_with = clause.kind == "with_statement"
-        if is_with and self._style.version == 9 and text[clause.header[-2].start_byte] == "(":
-            self._context.unsettle()  # Parentheses that go may have been the only sign of 3.9.
-        line = LogicalLine(text, clause.kind, clause.header, clause.header_end)
-        return line.doc(self._style, margin)
+    def _as_written(self, clause: Clause, start: int, end: int, margin: Indentation) -> Part:
+        code = self._text[start:end].rstrip()
+        return literal_text(shifted(code, margin_at(self._text, clause.start), margin.text))
 
-    def _body(self, clause: Clause, statements: list[Node], outer: Indentation) -> Part:
-        text, margin = self._text, outer.indented()
-        header = clause.first_line(text)
+    def _body(self, clause: Clause, statements: list[Node], margin: Indentation) -> Part:
+        text, header = self._text, clause.first_line
         docstring = shapes.A_CLASS_DOCSTRING if header & shapes.CLASS else shapes.A_DOCSTRING
-        start = statements[0].start_byte
         if clause.is_inline:
             check_simple(statements[-1], text, is_last=True)
             opening = docstring if is_docstring(statements[0], text) else None
-            return [hardline, self._line_of_statements(statements, opening, margin)]
-        check_indented(text, start, margin_at(text, clause.start))
-        written = margin_at(text, start)
-        items = self._statements(statements, docstring, written)
+            return [hardline, self._simple(statements, opening, margin)]
+        written = check_indented(text, statements[0].start_byte, margin_at(text, clause.start))
+        items = self._statements(statements, docstring, written, margin)
         return self._sequence(items, (clause.header_end, clause.end), header, written, margin)

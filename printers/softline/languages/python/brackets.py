@@ -108,7 +108,7 @@ def _list(writer: Writer, node: Node, space: str) -> None:
         writer.bracketed(children, space, ATOM)
         return
     opening = writer.leaf(children[0], space, OPEN)
-    takes_walrus = node.type != "set" or writer.style.version >= 10
+    takes_walrus = node.type != "set" or writer.style.version() >= 10
     writer.ungrouped(children[1], "", WALRUS if takes_walrus else 0)
     writer.close(opening, children[2], ATOM)
 

@@ -85,7 +85,8 @@ def _except(writer: Writer, nodes: Sequence[Node]) -> None:
         writer.alias_at = 0
         writer.write(nodes[0], " ")
     elif nodes:
-        write_operand(writer, nodes[0], TUPLE if writer.style.version >= 14 else 0)
+        may_go_bare = nodes[0].type in PARENTHESIZED_KINDS and writer.style.version() >= 14
+        write_operand(writer, nodes[0], TUPLE if may_go_bare else 0)
 
 
 def _has_alias(writer: Writer, node: Node) -> bool:
@@ -120,7 +121,7 @@ def _with(writer: Writer, nodes: Sequence[Node]) -> None:
         raise writer.unexpected(items[-1])
     if items[0].type == "(":
         _bracketed_managers(writer, items)
-    elif writer.style.version >= 9 and items[0].type not in PARENTHESIZED_KINDS:
+    elif items[0].type not in PARENTHESIZED_KINDS and writer.style.version() >= 9:
         opening = writer.open(" ")
         _managers(writer, items, "")
         writer.close(opening, None, ATOM | OPTIONAL)

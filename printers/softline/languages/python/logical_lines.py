@@ -21,7 +21,6 @@ from softline.languages.python.pragmas import may_hold_pragma, with_frozen_runs
 from softline.languages.python.rows import STATEMENT, Page, Row
 from softline.languages.python.splitting import Splitter
 from softline.languages.python.style import Style
-from softline.languages.python.tidy import is_tidy
 from softline.languages.python.tokens import (
     CLOSE,
     COMMA,
@@ -38,7 +37,6 @@ Lines: TypeAlias = list[tuple[int, str]]
 """The depth and text of each line of output."""
 
 _MOST_ROUNDS = 4
-_SOFT_KEYWORD_KINDS = frozenset({"case_clause", "match_statement"})
 # What must surround a logical line for it to parse alone.
 _BEFORE = {
     "elif_clause": "if x: pass\n",
@@ -58,41 +56,33 @@ class LogicalLine:
         self._nodes = nodes
         self._end = end
         self._start = nodes[0].start_byte
+        self._source = text[self._start : end]
         self._is_settled = True
+        self._is_fickle = False
+        """Whether the same tokens, on other lines, might be laid out differently."""
         self.stub_body: Node | None = None
         """A body of `...` that shares the header's line."""
         self.is_docstring = False
-        self.is_whole_unit = False
-        """Whether a string with line breaks may stand for its doc."""
 
     def doc(self, style: Style, margin: Indentation) -> Part:
-        source = self._text[self._start : self._end]
-        if display_width(source) + margin.width <= style.line_width and self._is_tidy(
-            source, style
-        ):
-            return source
         lines = self._lines(style, margin)
-        if not self._is_settled:
+        output = lines[0][1] if len(lines) == 1 else _joined(lines, margin)
+        if output == self._source:
+            return output
+        if not self._is_settled and (
+            self._is_fickle or _unspaced(output) != _unspaced(self._source)
+        ):
             lines = self._settle(lines, style, margin)
-        line = lines[0][1]
-        if len(lines) == 1 and (self.is_whole_unit or "\n" not in line):
-            return line
-        return _nested(lines)
-
-    def _is_tidy(self, source: str, style: Style) -> bool:
-        if self.is_docstring or self._kind in _SOFT_KEYWORD_KINDS:
-            return False
-        return (style.quote != "'" or '"' not in source) and is_tidy(source)
+        return lines[0][1] if len(lines) == 1 else _nested(lines)
 
     def _lines(self, style: Style, margin: Indentation) -> Lines:
-        text = self._text
-        source = text[self._start : self._end]
+        text, source = self._text, self._source
         has_hash = "#" in source
         writer = Writer(text, style, has_hash or "\\" in source)
         tokens = self._tokens(writer, margin)
         is_multiline = "\n" in source
         if is_multiline:
-            check_one_line(text, self._start, self._nodes[-1].end_byte)
+            check_one_line(text, self._nodes)
         if has_hash:
             tokens = with_comments(tokens, text, self._end)
             if is_multiline and may_hold_pragma(source):
@@ -114,6 +104,7 @@ class LogicalLine:
         is_plain = not (has_hash or page.has_magic or page.has_multiline or writer.may_settle)
         if is_plain and display_width(line) <= page.room:
             return [(0, line)]
+        self._is_fickle = has_hash or writer.may_settle
         page.has_power = writer.has_power
         page.margin_width = int(margin.width)
         pair_brackets(tokens)
@@ -124,7 +115,7 @@ class LogicalLine:
             and not (is_multiline or writer.may_settle)
             and rows[0].fits(hugged=True)
         )
-        self._is_settled = is_simple or self.is_docstring or _joined(lines, margin) == source
+        self._is_settled = is_simple or self.is_docstring
         return lines
 
     def _tokens(self, writer: Writer, margin: Indentation) -> list[Token]:
@@ -188,6 +179,10 @@ def _without_trailing_commas(tokens: list[Token]) -> list[Token]:
             kept[-1].comments += comma.comments
         kept.append(token)
     return kept
+
+
+def _unspaced(code: str) -> str:
+    return "".join(code.replace("'", '"').split())
 
 
 def _joined(lines: Lines, margin: Indentation) -> str:

@@ -10,8 +10,10 @@ from tree_sitter import Node
 
 from softline.doc import Part, hardline
 from softline.doc import text as literal_text
+from softline.doc.indentation import Indentation
 from softline.languages.python.blank_lines import Spacer
 from softline.languages.python.comments import COMMENT, spell_comment
+from softline.languages.python.grammar import COMPOUND_KINDS
 from softline.languages.python.pragmas import may_hold_pragma, shifted, turns_off, turns_on
 from softline.languages.python.shapes import A_COMMENT, FROZEN, IMPORT, Shape
 from softline.languages.python.validity import check_aligned
@@ -20,14 +22,17 @@ from softline.syntax.positions import Span
 _FORM_FEED_LINE = re.compile(r"\f[ \t]*\n")
 
 
-class Item(NamedTuple):
+class Item:
     """What starts a line: a statement, a decorator or a clause. It ends past its comment."""
 
-    start: int
-    end: int
-    shape: Shape
-    node: Node
-    part: Part
+    __slots__ = ("end", "node", "part", "shape", "start")
+
+    def __init__(self, start: int, end: int, shape: Shape, node: Node, part: Part) -> None:
+        self.start = start
+        self.end = end
+        self.shape = shape
+        self.node = node
+        self.part = part
 
 
 class Sequence(NamedTuple):
@@ -35,9 +40,9 @@ class Sequence(NamedTuple):
     items: list[Item]
     spacer: Spacer
     written_margin: str
-    margin: str
-    pieces_of: Callable[[Node], list[Item]]
-    """The decorators and clauses of a compound statement; of anything else, nothing."""
+    margin: Indentation
+    pieces_of: Callable[[Node, Indentation], list[Item]]
+    """The decorators and clauses of a compound statement."""
 
     def parts(self, span: Span) -> list[Part]:
         """The items and the comments in a span that starts at the end of a line."""
@@ -55,8 +60,11 @@ class Sequence(NamedTuple):
                 return spacer.parts
             if not gap.endswith(next_line):
                 check_aligned(text, limit, self.written_margin)
-            _, position, shape, _, part = items[index]
-            spacer.add(part, shape, gap.count("\n") - 1, "\f" in gap and _has_form_feed(gap))
+            item = items[index]
+            spacer.add(
+                item.part, item.shape, gap.count("\n") - 1, "\f" in gap and _has_form_feed(gap)
+            )
+            position = item.end
             index += 1
 
     def _add_comment(self, position: int, index: int, end: int) -> tuple[int, int]:
@@ -82,7 +90,7 @@ class Sequence(NamedTuple):
         if resumption is not None and index == first:
             position, resumption = resumption.end(), None
         code = self.text[comment.start() : position]
-        part = literal_text(shifted(code, self.written_margin, self.margin))
+        part = literal_text(shifted(code, self.written_margin, self.margin.text))
         if resumption is None:
             return part, position, index
         breaks = [hardline] * self.text.count("\n", position, resumption.start())
@@ -100,13 +108,13 @@ class Sequence(NamedTuple):
                     return position, index, comment
                 position = comment.end()
             if index == len(items):
-                is_end_of_file = end == len(text) and not self.margin and text.endswith("\n")
+                is_end_of_file = end == len(text) and not self.margin.text and text.endswith("\n")
                 return max(position, end - 1) if is_end_of_file else position, index, None
             item = items[index]
             check_aligned(text, item.start, self.written_margin)
-            if may_hold_pragma(text[item.start : item.end]):
+            if item.node.type in COMPOUND_KINDS and may_hold_pragma(text[item.start : item.end]):
                 # `# fmt: on` may stand between its decorators or clauses.
-                pieces = self.pieces_of(item.node)
+                pieces = self.pieces_of(item.node, self.margin)
                 items[index : index + 1] = pieces if len(pieces) > 1 else [item]
             position = items[index].end
             index += 1

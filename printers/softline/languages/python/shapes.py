@@ -33,6 +33,7 @@ FROZEN = 2048  # `# fmt: off` and the code after it.
 DEFINITION = FUNCTION | CLASS
 
 _DEFINITIONS = {"function_definition": FUNCTION, "class_definition": CLASS}
+_FIRST_LINES = _DEFINITIONS | dict.fromkeys(CLAUSE_KINDS, CONTINUATION)
 
 
 class Shape(NamedTuple):
@@ -52,6 +53,10 @@ A_DECORATOR = Shape(DECORATOR, DECORATOR)
 A_DOCSTRING = Shape(DOCSTRING, DOCSTRING)
 A_CLASS_DOCSTRING = Shape(DOCSTRING, DOCSTRING | CLASS_DOCSTRING)
 AN_IMPORT = Shape(IMPORT, IMPORT)
+_USUAL_SHAPES = {
+    0: Shape(HEADER, 0, True),
+    **{it: Shape(it | HEADER, 0, True, it | HEADER, True) for it in (FUNCTION, CLASS)},
+}
 
 
 class Clause:
@@ -62,17 +67,24 @@ class Clause:
         at = len(children) - 1
         while children[at].type != "block":
             at -= 1
-        self.kind = node.type
+        self.kind = kind = node.type
         self.header = children[:at]
         self.block = children[at]
         self.later = children[at + 1 :]
         """The `elif`, `else`, `except` and `finally` clauses after it."""
         self.start = node.start_byte
-        self.header_end = past_line_tail(text, children[at - 1].end_byte)
-        self.end = past_line_tail(text, max(self.block.end_byte, self.header_end))
-        self.is_inline = text[self.header_end : self.header_end + 1] not in "\n"
+        colon_end, block_end = children[at - 1].end_byte, self.block.end_byte
+        self.header_end = header_end = past_line_tail(text, colon_end)
+        self.end = past_line_tail(text, block_end if block_end > header_end else header_end)
+        self.is_inline = text[header_end : header_end + 1] not in "\n"
         """Whether the body shares the header's line."""
-        self.stub_body = self._stub_body(text) if self.kind in _DEFINITIONS else None
+        self.stub_body = self._stub_body(text) if kind in _DEFINITIONS else None
+        self.has_skipped_header = header_end > colon_end and asks_to_skip(
+            text[colon_end:header_end]
+        )
+        self.first_line = _FIRST_LINES.get(kind, 0) | (HEADER if self.stub_body is None else STUB)
+        if self.has_skipped_header:
+            self.first_line = COMMENT | HEADER
 
     def _stub_body(self, text: str) -> Node | None:
         start = self.block.start_byte
@@ -92,26 +104,23 @@ class Clause:
             return False
         return asks_to_skip(text[statements_of(self.block)[-1].end_byte : self.end])
 
-    def has_skipped_header(self, text: str) -> bool:
-        return asks_to_skip(text[self.header[-1].end_byte : self.header_end])
-
-    def first_line(self, text: str) -> int:
-        if self.has_skipped_header(text):
-            return COMMENT | HEADER
-        kind = _DEFINITIONS.get(self.kind, CONTINUATION if self.kind in CLAUSE_KINDS else 0)
-        return kind | (HEADER if self.stub_body is None else STUB)
-
 
 def clause_shape(clause: Clause, text: str) -> Shape:
     if clause.is_skipped_whole(text):
         return A_COMMENT
-    first = clause.first_line(text)
+    first = clause.first_line
     if first & STUB:
         return Shape(first, first, False, first, True)
-    inner = _last_in_block(clause.block, text)
+    source = text[clause.header_end : clause.end]
+    inner = _last_in_block(clause.block, text) if _may_end_notably(source) else PLAIN
     if first & DEFINITION:
         return Shape(first, inner.last, True, first, True)
     return Shape(first, inner.last, True, inner.definition, False)
+
+
+def _may_end_notably(source: str) -> bool:
+    """Of a nested last line, all that counts is whether it is in a definition, or a stub."""
+    return "def" in source or "class" in source
 
 
 def _last_in_block(block: Node, text: str) -> Shape:
@@ -139,6 +148,10 @@ def statement_shape(node: Node, text: str) -> Shape:
         shape = statement_shape(code_children(node)[-1], text)
         last = shape.last if shape.ends_deeper else shape.last | DECORATED
         return shape._replace(first=DECORATOR, last=last)
+    start, end = node.byte_range
+    source = text[start + 1 : past_line_tail(text, end)]  # Less its own keyword.
+    if not ("fmt:" in source or "..." in source or _may_end_notably(source)):
+        return _USUAL_SHAPES[_DEFINITIONS.get(kind, 0)]
     clause = Clause(node, text)
     if not clause.later:
         return clause_shape(clause, text)

@@ -153,10 +153,11 @@ class Splitter:
     def _takes_trailing_comma(self, row: Row) -> bool:
         """Old versions allow none after `*args` or `**kwargs`."""
         needed = 6 if row.enclosure & PARAMETERS else 5 if row.enclosure & ARGUMENTS else 0
-        if self._style.version >= needed:
+        if not needed or not any(token.traits & STAR for token in row.tokens):
             return True
         starts = [0, *(index for _, index in inner_breaks(row))]
-        return not any(_first_code(row.tokens, index).traits & STAR for index in starts)
+        has_star = any(_first_code(row.tokens, index).traits & STAR for index in starts)
+        return not has_star or self._style.version() >= needed
 
 
 def _stretch_ends(row: Row) -> list[int]:

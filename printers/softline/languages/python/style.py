@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 
@@ -11,6 +12,6 @@ class Style(NamedTuple):
     quote: str
     """The preferred quote, or nothing to keep quotes and prefixes as written."""
     magic_comma: bool
-    version: int
-    """The minor version of the oldest Python 3 that must read the output."""
+    version: Callable[[], int]
+    """The minor version of the oldest Python 3 that must read the output. Slow to find."""
     stub: bool

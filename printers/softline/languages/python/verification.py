@@ -111,7 +111,7 @@ def _level(node: Node, text: str) -> tuple[object, list[Node]]:
 def _means_the_same(old: Node, new: Node, old_text: str, new_text: str) -> bool:
     if new.type.endswith(("_statement", "decorator")):
         try:
-            check_one_line(new_text, new.start_byte, code_children(new)[-1].end_byte)
+            check_one_line(new_text, code_children(new))
         except SourceError:
             return False
     pairs = [(old, new)]
@@ -159,17 +159,17 @@ def _check_block(block: Node, statements: list[Node], text: str) -> None:
 
 def _check_compound(node: Node, text: str) -> None:
     margin = margin_at(text, node.start_byte)
-    previous = node
-    for child in code_children(node):
+    parts = code_children(node)
+    for index, child in enumerate(parts):
         if child.type == "block":
-            check_one_line(text, node.start_byte, previous.end_byte)
+            previous = parts[index - 1]
+            check_one_line(text, parts[:index])
             inside = map(child.named_child, range(child.named_child_count))
             first = next((it for it in inside if it is not None and not it.is_extra), None)
             if first is not None and past_line_tail(text, previous.end_byte) != first.start_byte:
                 check_indented(text, first.start_byte, margin)
         elif child.type in _STRUCTURE_KINDS or child.type == "decorator":
             check_aligned(text, child.start_byte, margin)
-        previous = child
 
 
 def _comment_differences(old_text: str, new_text: str, same: list[tuple[Span, Span]]) -> list[int]:
