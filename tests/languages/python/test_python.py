@@ -26,7 +26,7 @@ def test_python_reads_the_same_tree(case, width):
 
 @pytest.mark.parametrize("case", PLAIN_CASES, ids=str)
 def test_the_shortcut_for_tidy_lines_changes_nothing(case, monkeypatch):
-    monkeypatch.setattr(lines, "is_tidy", lambda line: False)
+    monkeypatch.setattr(lines.LineBuilder, "_stays", lambda *_: False)
     assert format_text(case.source, case.language, case.options) == case.expected
 
 

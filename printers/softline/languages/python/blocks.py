@@ -102,9 +102,9 @@ class Builder:
             if len(line) > 1:
                 shape = Shape(shape.first, statement_shape(node, text).last)
             if wants_units:
-                part = self._unit(start, end, partial(self._simple, line, opening), opening)
+                part = self._unit(start, end, partial(self._simple, line, end, opening), opening)
             else:
-                part = self._simple(line, opening, margin)
+                part = self._simple(line, end, opening, margin)
             items.append(Item(start, end, shape, node, part))
             line = []
         return items
@@ -115,12 +115,12 @@ class Builder:
     def _in_place(self, build: Build) -> Part:
         return build(self._context.indentation)
 
-    def _simple(self, nodes: list[Node], docstring: Shape | None, margin: Indentation) -> Part:
-        """Statements that share a line, with its comment."""
+    def _simple(
+        self, nodes: list[Node], end: int, docstring: Shape | None, margin: Indentation
+    ) -> Part:
+        """Statements that share a line, which ends past its comment."""
         text, lines, last = self._text, self._lines, nodes[-1]
-        code_end = last.end_byte
-        end = past_line_tail(text, code_end)
-        if self._has_pragmas and asks_to_skip(text[code_end:end]):
+        if self._has_pragmas and asks_to_skip(text[last.end_byte : end]):
             return literal_text(text[nodes[0].start_byte : end].rstrip())
         if len(nodes) == 1:
             return (lines.docstring if docstring else lines.statement)(last, end, margin)
@@ -199,7 +199,8 @@ class Builder:
         if clause.is_inline:
             check_simple(statements[-1], text, is_last=True)
             opening = docstring if is_docstring(statements[0], text) else None
-            return [hardline, self._simple(statements, opening, margin)]
+            end = past_line_tail(text, statements[-1].end_byte)
+            return [hardline, self._simple(statements, end, opening, margin)]
         written = check_indented(text, statements[0].start_byte, margin_at(text, clause.start))
         items = self._statements(statements, docstring, written, margin)
         return self._sequence(items, (clause.header_end, clause.end), header, written, margin)

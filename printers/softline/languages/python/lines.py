@@ -11,6 +11,7 @@ from softline.languages.python.logical_lines import LogicalLine
 from softline.languages.python.shapes import Clause
 from softline.languages.python.style import Style
 from softline.languages.python.tidy import is_tidy
+from softline.languages.python.tidy_splits import is_tidy_split
 
 
 class LineBuilder:
@@ -48,6 +49,8 @@ class LineBuilder:
 
     def _stays(self, source: str, margin: Indentation) -> bool:
         style = self._style
-        if len(source) + margin.width > style.line_width or "\n" in source:
+        if style.quote == "'" and '"' in source:
             return False
-        return (style.quote != "'" or '"' not in source) and is_tidy(source)
+        if "\n" in source:
+            return not margin.tabs and is_tidy_split(source, margin.text, style)
+        return len(source) + margin.width <= style.line_width and is_tidy(source)

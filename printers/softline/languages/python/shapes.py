@@ -112,15 +112,17 @@ def clause_shape(clause: Clause, text: str) -> Shape:
     if first & STUB:
         return Shape(first, first, False, first, True)
     source = text[clause.header_end : clause.end]
-    inner = _last_in_block(clause.block, text) if _may_end_notably(source) else PLAIN
+    inner = _last_in_block(clause.block, text) if _may_end_notably(first, source) else PLAIN
     if first & DEFINITION:
         return Shape(first, inner.last, True, first, True)
     return Shape(first, inner.last, True, inner.definition, False)
 
 
-def _may_end_notably(source: str) -> bool:
-    """Of a nested last line, all that counts is whether it is in a definition, or a stub."""
-    return "def" in source or "class" in source
+def _may_end_notably(first_line: int, source: str) -> bool:
+    """Of a nested last line, all that counts is whether it is a stub, or in a definition."""
+    if "..." in source:
+        return True
+    return not first_line & DEFINITION and ("def" in source or "class" in source)
 
 
 def _last_in_block(block: Node, text: str) -> Shape:
@@ -149,9 +151,9 @@ def statement_shape(node: Node, text: str) -> Shape:
         last = shape.last if shape.ends_deeper else shape.last | DECORATED
         return shape._replace(first=DECORATOR, last=last)
     start, end = node.byte_range
-    source = text[start + 1 : past_line_tail(text, end)]  # Less its own keyword.
-    if not ("fmt:" in source or "..." in source or _may_end_notably(source)):
-        return _USUAL_SHAPES[_DEFINITIONS.get(kind, 0)]
+    source, definition = text[start : past_line_tail(text, end)], _DEFINITIONS.get(kind, 0)
+    if "fmt:" not in source and not _may_end_notably(definition, source):
+        return _USUAL_SHAPES[definition]
     clause = Clause(node, text)
     if not clause.later:
         return clause_shape(clause, text)

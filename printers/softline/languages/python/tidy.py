@@ -13,6 +13,8 @@ from functools import cache
 
 from softline.languages.python.lexical import KEYWORDS
 
+LONGEST_TIDY = 4000  # Looking ahead takes quadratic time.
+
 _BARE_KEYWORDS = frozenset({"break", "continue", "else:", "finally:", "pass", "return", "try:"})
 _NO_KEYWORD = rf"(?!(?:{'|'.join(sorted(KEYWORDS - {'False', 'None', 'True'}))})\b)"
 _NAME = r"[A-Za-z_]\w*+"
@@ -26,6 +28,8 @@ _END = r"(?:  \# (?! +type:|type:(?! [^ ]))[ -~]*+(?<! ))?\Z"
 def is_tidy(line: str) -> bool:
     if line in _BARE_KEYWORDS:
         return True
+    if len(line) > LONGEST_TIDY:
+        return False
     return _compiled(_signature if "def " in line else _statement)(line) is not None
 
 

@@ -1,0 +1,83 @@
+"""Recognising the plainest statements of several lines, which are already formatted.
+
+Each line that opens a bracket holds little else, so there is no other place to split it:
+
+    name = call(
+        key=[
+            one_item,
+        ],
+        other=call(
+            all_arguments, too_long_for_the_line_above
+        ),
+    )
+
+Such brackets are joined from the inside out, and then the whole must be a tidy line.
+"""
+
+from __future__ import annotations
+
+import re
+
+from softline.languages.python.style import Style
+from softline.languages.python.tidy import LONGEST_TIDY, is_tidy
+
+_HEAD = (
+    r"(?:(?:assert|class|def|async def|elif|if|raise|return) |[\w.]+ \+?= |\w+=|\"\w*\": |@)?"
+    r"(?:await )?(?:[\w.]*\(|[\[{])|from [\w.]+ import \("
+)
+_SPLIT = re.compile(
+    rf"^( *+)({_HEAD})\n((?>\1 +[^ ].*(?<![(\[{{])\n)++)\1([)\]}}](?:[,:]| -> .*)?)$", re.MULTILINE
+)
+_BRACKETS = frozenset("()[]{}")
+_ENCLOSED = re.compile(r'"[^"]*"|[(\[{][^][(){}"]*[)\]}]')
+
+
+class _Untidy(Exception):
+    pass
+
+
+def is_tidy_split(source: str, margin: str, style: Style) -> bool:
+    code = margin + source
+    if len(code) > LONGEST_TIDY or "#" in code or not style.magic_comma:
+        return False
+    if max(map(len, code.split("\n"))) > style.line_width:
+        return False
+    count = 1
+    try:
+        while count and "\n" in code:
+            code, count = _SPLIT.subn(lambda split: _joined(split, style), code)
+    except _Untidy:
+        return False
+    return bool(count) and is_tidy(code[len(margin) :])
+
+
+def _joined(split: re.Match[str], style: Style) -> str:
+    margin, head, body, tail = split.groups()
+    inner_margin = margin + " " * style.indent_width
+    rows = body[len(inner_margin) : -1].split("\n" + inner_margin)
+    if not body.startswith(inner_margin) or body.count("\n") != len(rows):
+        raise _Untidy
+    is_call = head[-1] == "(" and head[-2:-1] not in " ="
+    if all(row[-1] == "," and not _has_bare_comma(row[:-1]) for row in rows):
+        items = " ".join(rows)[:-1]
+        if head.endswith(" import ("):
+            return margin + head[:-1] + items
+        if len(rows) > 1 or is_call or head[-1] != "(":  # The comma of `(a,)` asks for nothing.
+            return margin + head + items + tail
+    elif len(rows) == 1:
+        line = margin + head + rows[0] + tail
+        # A lone parameter takes a comma, and the items of a collection take a line each.
+        is_signature = head.startswith(("def ", "async def "))
+        is_fit = _has_bare_comma(rows[0]) == is_signature or (is_call and not is_signature)
+        if is_fit and rows[0][-1] != "," and len(line) > style.line_width:
+            return line
+    raise _Untidy
+
+
+def _has_bare_comma(row: str) -> bool:
+    """Outside brackets, which must all end on the row."""
+    while not _BRACKETS.isdisjoint(row) or ("," in row and '"' in row):
+        row, count = _ENCLOSED.subn("_", row)
+        if not count:
+            raise _Untidy
+    return "," in row or not row
