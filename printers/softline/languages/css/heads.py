@@ -13,7 +13,7 @@ from softline.languages.css.terms import CALL, WORD, read_terms
 from softline.languages.css.values import prelude_value, property_value
 
 _S = r"[ \t\n\f]"
-_LEADING_COMMENTS = re.compile(rf"(?:{_S}*+{COMMENT_PATTERN})*+(?={_S}*+[^ \t\n\f])")
+_LEADING_COMMENTS = re.compile(rf"(?>{_S}*+{COMMENT_PATTERN})*+(?={_S}*+[^ \t\n\f])")
 _PRIORITY = re.compile(
     rf"(?<!\\)!(?:{_S}*(?i:(important))|default|global)((?:{_S}*+{COMMENT_PATTERN})+{_S}*)?{_S}*\Z"
 )

@@ -12,13 +12,13 @@ from softline.languages.shared.front_matter import same_front_matter
 from softline.languages.shared.values import number_value, string_value
 
 _ESCAPE = r"\\(?:[0-9a-fA-F]{1,6}[ \t\n\f]?|[\s\S])"
-_NAME_PART = rf"(?:[-\w]|[^\x00-\x7f]|{_ESCAPE})"
+_NAME_PART = rf"(?>[-\w]|[^\x00-\x7f]|{_ESCAPE})"
 _NAME = rf"(?:--|-?(?![-0-9]){_NAME_PART}){_NAME_PART}*+"
 _TOKEN = re.compile(
     rf"""(?P<space>[ \t\n\f]+)
       | (?P<comment>/\*[\s\S]*?\*/)
-      | (?P<string>"(?:[^"\\]|\\[\s\S])*+"|'(?:[^'\\]|\\[\s\S])*+')
-      | (?P<url>(?i:url)\((?!\s*+(?:["']|var\())(?:[^()\\]|\\[\s\S]|\([^()]*+\))*+\))
+      | (?P<string>"(?>[^"\\]|\\[\s\S])*+"|'(?>[^'\\]|\\[\s\S])*+')
+      | (?P<url>(?i:url)\((?!\s*+(?:["']|var\())(?>[^()\\]|\\[\s\S]|\([^()]*+\))*+\))
       | (?P<name>{_NAME}\(?)
       | (?P<number>(?P<sign>[+-]?)(?P<digits>(?:[0-9]*\.)?[0-9]+(?:[eE][+-]?[0-9]+)?)
           (?P<unit>%|{_NAME})?)
@@ -30,7 +30,7 @@ _ESCAPE_END = re.compile(r"(\\[0-9a-fA-F]{1,6})[ \t\n\f]?|(\\[\s\S])")
 _CASELESS = re.compile(r"(?i)#[0-9a-f]+|@.*|initial|inherit|unset|revert|important")
 _SPACED_SIGN = re.compile(r"\s[+-](?=\s)")
 _BARE_ATTRIBUTE_VALUE = re.compile(
-    r""""(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'|\\.|(?<==)\s*+([^\s"'\\\]]++)(?=\s*[a-zA-Z]?\s*\])"""
+    r""""(?>[^"\\]|\\.)*+"|'(?>[^'\\]|\\.)*+'|\\.|(?<==)\s*+([^\s"'\\\]]++)(?=\s*[a-zA-Z]?\s*\])"""
 )
 _SELECTOR_RULE = re.compile(r"(?i)@(?:custom-selector|extend|nest|at-root(?!\s*\())(?![\w-])")
 _MIXIN_RULES = ("@mixin", "@include", "@function", "@define-mixin", "@add-mixin")

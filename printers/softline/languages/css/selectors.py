@@ -11,7 +11,7 @@ from softline.languages.css.structure import SPACE, STRING_PATTERN, comments_in
 _S = r"[ \t\n\f]"
 # One space ends a hex escape. Where a combinator's own space will do that, it is left to it.
 _ESCAPE = rf"\\(?:[0-9a-fA-F]{{1,6}}{_S}(?!{_S}*(?:[>+~,)]|\Z))|[\s\S])"
-_NAME = rf"""(?:[^ \t\n\f>+~,:.\#&*()\[\]"'\\]|{_ESCAPE})"""
+_NAME = rf"""(?>[^ \t\n\f>+~,:.\#&*()\[\]"'\\]|{_ESCAPE})"""
 _PIECE = re.compile(
     rf"""(?P<simple>[.\#]{_NAME}*+|{_NAME}++|[&*])
       | {_S}*+(?P<comma>,){_S}*+
@@ -19,7 +19,7 @@ _PIECE = re.compile(
       | {_S}*+(?P<combinator>>>>|[>+~])(?!{_S}*[>+~]){_S}*+
       | (?P<descendant>{_S}++)
       | (?P<pseudo>::?{_NAME}++)(?P<open>\({_S}*+)?
-      | \[(?P<attribute>(?:[^\]\["'\\]|\\.|{STRING_PATTERN})*+)\]
+      | \[(?P<attribute>(?>[^\]\["'\\]|\\.|{STRING_PATTERN})*+)\]
       | (?P<string>{STRING_PATTERN})
       | (?P<parentheses>\([^()"'\\]*\))""",
     re.VERBOSE,

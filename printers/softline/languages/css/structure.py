@@ -13,19 +13,19 @@ from softline.syntax.positions import MAX_NESTING, LimitError, SourceError, Span
 SHEET, FRONT_MATTER, COMMENT, RULE, AT_RULE, DECLARATION = range(6)
 
 SPACE = " \t\n\f"
-COMMENT_PATTERN = r"/\*(?:[^*]++|\*(?!/))*+\*/"
-STRING_PATTERN = r""""(?:[^"\\]++|\\[\s\S])*+"|'(?:[^'\\]++|\\[\s\S])*+'"""
+COMMENT_PATTERN = r"/\*(?>[^*]++|\*(?!/))*+\*/"
+STRING_PATTERN = r""""(?>[^"\\]++|\\[\s\S])*+"|'(?>[^'\\]++|\\[\s\S])*+'"""
 # What follows `url` when the address has no quotes: anything goes in there.
-ADDRESS_PATTERN = r"""\((?![ \t\n]*+(?:["']|var\())(?:[^()\\]++|\\[\s\S]|\([^()]*+\))*+\)"""
+ADDRESS_PATTERN = r"""\((?![ \t\n]*+(?:["']|var\())(?>[^()\\]++|\\[\s\S]|\([^()]*+\))*+\)"""
 _OPAQUE = rf"{STRING_PATTERN}|\\[\s\S]|(?<=[uU][rR][lL]){ADDRESS_PATTERN}"
 
 _GAP = re.compile(r"[ \t\n\f;]*")
-_PLAIN_RUN = re.compile(rf"""(?:[^;{{}}()\[\]"'/\\]++|{_OPAQUE}|{COMMENT_PATTERN}|/(?!\*))*+""")
+_PLAIN_RUN = re.compile(rf"""(?>[^;{{}}()\[\]"'/\\]++|{_OPAQUE}|{COMMENT_PATTERN}|/(?!\*))*+""")
 _COMMENT = re.compile(COMMENT_PATTERN)
 _COMMENT_OR_OPAQUE = re.compile(rf"({COMMENT_PATTERN})|{_OPAQUE}")
-_BLANKS = rf"(?:[ \t\n\f]|{COMMENT_PATTERN})*+"
-_CUSTOM_PROPERTY = re.compile(rf"--(?:[^ \t\n\f:;{{}}/\\\"'()\[\]]|\\.)*+{_BLANKS}:{_BLANKS}")
-PROPERTY = re.compile(rf"""(:?(?:[^ \t\n\f:/\\"'()\[\]]|\\.|/(?!\*)|\([\w-]+\))++){_BLANKS}:""")
+_BLANKS = rf"(?>[ \t\n\f]|{COMMENT_PATTERN})*+"
+_CUSTOM_PROPERTY = re.compile(rf"--(?>[^ \t\n\f:;{{}}/\\\"'()\[\]]|\\.)*+{_BLANKS}:{_BLANKS}")
+PROPERTY = re.compile(rf"""(:?(?>[^ \t\n\f:/\\"'()\[\]]|\\.|/(?!\*)|\([\w-]+\))++){_BLANKS}:""")
 _BRACKET_OR_COLON = re.compile(rf"{COMMENT_PATTERN}|{_OPAQUE}|progid:|[()\[\]:]", re.IGNORECASE)
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 

@@ -7,7 +7,7 @@ import re
 from softline.languages.shared.slash_comments import is_indentable
 from softline.syntax.positions import Span
 
-TO_BLANK_LINE = r"(?:[ \t,;]|/\*.*?\*/)*+(?://.*)?\n[ \t]*\n"
+TO_BLANK_LINE = r"(?>[ \t,;]|/\*.*?\*/)*+(?://.*)?\n[ \t]*\n"
 """A pattern for the rest of a line that holds no more code, and a blank line after it."""
 UNICODE_SPACES = "\xa0\u1680\u202f\u205f\u3000\ufeff" + "".join(map(chr, range(0x2000, 0x200B)))
 _COMMENT = re.compile(r"/\*.*?\*/|(?://|<!--|-->)[^\n]*", re.DOTALL)

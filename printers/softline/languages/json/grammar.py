@@ -9,9 +9,9 @@ from softline.syntax.grammar import Grammar, Tree, ascii_copy, first_error, from
 _NESTING_KINDS = frozenset({"object", "array"})
 _PLUS_IN_EXPONENT = re.compile(rb"(?<=\d[eE])\+")
 _MAYBE_LAST_COMMA = re.compile(rb",\s*+[\]}/]")
-_COMMENT = rb"//[^\n]*+|/\*(?:[^*]|\*(?!/))*+\*/"
+_COMMENT = rb"//[^\n]*+|/\*(?>[^*]|\*(?!/))*+\*/"
 # Strings, comments and a comma with no value before it are matched only to be passed over.
-_LAST_COMMA = rb'"(?:\\.|[^"\\\n])*+"|%s|[\[{,]\s*+,|(?P<last>,)(?=(?:\s|%s)*+[\]}])' % (
+_LAST_COMMA = rb'"(?>\\.|[^"\\\n])*+"|%s|[\[{,]\s*+,|(?P<last>,)(?=(?>\s|%s)*+[\]}])' % (
     _COMMENT,
     _COMMENT,
 )

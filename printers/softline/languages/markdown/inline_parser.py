@@ -33,7 +33,7 @@ _SPECIAL = re.compile(
     r"|(?<![a-zA-Z])(?i:https?://)|(?<![^\s(*_\[\]~])(?i:www\.))"
 )
 _WIKI_LINK = re.compile(r"\[\[[^\n\]]{1,999}+\]\]")
-_URL = re.compile(r"(?:[^\s<\]]|\](?![\s(\[]|\Z))*+")
+_URL = re.compile(r"(?>[^\s<\]]|\](?![\s(\[]|\Z))*+")
 _DOMAIN = re.compile(r"[^\W_][\w.-]*")
 _TRAILING_ENTITY = re.compile(r"&[a-zA-Z]{1,31};\Z")
 _MARKUP_CLOSERS = (("<!--", "-->", 2), ("<?", "?>", 2), ("<![CDATA[", "]]>", 9))

@@ -9,7 +9,7 @@ from softline.languages.markdown.targets import ENTITY_PATTERN, PUNCTUATION_PATT
 _DESTINATION_ESCAPE = re.compile(rf"(?=\\(?:{PUNCTUATION_PATTERN}|\Z)|{ENTITY_PATTERN})")
 _TITLE_ESCAPE = re.compile(rf"(?=\\|{ENTITY_PATTERN})")
 _NEEDS_ANGLES = re.compile(r"[\x00- \x7f]|\A<|\A\Z")
-_BALANCED = re.compile(r"(?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+")
+_BALANCED = re.compile(r"(?>[^()]|\((?>[^()]|\([^()]*+\))*+\))*+")
 _ENCODED_CONTROL = re.compile(r"&(?:#0*(?:[12]?[0-9]|3[01])|#[xX]0*1?[0-9a-fA-F]|NewLine|Tab);")
 
 

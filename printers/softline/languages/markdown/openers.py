@@ -7,23 +7,23 @@ from functools import cache
 
 _ATTRIBUTE = r"""[a-zA-Z_:][\w:.-]*+(?:\s*+=\s*+(?:[^\s"'=<>`]++|'[^']*+'|"[^"]*+"))?"""
 TAG_PATTERN = (
-    rf"(?a:<[a-zA-Z][a-zA-Z0-9-]*+(?:\s++{_ATTRIBUTE})*+\s*+/?>|</[a-zA-Z][a-zA-Z0-9-]*+\s*+>)"
+    rf"(?a:<[a-zA-Z][a-zA-Z0-9-]*+(?>\s++{_ATTRIBUTE})*+\s*+/?>|</[a-zA-Z][a-zA-Z0-9-]*+\s*+>)"
 )
 
 FIRST_CHARACTERS = frozenset("-+*_=#>`~$<[{|:0123456789")
 """No other character can open a block or underline one."""
 
 _ITEM = re.compile(r"(?:[-+*]|[0-9]{1,9}[.)])(?=[ \t]|$)")
-RULE = re.compile(r"([-*_])(?:[ \t]*+\1){2,}+[ \t]*$")
+RULE = re.compile(r"([-*_])(?>[ \t]*+\1){2,}+[ \t]*$")
 HASHES = re.compile(r"#{1,6}(?=[ \t]|$)")
 UNDERLINE = re.compile(r"(?:=++|-++)[ \t]*$")
 FENCE = re.compile(r"`{3,}+(?!.*`)|~{3,}|\${2,}+(?!.*\$)")
 FOOTNOTE = re.compile(r"\[\^((?:[^\s\[\]\\]|\\\S){1,999})\]:[ \t]*")
 TEMPLATE_TAG = re.compile(r"(?>\{\{.*?\}\}|\{%.*?%\})[ \t]*$")
 
-_DELIMITER_ROW = re.compile(r"\|?[ \t]*:?-++:?(?:[ \t]*+\|[ \t]*+:?-++:?)*+[ \t]*+\|?[ \t]*$")
+_DELIMITER_ROW = re.compile(r"\|?[ \t]*:?-++:?(?>[ \t]*+\|[ \t]*+:?-++:?)*+[ \t]*+\|?[ \t]*$")
 # On GitHub, any backslash before a pipe keeps it in the cell, even an escaped backslash.
-_CELL = re.compile(r"((?:[^|]++|(?<=\\)\|)*+)(?:\||$)")
+_CELL = re.compile(r"((?>[^|]++|(?<=\\)\|)*+)(?:\||$)")
 _TAG_NAME = re.compile(r"<(/?)([a-zA-Z][a-zA-Z0-9]*)(?:[ \t>]|/>|$)")
 _RAW_TAGS = ("pre", "script", "style", "textarea")
 _BLOCK_TAGS = """address article aside base basefont blockquote body caption center col colgroup dd

@@ -5,17 +5,17 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-LABEL = re.compile(r"\[((?:[^\[\]\\]|\\[\s\S]){0,999}+)\]")
+LABEL = re.compile(r"\[((?>[^\[\]\\]|\\[\s\S]){0,999}+)\]")
 PUNCTUATION_PATTERN = r"[!-/:-@\[-`{-~]"
 ENTITY_PATTERN = r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[a-zA-Z][a-zA-Z0-9]{1,31});"
 
 _BLANKS = re.compile(r"[ \t\n]*")
 _WHITESPACE = re.compile(r"[ \t\n]+")
-_BRACKETED = re.compile(r"<((?:[^<>\n\\]|\\.)*+)>")
-_BARE_RUN = re.compile(r"(?:[^\x00- \x7f()\\]++|\\[()\\]?)*+")
+_BRACKETED = re.compile(r"<((?>[^<>\n\\]|\\.)*+)>")
+_BARE_RUN = re.compile(r"(?>[^\x00- \x7f()\\]++|\\[()\\]?)*+")
 _TITLE = re.compile(
-    r"""[ \t\n]++(?:"((?:[^"\\]|\\[\s\S])*+)"|'((?:[^'\\]|\\[\s\S])*+)'"""
-    r"|\(((?:[^()\\]|\\[\s\S])*+)\))"
+    r"""[ \t\n]++(?:"((?>[^"\\]|\\[\s\S])*+)"|'((?>[^'\\]|\\[\s\S])*+)'"""
+    r"|\(((?>[^()\\]|\\[\s\S])*+)\))"
 )
 _LINE_END = re.compile(r"[ \t]*(?=\n|\Z)")
 _CLOSING = re.compile(r"[ \t\n]*\)")

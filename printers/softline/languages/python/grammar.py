@@ -45,7 +45,7 @@ _SEPARATING_GRAMMAR = Grammar(
 )
 _NEARBY = 2000
 _COMMA_BEFORE_ASSIGNMENT = re.compile(
-    rb""",[ \t]*+(?:#.*+)?\n(?:\s|#.*+)*+[^=\n#'"]*+(?:=|(?<=[(\[])\n)"""
+    rb""",[ \t]*+(?:#.*+)?\n(?>\s|#.*+)*+[^=\n#'"]*+(?:=|(?<=[(\[])\n)"""
 )
 
 

@@ -21,10 +21,10 @@ _IN_FIELD = re.compile(r"""#.*|[][(){}:'"]""")
 _IN_TEMPLATE = re.compile(r"""\\N\{|\\[^{}]|[{}\n'"]""")
 _TEMPLATE_PREFIX = re.compile(r"(?<!\w)(?:[ft]r?|r[ft])\Z", re.IGNORECASE)
 _REST_OF_STRING = {
-    "'": re.compile(r"(?:[^'\\\n]++|\\.)*+'?", re.DOTALL),
-    '"': re.compile(r'(?:[^"\\\n]++|\\.)*+"?', re.DOTALL),
-    "'''": re.compile(r"(?:[^'\\]++|\\.|'(?!''))*+(?:''')?", re.DOTALL),
-    '"""': re.compile(r'(?:[^"\\]++|\\.|"(?!""))*+(?:""")?', re.DOTALL),
+    "'": re.compile(r"(?>[^'\\\n]++|\\.)*+'?", re.DOTALL),
+    '"': re.compile(r'(?>[^"\\\n]++|\\.)*+"?', re.DOTALL),
+    "'''": re.compile(r"(?>[^'\\]++|\\.|'(?!''))*+(?:''')?", re.DOTALL),
+    '"""': re.compile(r'(?>[^"\\]++|\\.|"(?!""))*+(?:""")?', re.DOTALL),
 }
 
 

@@ -26,9 +26,9 @@ _HEAD = (
     r"(?:await )?(?:[\w.]*\(|[\[{])|from [\w.]+ import \("
 )
 _SPLIT = re.compile(
-    rf"^( *+)({_HEAD})\n((?>\1 +[^ ].*(?<![(\[{{])\n)++)\1([)\]}}](?:[,:]| -> .*)?)$", re.MULTILINE
+    rf"^( *+)({_HEAD})\n((?>\1 +\S.*(?<![(\[{{])\n)++)\1([)\]}}](?:[,:]| -> .*)?)$", re.MULTILINE
 )
-_BRACKETS = frozenset("()[]{}")
+_ENCLOSING = frozenset('"()[]{}')
 _ENCLOSED = re.compile(r'"[^"]*"|[(\[{][^][(){}"]*[)\]}]')
 
 
@@ -58,26 +58,32 @@ def _joined(split: re.Match[str], style: Style) -> str:
     if not body.startswith(inner_margin) or body.count("\n") != len(rows):
         raise _Untidy
     is_call = head[-1] == "(" and head[-2:-1] not in " ="
-    if all(row[-1] == "," and not _has_bare_comma(row[:-1]) for row in rows):
+    if all(map(_is_item, rows)):
         items = " ".join(rows)[:-1]
         if head.endswith(" import ("):
             return margin + head[:-1] + items
         if len(rows) > 1 or is_call or head[-1] != "(":  # The comma of `(a,)` asks for nothing.
             return margin + head + items + tail
-    elif len(rows) == 1:
+    elif len(rows) == 1 and rows[0][-1] != ",":
         line = margin + head + rows[0] + tail
         # A lone parameter takes a comma, and the items of a collection take a line each.
         is_signature = head.startswith(("def ", "async def "))
-        is_fit = _has_bare_comma(rows[0]) == is_signature or (is_call and not is_signature)
-        if is_fit and rows[0][-1] != "," and len(line) > style.line_width:
+        has_comma = "," in _outside_brackets(rows[0])
+        is_fit = has_comma == is_signature or (is_call and not is_signature)
+        if is_fit and len(line) > style.line_width:
             return line
     raise _Untidy
 
 
-def _has_bare_comma(row: str) -> bool:
-    """Outside brackets, which must all end on the row."""
-    while not _BRACKETS.isdisjoint(row) or ("," in row and '"' in row):
+def _is_item(row: str) -> bool:
+    bare = _outside_brackets(row)
+    return len(bare) > 1 and bare.find(",") == len(bare) - 1 and " for " not in bare
+
+
+def _outside_brackets(row: str) -> str:
+    """Without its strings and its brackets, which must all end on it."""
+    while not _ENCLOSING.isdisjoint(row):
         row, count = _ENCLOSED.subn("_", row)
         if not count:
             raise _Untidy
-    return "," in row or not row
+    return row

@@ -148,5 +148,5 @@ _SIGNS = (
     _sign(8, r"/\s*[,):#]", _in(8, "positional_separator")),
     _sign(7, r"annotations\b", _future_annotations),
     _token(6, r"_(?<=\d_)", "integer", "float"),
-    _sign(6, r",(?=(?:\s|\#.*)*+\))", _comma),
+    _sign(6, r",(?=(?>\s|\#.*)*+\))", _comma),
 )

@@ -10,7 +10,7 @@ from softline.syntax.grammar import Grammar, Tree, from_wheel
 
 # Only a text with errors needs these, so they are compiled on first use.
 _TOKEN = rb"""(?xs)
-    (?P<escaped> \"{3} (?:[^"\\]|\\.|"(?!""))*+ \"{3,5} | " (?:[^"\\\n]|\\[^\n])*+ " )
+    (?P<escaped> \"{3} (?>[^"\\]|\\.|"(?!""))*+ \"{3,5} | " (?>[^"\\\n]|\\[^\n])*+ " )
   | '{3} .*? '{3,5} | '[^'\n]*'
   | (?P<time> (?:\d{4}-\d\d-\d\d[Tt ] (?:[01]\d|2[0-3]):[0-5]\d (?:[Zz]|[+-]\d\d:\d\d)?
                 | (?:[01]\d|2[0-3]):[0-5]\d) (?![\w:.+-]) )

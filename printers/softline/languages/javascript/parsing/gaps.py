@@ -15,7 +15,7 @@ _MODIFIERS = "public private protected static abstract override readonly declare
 _SHORTHANDS = {
     "NAME": r"[\w$]+",
     "STRING": r"""(?:"[^"\n]*"|'[^'\n]*')""",
-    "GAP": r"(?:\s|/\*.*?\*/|//.*\n)*+",
+    "GAP": r"(?>\s|/\*.*?\*/|//.*\n)*+",
     "INLINE": r"(?:[ \t]|/\*.*?\*/)",
     "PARENS": PARENTHESIZED.decode(),
     "CAST": r"[\w$.]+\s+(?:as|satisfies)\s+[\w$.]+",
@@ -159,7 +159,7 @@ TYPESCRIPT_GAPS = [
     Gap(r"\b(export\s+import)\s+(?:type\s+)?NAME\s*=\s*require\b", _as(b"import")),
     Gap(r"\b(?<!typeof )(import\s*PARENS)(?:GAP\.GAPNAME)*\s*[<\[]", _glued),
     # A nested pattern as a parameter of a function type.
-    Gap(r"[(,]\s*(\{(?:[\w$\s,:.]*+\{[\w$\s,:.]*+\})++[\w$\s,:.]*+\})\??:", _glued),
+    Gap(r"[(,]\s*(\{(?>[\w$\s,:.]*+\{[\w$\s,:.]*+\})++[\w$\s,:.]*+\})\??:", _glued),
     # A cast as a target in a pattern.
     Gap(r"[:\[,]\s*(\(CAST\))\s*=(?![=>])", _glued),
     Gap(r"[:\[,]\s*(CAST)\s*[\]}]\s*\)?\s*=(?![=>])", _glued),

@@ -12,9 +12,9 @@ from softline.languages.javascript.trivia import UNICODE_SPACES
 from softline.syntax.grammar import ascii_copy
 
 _REACH = 2000
-PARENTHESIZED = rb"\((?:[^()]++|\((?:[^()]++|\([^()]*+\))*+\))*+\)"
+PARENTHESIZED = rb"\((?>[^()]++|\((?>[^()]++|\([^()]*+\))*+\))*+\)"
 
-_GAP = rb"(?:\s|//.*\n|/\*(?:(?!\*/)[\s\S])*\*/)"
+_GAP = rb"(?>\s|//.*\n|/\*(?:(?!\*/)[\s\S])*\*/)"
 _BEFORE_OPERAND = frozenset(
     b"return typeof void delete await yield throw case else do in of instanceof default".split()
 )

@@ -12,7 +12,7 @@ from softline.languages.javascript.parsing.gaps import JAVASCRIPT_GAPS, TYPESCRI
 from softline.syntax.grammar import Tree, error_nodes
 
 _AMPERSANDS = re.compile(rb"&++(?!#?\w+;)")
-_ABOVE_BRACKET = re.compile(rb"(?: +(?://.*)?)?\n(?:\s|//.*\n|/\*[\s\S]*?\*/)*+[\[(`*]")
+_ABOVE_BRACKET = re.compile(rb"(?: +(?://.*)?)?\n(?>\s|//.*\n|/\*[\s\S]*?\*/)*+[\[(`*]")
 _HOLD_BARE_NAMES = ("lexical_declaration", "variable_declaration", "class_body")
 _TEXT_KINDS = ("comment", "string_fragment", "regex_pattern")
 

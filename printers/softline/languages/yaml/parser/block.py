@@ -29,9 +29,9 @@ from softline.languages.yaml.parser.scanner import (
 )
 from softline.syntax.positions import line_start
 
-_PROPERTIES_OF_KEY = r"(?:[!&][^ \t\n]*+[ \t]++)*+"
+_PROPERTIES_OF_KEY = r"(?>[!&][^ \t\n]*+[ \t]++)*+"
 _KEY = re.compile(
-    rf"""({_PROPERTIES_OF_KEY})({PLAIN}|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\n]|'')*+'|{ALIAS}|)"""
+    rf"""({_PROPERTIES_OF_KEY})({PLAIN}|"(?>[^"\\\n]|\\.)*+"|'(?>[^'\n]|'')*+'|{ALIAS}|)"""
     r"[ \t]*:(?=[ \t\n])"
 )
 _MAYBE_FLOW_KEY = re.compile(rf"({_PROPERTIES_OF_KEY})(?=[\[{{].*?[\]}}][ \t]*:[ \t\n])")

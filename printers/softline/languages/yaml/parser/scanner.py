@@ -7,24 +7,24 @@ import re
 from softline.languages.yaml.nodes import BlockScalar, Comments, Node, Scalar, joined
 from softline.syntax.positions import MAX_NESTING, SourceError, too_deep
 
-_REST_OF_PLAIN = re.compile(r"(?:[^: \t\n]++|:(?![ \t\n])|[ \t]++(?![#\n]|:[ \t\n]))*+")
+_REST_OF_PLAIN = re.compile(r"(?>[^: \t\n]++|:(?![ \t\n])|[ \t]++(?![#\n]|:[ \t\n]))*+")
 PLAIN = r"""(?:[^-?:,\[\]{}#&*!|>'"%@` \t\n]|[-?:](?![ \t\n]))""" + _REST_OF_PLAIN.pattern
 ALIAS = r"\*[^,\[\]{} \t\n]++"
 
 _SPACES = re.compile(r"[ \t]*")
-NEXT_CONTENT = re.compile(r"(?:[ \t]*+(?:#.*)?\n)*+( *)")
+NEXT_CONTENT = re.compile(r"(?>[ \t]*+(?:#.*)?\n)*+( *)")
 """From the start of a line, past blank lines and comments; its group is the indentation."""
 COLON = re.compile(r"[ \t]*:(?=[ \t\n])")
 _MARKER = re.compile(r"(?:---|\.\.\.)[ \t\n]")
 
 _LINE_END = re.compile(r"(?:[ \t]+(#.*)?)?\n")
-_COMMENT_LINE = re.compile(r"((?:[ \t]*\n)*+)([ \t]*)(#.*)\n")
+_COMMENT_LINE = re.compile(r"((?>[ \t]*\n)*+)([ \t]*)(#.*)\n")
 _BLANK_LINE = re.compile(r"[ \t]*\n")
 _PLAIN_OR_ALIAS = re.compile(f"{PLAIN}|{ALIAS}")
-_NEXT_PLAIN_LINE = re.compile(r"(?:[ \t]*+\n)++( *+)[ \t]*+(?!#)")
-_QUOTED = re.compile(r""""(?:[^"\\]++|\\[\s\S])*+"|'(?:[^']++|'')*+'""")
+_NEXT_PLAIN_LINE = re.compile(r"(?>[ \t]*+\n)++( *+)[ \t]*+(?!#)")
+_QUOTED = re.compile(r""""(?>[^"\\]++|\\[\s\S])*+"|'(?>[^']++|'')*+'""")
 _BLOCK_HEADER = re.compile(r"([|>])(?:([1-9])([-+]?)|([-+]?)([1-9]?))")
-_FIRST_TEXT_LINE = re.compile(r"(?: *\n)*+( *)")
+_FIRST_TEXT_LINE = re.compile(r"(?> *\n)*+( *)")
 
 
 class Scanner:
