@@ -10,6 +10,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -33,14 +34,16 @@ FIRST_FORMAT_FILES = {
     "JS": SAVED_FILES["JS, one function"],
     "TS": ("zod@4.6.7", "package/src/v4/classic/schemas.ts"),
 }
+# Black checks only the files that it changes, so it is at its fastest on a formatted package.
 PACKAGES = {
-    "python": "docutils==0.23",
-    "javascript": "codemirror@5.65.16",
-    "typescript": "rxjs@7.8.2",
-    "css": DJANGO,
-    "yaml": "ansible==14.5.0",
-    "markdown": "ansible==14.5.0",
-    "json": "ansible==14.5.0",
+    "Python files": ("python", "docutils==0.23"),
+    "formatted Python files": ("python", DJANGO),
+    "JS files": ("javascript", "codemirror@5.65.16"),
+    "TS files": ("typescript", "rxjs@7.8.2"),
+    "CSS files": ("css", DJANGO),
+    "YAML files": ("yaml", "ansible==14.5.0"),
+    "Markdown files": ("markdown", "ansible==14.5.0"),
+    "JSON files": ("json", "ansible==14.5.0"),
 }
 MOST_FILES = 500
 PLACES_EDITED = 25
@@ -154,58 +157,58 @@ def _reported_time(*command: str | Path) -> float:
 
 
 def packages(folder: Path) -> Iterator[Row]:
-    for section, pin in PACKAGES.items():
+    for label, (section, pin) in PACKAGES.items():
         files = sources.files_of(pin, section)
         files = files[:: len(files) // MOST_FILES + 1]
-        top = folder / section
-        work = f"{len(files)} {section} files"
-
-        def timed(*command: str | Path, top: Path = top, files: list[Path] = files) -> float:
-            return _command_time([*command, top], 3, lambda: sources.copy_into(top, files))
-
-        ours = timed(SOFTLINE, "format", "--no-cache")
+        top = folder / label.replace(" ", "-")
+        peers: list[tuple[str, list[str | Path], float | None]]
         if section == "python":
-            yield Row(work, "Black", ours, timed(BLACK, "--no-cache", "-q"), 1 / 5)
-            yield Row(work, "Ruff", ours, timed(RUFF, "format", "--no-cache"), None)
+            peers = [("Black", [BLACK, "--no-cache", "-q"], 1 / 5)]
+            peers.append(("Ruff", [RUFF, "format", "--no-cache"], None))
         else:
-            yield Row(work, "Prettier", ours, timed(PRETTIER, "--write"), 1)
+            peers = [("Prettier", [PRETTIER, "--write"], 1)]
         if section == "javascript":
-            yield Row(work, "Biome", ours, timed(BIOME, "format", "--write"), None)
+            peers.append(("Biome", [BIOME, "format", "--write"], None))
+        commands = [[SOFTLINE, "format", "--no-cache"], *(command for _, command, _ in peers)]
+        ours, *theirs = _command_times(commands, top, 5, partial(sources.copy_into, top, files))
+        for (peer, _, must_reach), seconds in zip(peers, theirs, strict=True):
+            yield Row(f"{len(files)} {label}", peer, ours, seconds, must_reach)
 
 
 def cached(folder: Path) -> Iterator[Row]:
     files = sources.files_of(DJANGO, "python")
-    times = []
-    for command in ([SOFTLINE, "format"], [BLACK, "-q"]):
-        sources.copy_into(folder, files)
-        _command_time([*command, folder], 2)
-        times.append(_command_time([*command, folder], 9))
-    yield Row(f"{len(files)} python files, all cached", "Black", *times, 1 / 2)
+    sources.copy_into(folder, files)
+    commands = [[SOFTLINE, "format"], [BLACK, "-q"]]
+    _command_times(commands, folder, 2)
+    times = _command_times(commands, folder, 9)
+    yield Row(f"{len(files)} Python files, all cached", "Black", *times, 1 / 2)
 
 
 def start_up(folder: Path) -> Iterator[Row]:
-    for name, peer, command in (
-        ("a.py", "Black", [BLACK]),
-        ("a.js", "Prettier", [PRETTIER, "--write"]),
+    for label, name, peer, command in (
+        ("Python", "a.py", "Black", [BLACK]),
+        ("JS", "a.js", "Prettier", [PRETTIER, "--write"]),
     ):
-        path = folder / name
-        times = [
-            _command_time([*words, path], 15, lambda path=path: path.write_text("a=1\n"))
-            for words in ([SOFTLINE, "format"], command)
-        ]
-        yield Row(f"one tiny file, {name}", peer, *times, 0.5)
+        path, commands = folder / name, [[SOFTLINE, "format"], command]
+        times = _command_times(commands, path, 15, partial(path.write_text, "a=1\n"))
+        yield Row(f"one tiny {label} file", peer, *times, 0.5)
 
 
-def _command_time(
-    command: Sequence[str | Path], runs: int, prepare: Callable[[], object] = lambda: None
-) -> float:
-    times = []
+def _command_times(
+    commands: Sequence[Sequence[str | Path]],
+    path: Path,
+    runs: int,
+    prepare: Callable[[], object] = lambda: None,
+) -> list[float]:
+    """The commands take turns, so that a noisy machine slows all alike."""
+    times: list[list[float]] = [[] for _ in commands]
     for _ in range(runs):
-        prepare()
-        began = time.perf_counter()
-        subprocess.run(command, capture_output=True, cwd=Path(command[-1]).parent)
-        times.append(time.perf_counter() - began)
-    return median(times)
+        for command, own_times in zip(commands, times, strict=True):
+            prepare()
+            began = time.perf_counter()
+            subprocess.run([*command, path], capture_output=True, cwd=path.parent)
+            own_times.append(time.perf_counter() - began)
+    return list(map(median, times))
 
 
 GROUPS = {group.__name__: group for group in (saves, first_formats, packages, cached, start_up)}
