@@ -45,7 +45,7 @@ PACKAGES = {
     "Markdown files": ("markdown", "ansible==14.5.0"),
     "JSON files": ("json", "ansible==14.5.0"),
 }
-MOST_FILES = 500
+MOST_FILES, SAMPLED_FILES = 1000, 500
 PLACES_EDITED = 25
 PAUSE_BEFORE_SAVE = 0.02  # Too short for Softline to start on the text by itself.
 
@@ -159,7 +159,8 @@ def _reported_time(*command: str | Path) -> float:
 def packages(folder: Path) -> Iterator[Row]:
     for label, (section, pin) in PACKAGES.items():
         files = sources.files_of(pin, section)
-        files = files[:: len(files) // MOST_FILES + 1]
+        if len(files) > MOST_FILES:
+            files = files[:: len(files) // SAMPLED_FILES + 1]
         top = folder / label.replace(" ", "-")
         peers: list[tuple[str, list[str | Path], float | None]]
         if section == "python":

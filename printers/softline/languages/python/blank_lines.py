@@ -25,7 +25,7 @@ from softline.languages.python.shapes import (
     Shape,
 )
 
-_BREAKS: list[Part] = [(hardline,) * count for count in (1, 2, 3)]
+_BREAKS: list[Part] = [hardline, (hardline, hardline), (hardline, hardline, hardline)]
 _FORM_FEED_BREAKS: list[Part] = [(*[hardline] * count, "\f", hardline) for count in (1, 1, 2)]
 # Between other lines, blank lines stay as written, up to a limit.
 _SPACED_BEFORE = COMMENT | DECORATOR | DEFINITION | DOCSTRING

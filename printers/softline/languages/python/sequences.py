@@ -50,22 +50,22 @@ class Sequence(NamedTuple):
         position, end = span
         next_line = "\n" + self.written_margin
         index = 0
-        while True:
-            limit = items[index].start if index < len(items) else end
-            gap = text[position:limit]
-            if "#" in gap:
+        while index < len(items):
+            item = items[index]
+            gap = text[position : item.start]
+            if gap == next_line:
+                spacer.add(item.part, item.shape, 0)
+            elif "#" in gap:
                 position, index = self._add_comment(position, index, end)
                 continue
-            if index == len(items):
-                return spacer.parts
-            if not gap.endswith(next_line):
-                check_aligned(text, limit, self.written_margin)
-            item = items[index]
-            spacer.add(
-                item.part, item.shape, gap.count("\n") - 1, "\f" in gap and _has_form_feed(gap)
-            )
-            position = item.end
-            index += 1
+            else:
+                if not gap.endswith(next_line):
+                    check_aligned(text, item.start, self.written_margin)
+                spacer.add(item.part, item.shape, gap.count("\n") - 1, _has_form_feed(gap))
+            position, index = item.end, index + 1
+        while position < end and "#" in text[position:end]:
+            position, _ = self._add_comment(position, index, end)
+        return spacer.parts
 
     def _add_comment(self, position: int, index: int, end: int) -> tuple[int, int]:
         """Adds the next comment, with all that it freezes. Returns where to go on."""
@@ -121,4 +121,4 @@ class Sequence(NamedTuple):
 
 
 def _has_form_feed(gap: str) -> bool:
-    return _FORM_FEED_LINE.search(gap) is not None
+    return "\f" in gap and _FORM_FEED_LINE.search(gap) is not None
