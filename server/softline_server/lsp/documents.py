@@ -11,7 +11,7 @@ from softline.document import Document
 from softline_server.project.project import Settings
 
 # A tree and its rendered units take some eighty bytes a character.
-_MOST_CHARACTERS = 700_000
+_MOST_CHARACTERS = 500_000
 _FEWEST_DOCUMENTS = 2
 
 
