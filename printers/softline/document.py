@@ -21,7 +21,7 @@ from softline.syntax.positions import LimitError, SourceError, Span, line_and_co
 
 # Builders recurse, some twenty frames for each of the nesting levels that are allowed.
 _RECURSION_LIMIT = 12_000
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 5_000_000
 
 
 @contextmanager

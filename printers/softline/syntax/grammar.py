@@ -108,8 +108,9 @@ class Grammar:
         """Like `parse`, but invalid text gives a tree with errors in it."""
         parser = tree_sitter.Parser(self.native)
         masked = self._mask(text)
-        if previous is not None:
-            edits = changes(previous.masked, masked)
+        edits = [] if previous is None else changes(previous.masked, masked)
+        # Marking a tree as edited copies that part of it, which pays only if much is reused.
+        if previous is not None and 3 * sum(it.end - it.start for it in edits) < 2 * len(masked):
             tree = Tree(text, masked, parser.parse(masked, _edited(previous, masked, edits)))
             tree.changed = [(edit.new_start, edit.new_end) for edit in edits]
             # Error recovery depends on what was reused, so only a sound result equals a cold one.
