@@ -43,6 +43,7 @@ def test_invalid_code_is_reported_with_its_line(text, line):
         "class A {\n  await // c\n  b;\n}\n",
         "@(\n// c\na[0])\nclass A {}\n",
         "a ** await\n/b+c/g\n",
+        "a = -b ** c\n",
     ],
 )
 def test_code_that_the_grammar_misreads_stays_as_written(text):
@@ -59,6 +60,8 @@ def test_code_that_the_grammar_misreads_stays_as_written(text):
         "a as B\n[c]\n",
         "a as typeof b\n(c)\n",
         "a as B\n<C>d\n",
+        "await -a ** b\n",
+        "type A = [keyof B?]\n",
     ],
 )
 def test_typed_code_that_the_grammar_misreads_stays_as_written(text):

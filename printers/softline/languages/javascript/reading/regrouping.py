@@ -11,6 +11,7 @@ from softline.languages.javascript.reading.reader import Ambiguous
 
 # The grammars make operands of these by mistake, as of `() => {}` before a line with `(`.
 _NEVER_BARE = ("arrow", "ternary", "assignment", "yield")
+_PREFIXED = ("unary", "await", "type_assertion")
 _CAST = PRECEDENCE["instanceof"]
 _LAST_OPERAND = {
     "binary": "right",
@@ -27,6 +28,8 @@ def apply_infix(left: Node, node: Node) -> Node:
     precedence = PRECEDENCE.get(node.text, _CAST)
     if not left.parenthesized:
         if left.kind in _NEVER_BARE or (node.text in "+-" and _ends_in_type_arguments(left)):
+            raise Ambiguous
+        if node.text == "**" and left.kind in _PREFIXED:  # Invalid, so it has no meaning to keep.
             raise Ambiguous
         is_binary = left.kind in ("binary", "logical")
         if is_binary and PRECEDENCE[left.text].needs_parentheses(precedence, "left"):

@@ -107,6 +107,8 @@ def _suffixed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     left, *index = r.sift(children)
     r.expect_one_line(left.end_byte, skip_trivia(r.text, left.end_byte))
     node.left = r.read(left, node)
+    if node.kind == "optional_type" and left.type in ("index_type_query", "readonly_type"):
+        raise Ambiguous  # TypeScript gives the `?` of `keyof A?` to `A`.
     if index:
         node.right = r.read(index[0], node)
     return node
