@@ -87,6 +87,7 @@ def differences(before, after):
         ("a,\n", "a\n"),
         ("f((a, b))\n", "f(a, b)\n"),
         ("(a): int\n", "a: int\n"),
+        ("((a).b): int\n", "(a).b: int\n"),
         ("with ((a, b)): pass\n", "with (a, b): pass\n"),
         ("with (a, *b()): pass\n", "with a, *b(): pass\n"),
         ("a = b, *c[d,].e\n", "a = b, *c[d].e\n"),
@@ -168,3 +169,7 @@ def test_a_long_chain_of_targets_is_laid_out_as_if_taken_whole(monkeypatch):
     in_stretches = format_text(text, "python")
     monkeypatch.setattr(splitting, "_TARGETS_AT_ONCE", 1000)
     assert format_text(text, "python") == in_stretches
+
+
+def test_an_annotated_target_keeps_the_parentheses_that_python_needs():
+    assert format_text("(((a).b)):int\n(a.b):int\n", "python") == "((a).b): int\na.b: int\n"

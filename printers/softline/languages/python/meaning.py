@@ -176,8 +176,10 @@ def _slice(node: Node, text: str) -> Outline:
 def _assignment(node: Node, text: str) -> Outline:
     parts = _parts(node)
     # Only a bare name is entered in `__annotations__`.
-    is_recorded = parts[1].type == ":" and parts[0].type == "identifier"
-    return _plain(("assignment", is_recorded), parts, text)
+    is_annotated, target = parts[1].type == ":", parts[0]
+    is_recorded = is_annotated and target.type == "identifier"
+    is_refused = is_annotated and text[target.start_byte] == "(" and target.type not in _GROUPS
+    return _plain(("assignment", is_recorded, is_refused), parts, text)
 
 
 def _arguments(node: Node, text: str) -> Outline:

@@ -110,8 +110,7 @@ def _target(writer: Writer, node: Node, is_annotated: bool) -> None:
     elif _is_multiline(writer, node):
         writer.may_settle = True
         writer.write(node, "")
-    elif is_annotated and (name := without_redundant_parentheses(node, 0)[0]).type == "identifier":
-        # `(x): int` keeps `x` out of `__annotations__`, so one pair has a meaning.
+    elif is_annotated and _needs_a_pair(writer, name := without_redundant_parentheses(node, 0)[0]):
         children = writer.children(node)
         writer.bracketed([children[0], name, children[-1]], "", ATOM)
     elif writer.children(node)[-2].type == ",":
@@ -119,6 +118,13 @@ def _target(writer: Writer, node: Node, is_annotated: bool) -> None:
         writer.write(node, "")
     else:
         write_operand(writer, node, TUPLE, "")
+
+
+def _needs_a_pair(writer: Writer, annotated: Node) -> bool:
+    """`(x): int` keeps `x` out of `__annotations__`, and Python refuses a bare `(x).y: int`."""
+    if annotated.type in ("attribute", "subscript"):
+        return writer.text[annotated.start_byte] == "("
+    return annotated.type == "identifier"
 
 
 @writes("return_statement", "delete_statement", "assert_statement")
