@@ -7,7 +7,6 @@ the language can tell that the rest is not affected, the result is spliced into 
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 from softline.engine.cache import Rendered, UnitCache
@@ -20,6 +19,7 @@ from softline.syntax.changes import changes
 from softline.syntax.positions import SourceError, Span, line_start
 
 _LONGEST_EXCERPT = 20_000
+_MOST_SYNTAX_ERRORS = 6
 
 
 class Run(NamedTuple):
@@ -39,6 +39,8 @@ class Patcher(NamedTuple):
         """What a whole run would render, if each change can be redone alone."""
         old, root = last
         found = changes(old, text)
+        if sum(change.new_end - change.new_start for change in found) > _LONGEST_EXCERPT:
+            return None
         # From the end, so that the offsets of the changes still to do stay true.
         for change in reversed(found):
             new = text if change is found[0] else old[: change.start] + text[change.new_start :]
@@ -49,13 +51,17 @@ class Patcher(NamedTuple):
         return root
 
     def _with_change(self, root: Rendered, old: str, new: str, changed: Span) -> Rendered | None:
-        growth = len(new) - len(old)
+        growth, errors = len(new) - len(old), 0
         for window in windows_around(root, _toward_its_block(old, new, *changed)):
             if window.end - window.start + max(growth, 0) > _LONGEST_EXCERPT:
                 continue
-            with suppress(SourceError):  # A wider window may parse, or a whole run will report it.
+            try:
                 if (rendered := self._redone(window, old, new)) is not None:
                     return window.replaced(rendered, growth)
+            except SourceError:  # A wider window may parse; if not, a whole run will report it.
+                errors += 1
+                if errors > _MOST_SYNTAX_ERRORS:
+                    break
         return None
 
     def _redone(self, window: Window, old: str, new: str) -> Rendered | None:
