@@ -22,7 +22,7 @@ _BRACKET_OR_DEFAULT = re.compile(rb"[][(){}]|(?<![=!<>:])=(?!=)")
 _LAMBDA_PARAMETERS = re.compile(rb"\blambda\b[^:]*\Z")
 _ANNOTATION_BASE = re.compile(rb"(?:[:|]|->)[\s\\*]*([A-Za-z_]\w*)[\s\\]*\[")
 _BARE_STAR = re.compile(
-    rb"(?:[=,;:(\[\n]|\b(?:return|yield|in)|\A)[\s\\]*(\*)"
+    rb"(?:[=,;:(\[\n]|\b(?:return|yield|in)|\A)[ \t\f]*+(\*)"
     rb"""(?=\s*(?:[-+~(\[{.\d]|\w{0,2}['"]|(?:None|True|False|await)\b))"""
 )
 _STAR_BEFORE_KEYWORD = re.compile(rb"[\[,]\s*(\*)\s*(?:not|lambda)\b")
@@ -69,9 +69,12 @@ def repair(tree: Tree) -> bytes:
     """Each call makes the first respelling that changes something."""
     masked = bytearray(tree.masked)
     _blank_inner_text(tree.text, masked)
+    if masked != tree.masked:
+        return bytes(masked)
+    code = _without_comments(tree.text, masked)
     for respellings in (_respellings, _starred_targets):
         if masked == tree.masked:
-            for offset, spelling in respellings(_without_comments(tree.text, masked)):
+            for offset, spelling in respellings(code):
                 masked[offset : offset + len(spelling)] = spelling
     return bytes(masked)
 

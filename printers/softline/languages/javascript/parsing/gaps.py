@@ -127,7 +127,7 @@ TYPESCRIPT_GAPS = [
     *_SHARED,
     # `<in out T>`
     Gap(
-        r"(?m)(?:[<,]|\*/|^)\s*(?:const\s+)?((?:in|out)\s+(?:(?:in|out|const)\s+)*)"
+        r"(?m)(?:(?:[<,]|\*/)\s*+|^[ \t]*+)(?:const\s+)?((?:in|out)\s+(?:(?:in|out|const)\s+)*)"
         r"NAMEGAP(?:[,>=]|extends\b)",
         _glued,
     ),
