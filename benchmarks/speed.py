@@ -134,6 +134,7 @@ def _save_times(
                     seconds, edits = editor.edit_and_save(uri, typing, PAUSE_BEFORE_SAVE)
                     assert edits or not typing.typed, "a server found nothing to format"
                     times[editor].append(seconds)
+                    editor.save(uri)
             medians[kind] = list(map(median, times.values()))
     return medians
 

@@ -75,9 +75,11 @@ def test_editing_one_copy_of_a_unit_keeps_the_others_remembered(monkeypatch):
 
 
 def test_the_cache_stays_the_size_of_the_text():
-    document = Document("python")
-    for number in range(300):
+    document, sizes = Document("python"), []
+    for number in range(1500):
         document.format(
             f"def f():\n    a = {number}\n    b = 1\n", [(2, 2)] if number % 3 else None
         )
-    assert len(document.formatter._cache) <= 4
+        sizes.append(len(document.formatter._cache))
+    assert max(sizes) < 110  # Patches leave up to a hundred units between sweeps.
+    assert min(sizes[1000:]) <= 4

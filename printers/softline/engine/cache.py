@@ -10,6 +10,7 @@ from softline.doc.width import Width
 from softline.syntax.positions import Span
 
 _MOST_UNFINISHED_RUNS = 20
+_MOST_UNSWEPT_UNITS = 100
 
 Key: TypeAlias = tuple[str, str, Width, Hashable]
 """A unit's source, its indentation and column in the output, and its facts."""
@@ -56,6 +57,9 @@ class UnitCache:
         entry.key, entry.indentation, entry.facts = key, indentation, key[3]
         self._entries[key] = entry
         self._added.append(entry)
+
+    def is_cluttered(self) -> bool:
+        return len(self._added) > _MOST_UNSWEPT_UNITS
 
     def begin_run(self) -> None:
         """An abandoned run leaves its units for the next, but a series of them must not pile up."""

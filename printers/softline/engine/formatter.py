@@ -104,11 +104,11 @@ class Formatter:
         cache = self._cache
         if cache is None or self._last is None or not self.language.redoes_excerpts:
             return None
-        cache.begin_run()
+        if cache.is_cluttered():  # Sweeping after each patch would take a tenth of its time.
+            cache.finish_run(self._last.rendered)
         rendered = Patcher(self.language, self.context, cache, checkpoint).patched(self._last, text)
         if rendered is None:
             return None
-        cache.finish_run(rendered)
         self._last = Run(text, rendered)
         return Outcome(text, rendered, {})
 

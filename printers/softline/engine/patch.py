@@ -19,6 +19,7 @@ from softline.syntax.changes import changes
 from softline.syntax.positions import SourceError, Span, line_start
 
 _LONGEST_EXCERPT = 20_000
+_LONGEST_PARSED_AFRESH = 600
 _MOST_SYNTAX_ERRORS = 6
 
 
@@ -70,7 +71,7 @@ class Patcher(NamedTuple):
         new_end = end + len(new) - len(old)
         code = new[start:new_end]
         after = None if may_hold_marker(code) else self._excerpt(code, margin)
-        before = after and self._excerpt(old[start:end], margin)
+        before = after and self._excerpt(old[start:end], margin, after)
         if after is None or before is None:
             return None
         context = self.context_for(after.text)
@@ -85,17 +86,18 @@ class Patcher(NamedTuple):
             return None
         if rendered.text == code and margin == unit.indentation.text:
             return rendered
-        output = self._excerpt(rendered.text, unit.indentation.text)
+        output = self._excerpt(rendered.text, unit.indentation.text, after)
         if output is None or self.language.differences(after.syntax, output.syntax, context):
             return None
         return rendered
 
-    def _excerpt(self, code: str, margin: str) -> Excerpt | None:
+    def _excerpt(self, code: str, margin: str, similar: Excerpt | None = None) -> Excerpt | None:
         frame = self.language.frame(code, margin)
         if frame is None:
             return None
         text = frame[0] + code + frame[1]
-        syntax = self.language.parse(text, None)
+        previous = similar.syntax if similar and len(text) > _LONGEST_PARSED_AFRESH else None
+        syntax = self.language.parse(text, previous)
         return Excerpt(text, syntax, len(frame[0]), len(frame[0]) + len(code))
 
 

@@ -19,17 +19,15 @@ class Buffer:
         self.lines = split_lines(item.text)
         self.revision = 0
         """Counts changes and the closing, whatever version numbers the client sends."""
-        self._text: str | None = item.text
+        self.text = item.text
 
-    @property
-    def text(self) -> str:
-        if self._text is None:
-            self._text = "".join(self.lines)
-        return self._text
-
-    def apply(self, change: types.TextDocumentContentChangeEvent) -> None:
+    def apply(self, *changes: types.TextDocumentContentChangeEvent) -> None:
         self.revision += 1
-        self._text = None
+        for change in changes:
+            self._change_lines(change)
+        self.text = "".join(self.lines)
+
+    def _change_lines(self, change: types.TextDocumentContentChangeEvent) -> None:
         if isinstance(change, types.TextDocumentContentChangeWholeDocument):
             self.lines = split_lines(change.text)
             return

@@ -55,8 +55,7 @@ def did_open(params: types.DidOpenTextDocumentParams) -> None:
 @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
 def did_change(params: types.DidChangeTextDocumentParams) -> None:
     if buffer := server.buffers.get(params.text_document.uri):
-        for change in params.content_changes:
-            buffer.apply(change)
+        buffer.apply(*params.content_changes)
         buffer.version = params.text_document.version
         server.warm(buffer, _TYPING_PAUSE_SECONDS)
 

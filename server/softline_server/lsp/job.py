@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from lsprotocol import types
 
@@ -15,12 +16,12 @@ from softline.languages import REGISTRY, language_named
 from softline.syntax.positions import Span
 from softline_server.lsp.documents import Documents
 from softline_server.lsp.positions import Columns
+from softline_server.lsp.treatment import Treatments
 from softline_server.project.problem import Problem
-from softline_server.project.project import Project, language_of
+from softline_server.project.project import language_of
 
 
-@dataclass(frozen=True)
-class Scope:
+class Scope(NamedTuple):
     """Which part to format; by default, all."""
 
     spans: Sequence[Span] | None = None
@@ -38,8 +39,7 @@ class Answer:
     warnings: list[str] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
-class Job:
+class Job(NamedTuple):
     uri: str
     path: str | None
     """`None` for a buffer that is no file: it gets the settings of the project's base folder."""
@@ -47,7 +47,7 @@ class Job:
     language_id: str
     text: str
     scope: Scope
-    project: Project
+    treatments: Treatments
     columns: Columns
 
     @property
@@ -68,7 +68,7 @@ class Job:
             answer.warnings.append(str(problem))
         except Exception as error:
             answer.skipped = [Skipped(1, 1, f"internal error ({error!r}); nothing was formatted")]
-        answer.warnings += self.project.folders.warnings
+        answer.warnings += self.treatments.project.folders.warnings
         return answer
 
     def _edits(
@@ -78,13 +78,10 @@ class Job:
         if language is None:
             answer.settings = "not formatted: Softline does not know its language"
             return []
-        self.project.refresh()
         path = self.path or os.path.join(self.base, "untitled")
-        if self.path and (excluder := self.project.excluder(path, language)):
-            answer.settings = f"not formatted: excluded by {excluder}"
+        settings, answer.settings = self.treatments.of(path, language, is_file=bool(self.path))
+        if settings is None:
             return []
-        settings = self.project.settings(path, language)
-        answer.settings = f"{settings.language}, {self._origins(path, language)}"
         lines = self._changed_lines(language) if scope.changed_lines else None
         with documents.borrow(self.uri, settings, len(self.text)) as document:
             checkpoint()
@@ -99,16 +96,11 @@ class Job:
         answer.skipped = result.skipped
         return result.edits if scope.wants_edits else []
 
-    def _origins(self, path: str, language: str) -> str:
-        sources = self.project.sources(path, language).items()
-        told = [f"{key.replace('_', '-')} = {value} ({origin})" for key, (value, origin) in sources]
-        return ", ".join(told) or "default settings"
-
     def _changed_lines(self, language: str) -> list[tuple[int, int]] | None:
         from softline_server.project.git import Baseline, repository_of
 
         path = os.path.realpath(self.path) if self.path else None
-        repository = repository_of(self.project.folder_of(path)) if path else None
+        repository = repository_of(self.treatments.project.folder_of(path)) if path else None
         if path is None or repository is None:
             raise Problem(self.path or self.uri, "it is in no git repository to have changed lines")
         return Baseline(repository, "HEAD").changed_lines(

@@ -19,6 +19,7 @@ from softline_server.lsp.documents import Documents
 from softline_server.lsp.job import Answer, Job, Scope
 from softline_server.lsp.scheduler import Abandoned, Scheduler
 from softline_server.lsp.transport import Protocol
+from softline_server.lsp.treatment import Treatments
 from softline_server.project.keys import Layer
 from softline_server.project.project import Project
 
@@ -32,7 +33,7 @@ class Server(LanguageServer):
         self.uses_editor_tab_size = False
         self._scheduler = Scheduler()
         self._documents = Documents()
-        self._projects: dict[str, tuple[object, Project]] = {}
+        self._treatments: dict[str, tuple[object, Treatments]] = {}
         self._warming: dict[str, asyncio.Task[None]] = {}
         self._editor_indentation: dict[str, Layer] = {}
         self._with_diagnostics: set[str] = set()
@@ -83,7 +84,7 @@ class Server(LanguageServer):
             buffer.revision += 1
             self._warming.pop(uri).cancel()
             self._documents.forget(uri)
-            self._projects.pop(uri, None)
+            self._treatments.pop(uri, None)
             self._editor_indentation.pop(uri, None)
             self._logged_settings.pop(uri, None)
             self._diagnose(buffer, [])
@@ -92,12 +93,19 @@ class Server(LanguageServer):
         path = _path_of(buffer.uri)
         base = self._base_of(path)
         fallback = self._editor_indentation.get(buffer.uri) if self.uses_editor_tab_size else None
-        made_for, project = self._projects.get(buffer.uri, (None, None))
-        if project is None or made_for != (base, fallback):
-            project = Project(base, fallback=fallback)
-            self._projects[buffer.uri] = (base, fallback), project
+        made_for, treatments = self._treatments.get(buffer.uri, (None, None))
+        if treatments is None or made_for != (base, fallback):
+            treatments = Treatments(Project(base, fallback=fallback))
+            self._treatments[buffer.uri] = (base, fallback), treatments
         return Job(
-            buffer.uri, path, base, buffer.language_id, buffer.text, scope, project, buffer.columns
+            buffer.uri,
+            path,
+            base,
+            buffer.language_id,
+            buffer.text,
+            scope,
+            treatments,
+            buffer.columns,
         )
 
     def _base_of(self, path: str | None) -> str:
