@@ -132,7 +132,7 @@ def _save_times(
             for typing in places[:: max(len(places) // PLACES_EDITED, 1)]:
                 for editor in times:
                     seconds, edits = editor.edit_and_save(uri, typing, PAUSE_BEFORE_SAVE)
-                    assert edits or not typing.typed, "a server found nothing to format"
+                    assert edits or not typing.typed, f"{editor.process.args} missed {typing}"
                     times[editor].append(seconds)
                     editor.save(uri)
             medians[kind] = list(map(median, times.values()))

@@ -53,8 +53,12 @@ _BARE_AFTER_AWAIT = _TRAILED_KINDS | {
 def _string(writer: Writer, node: Node, space: str) -> None:
     token = writer.leaf(node, space, STRING)
     literal, quote = token.text, writer.style.quote
-    if literal[0] == '"' == quote and "\\" not in literal and "\n" not in literal:
-        return
+    if "\\" not in literal and "\n" not in literal and quote == '"':
+        if literal[0] == '"':
+            return
+        if literal[0] == "'" and '"' not in literal and literal.count("'") == 2:
+            token.text = f'"{literal[1:-1]}"'
+            return
     if not is_valid_string(literal):
         raise writer.unexpected(node)
     token.text = spell_string(literal, quote)
