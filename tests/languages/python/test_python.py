@@ -2,7 +2,7 @@ import pytest
 
 from softline import FormatError, Options, format_text
 from softline.document import Document
-from softline.languages.python import PYTHON, lines, splitting
+from softline.languages.python import PYTHON, lines, logical_lines, splitting
 from support.cases import CASES
 from support.oracles import python_meaning
 
@@ -26,7 +26,8 @@ def test_python_reads_the_same_tree(case, width):
 
 @pytest.mark.parametrize("case", PLAIN_CASES, ids=str)
 def test_the_shortcut_for_tidy_lines_changes_nothing(case, monkeypatch):
-    monkeypatch.setattr(lines.LineBuilder, "_stays", lambda *_: False)
+    for module in (lines, logical_lines):
+        monkeypatch.setattr(module, "stays", lambda *_: False)
     assert format_text(case.source, case.language, case.options) == case.expected
 
 

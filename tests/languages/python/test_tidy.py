@@ -6,8 +6,7 @@ import re
 import pytest
 
 from softline import FormatError, Options, format_text
-from softline.languages.python.lines import LineBuilder
-from softline.languages.python.logical_lines import LogicalLine
+from softline.languages.python import lines, logical_lines
 
 TIDY = [
     'a.b["c"] = d(e, *f, g=[1], **h)[1:]  # type: ignore',
@@ -49,7 +48,7 @@ def result(text, width):
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("text", TIDY)
 def test_a_plain_statement_needs_no_tokens(text, monkeypatch):
-    monkeypatch.delattr(LogicalLine, "doc")
+    monkeypatch.delattr(logical_lines.LogicalLine, "doc")
     assert format_text(text, "python") == text + "\n"
 
 
@@ -64,6 +63,7 @@ def test_a_near_miss_is_laid_out_in_full(text, monkeypatch):
         tokens[at:end] = rng.choice([[], [rng.choice(PIECES)], wrapped])
         misses.append(("".join(tokens), rng.choice([88, 88, 20, 120])))
     quick = [result(*miss) for miss in misses]
-    monkeypatch.setattr(LineBuilder, "_stays", lambda *_: False)
+    for module in (lines, logical_lines):
+        monkeypatch.setattr(module, "stays", lambda *_: False)
     for miss, found in zip(misses, quick, strict=True):
         assert result(*miss) in (found, None), miss

@@ -10,8 +10,7 @@ from softline.languages.python.docstrings import spell_docstring
 from softline.languages.python.logical_lines import LogicalLine
 from softline.languages.python.shapes import Clause
 from softline.languages.python.style import Style
-from softline.languages.python.tidy import is_tidy
-from softline.languages.python.tidy_splits import is_tidy_split
+from softline.languages.python.tidy_splits import stays
 
 
 class LineBuilder:
@@ -23,13 +22,13 @@ class LineBuilder:
 
     def statement(self, node: Node, end: int, margin: Indentation) -> Part:
         source = self._text[node.start_byte : end]
-        if self._stays(source, margin):
+        if stays(source, margin, self._style):
             return source
         return LogicalLine(self._text, node.type, [node], end).doc(self._style, margin)
 
     def header(self, clause: Clause, margin: Indentation) -> Part:
         source = self._text[clause.start : clause.header_end]
-        if self._stays(source, margin):
+        if stays(source, margin, self._style):
             return source
         line = LogicalLine(self._text, clause.kind, clause.header, clause.header_end)
         return line.doc(self._style, margin)
@@ -46,11 +45,3 @@ class LineBuilder:
         line = LogicalLine(self._text, node.type, [node], end)
         line.is_docstring = True
         return line.doc(self._style, margin)
-
-    def _stays(self, source: str, margin: Indentation) -> bool:
-        style = self._style
-        if style.quote == "'" and '"' in source:
-            return False
-        if "\n" in source:
-            return not margin.tabs and is_tidy_split(source, margin.text, style)
-        return len(source) + margin.width <= style.line_width and is_tidy(source)

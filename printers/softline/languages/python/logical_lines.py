@@ -21,6 +21,7 @@ from softline.languages.python.pragmas import may_hold_pragma, with_frozen_runs
 from softline.languages.python.rows import STATEMENT, Page, Row
 from softline.languages.python.splitting import Splitter
 from softline.languages.python.style import Style
+from softline.languages.python.tidy_splits import stays
 from softline.languages.python.tokens import (
     CLOSE,
     COMMA,
@@ -69,11 +70,14 @@ class LogicalLine:
         output = lines[0][1] if len(lines) == 1 else _joined(lines, margin)
         if output == self._source:
             return output
-        if not self._is_settled and (
-            self._is_fickle or _unspaced(output) != _unspaced(self._source)
-        ):
+        if not self._is_settled and self._may_change_again(output, style, margin):
             lines = self._settle(lines, style, margin)
         return lines[0][1] if len(lines) == 1 else _nested(lines)
+
+    def _may_change_again(self, output: str, style: Style, margin: Indentation) -> bool:
+        if not self._is_fickle and _unspaced(output) == _unspaced(self._source):
+            return False
+        return not stays(output, margin, style)
 
     def _lines(self, style: Style, margin: Indentation) -> Lines:
         text, source = self._text, self._source

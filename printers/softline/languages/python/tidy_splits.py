@@ -18,6 +18,7 @@ from __future__ import annotations
 
 import re
 
+from softline.doc.indentation import Indentation
 from softline.languages.python.style import Style
 from softline.languages.python.tidy import LONGEST_TIDY, is_tidy
 
@@ -36,7 +37,16 @@ class _Untidy(Exception):
     pass
 
 
-def is_tidy_split(source: str, margin: str, style: Style) -> bool:
+def stays(source: str, margin: Indentation, style: Style) -> bool:
+    """Whether a statement or header, of one line or several, is sure to be formatted already."""
+    if style.quote == "'" and '"' in source:
+        return False
+    if "\n" in source:
+        return not margin.tabs and _is_tidy_split(source, margin.text, style)
+    return len(source) + margin.width <= style.line_width and is_tidy(source)
+
+
+def _is_tidy_split(source: str, margin: str, style: Style) -> bool:
     code = margin + source
     if len(code) > LONGEST_TIDY or "#" in code or not style.magic_comma:
         return False
