@@ -135,10 +135,10 @@ class Formatter:
         syntax = self._syntax = language.parse(text, self._syntax)
         selection = None if select is None else Selection(language, syntax, text, select(syntax))
         untouchable = SpanSet([*frozen, *ignored_regions(language, text, syntax)])
-        is_all = selection is None and unsettled is None and not untouchable.spans()
-        if is_all and cache is None and (outcome := self._in_one_piece(text, syntax, checkpoint)):
-            return outcome
         context = self.context(text)
+        is_all = selection is None and unsettled is None and not untouchable.spans()
+        if is_all and cache is None and (whole := self._in_one_piece(syntax, context, checkpoint)):
+            return whole
         if cache is not None and selection is None:
             cache.begin_run()
 
@@ -165,11 +165,10 @@ class Formatter:
         raise LimitError(faults[0], f"left as written: {_CHANGED_MEANING}")
 
     def _in_one_piece(
-        self, text: str, syntax: Any, checkpoint: Callable[[], None] | None
+        self, syntax: Any, context: Context, checkpoint: Callable[[], None] | None
     ) -> Outcome | None:
         """With nothing to remember or select, units only serve to contain a failure."""
-        context = self.context(text)
-        context.wants_units = False
+        text, context.wants_units = context.text, False
         kept: dict[Span, str] = {}
         try:
             doc = self.language.build(syntax, context)
@@ -183,6 +182,7 @@ class Formatter:
 
     def _renderings(self, syntax: Any, context: Context, renderer: Renderer) -> Iterator[Rendered]:
         """One for each round of verification; the renderer learns what to keep between them."""
+        context.indentation, context.is_unsettled, context.wants_units = self._margin, False, True
         doc = self.language.build(syntax, context)
         is_unsettled = context.is_unsettled
         if self._cache is not None:

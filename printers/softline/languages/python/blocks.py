@@ -110,9 +110,11 @@ class Builder:
         return items
 
     def _unit(self, start: int, end: int, build: Build, fact: str | Shape | None) -> Part:
-        return self._context.unit(start, end, self._in_place, build, (self._style.version(), fact))
+        return self._context.unit(
+            start, end, self._where_placed, build, (self._style.version(), fact)
+        )
 
-    def _in_place(self, build: Build) -> Part:
+    def _where_placed(self, build: Build) -> Part:
         return build(self._context.indentation)
 
     def _simple(
@@ -179,9 +181,8 @@ class Builder:
         if clause.stub_body is not None:
             return self._lines.stub(clause, margin)
         if frozen_from or clause.has_skipped_header:
-            header = self._as_written(
-                clause, frozen_from or clause.start, clause.header_end, margin
-            )
+            start = frozen_from or clause.start
+            header = self._as_written(clause, start, clause.header_end, margin)
         else:
             is_with = clause.kind == "with_statement"
             if is_with and text[clause.header[-2].start_byte] == "(" and self._style.version() == 9:

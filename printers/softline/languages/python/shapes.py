@@ -75,13 +75,11 @@ class Clause:
         self.start = node.start_byte
         colon_end, block_end = children[at - 1].end_byte, self.block.end_byte
         self.header_end = header_end = past_line_tail(text, colon_end)
-        self.end = past_line_tail(text, block_end if block_end > header_end else header_end)
+        self.end = past_line_tail(text, max(block_end, header_end))
         self.is_inline = text[header_end : header_end + 1] not in "\n"
         """Whether the body shares the header's line."""
         self.stub_body = self._stub_body(text) if kind in _DEFINITIONS else None
-        self.has_skipped_header = header_end > colon_end and asks_to_skip(
-            text[colon_end:header_end]
-        )
+        self.has_skipped_header = asks_to_skip(text[colon_end:header_end])
         self.first_line = _FIRST_LINES.get(kind, 0) | (HEADER if self.stub_body is None else STUB)
         if self.has_skipped_header:
             self.first_line = COMMENT | HEADER

@@ -40,30 +40,47 @@ def _compiled(pattern: Callable[[], str]) -> Callable[[str], object]:
 
 
 def _statement() -> str:
-    """A head, then operands with links between them. It looks ahead to tell brackets apart."""
+    """A head, then operands with links between them.
+
+    In `a = [b.c(d=1)]` the head is `a = `, the operands are `[b`, `c` and `1)]`, and the links
+    are `.` and `(d=`. Where the kind of bracket matters, a link looks ahead to its end.
+    """
     target = rf"{_DOTTED}(?:\[(?:{_DOTTED}|\d|{_STRING})\]|(?>, {_DOTTED})++|: {_annotation(2)})?"
-    head = (
-        rf"(?:elif|if|raise|return|while|yield) |{target} [-+|]?= |@(?=\w)|assert (?!.*, \()"
-        rf"|class (?=\w++[:(](?!\)))|for \w++(?>, \w++)*+ in "
-        rf"|(?P<aliased>(?:from [\w.]++ )?import |except |with (?!.*, \())|(?!case\b|match\b)"
+    heads = (
+        r"(?:elif|if|raise|return|while|yield) ",
+        rf"{target} [-+|]?= ",
+        r"@(?=\w)",
+        r"assert (?!.*, \()",
+        r"class (?=\w++[:(](?!\)))",
+        r"for \w++(?>, \w++)*+ in ",
+        r"(?P<aliased>(?:from [\w.]++ )?import |except |with (?!.*, \())",
+        r"(?!case\b|match\b)",
     )
+    end = rf"(?(aliased)(?: as {_NAME})?):?{_END}"
+    # Parentheses right after the head may be dropped.
+    return rf"(?:{'|'.join(heads)})(?!\()(?>{_operand()}(?:{_link()}(?=[^ ])|{end}))++"
+
+
+def _operand() -> str:
+    # The parentheses of `[(a)]` and `await (a)` may be dropped.
+    opening = r"(?>\((?!\))|[\[{](?![](}])|not |await (?=\w)|[-~](?=\w))"
+    bound = rf"(?:-?{_INTEGER}|{_NAME})?"
+    closing = rf"(?>\(\)|[])}}]|\[{bound}:{bound}\])"
+    return rf"{opening}*+(?:{_CONSTANT}|{_NO_KEYWORD}{_NAME}){closing}*+"
+
+
+def _link() -> str:
     passed = r'"[^"]*+"|\([^()"#]*+\)'
     only_keywords_follow = rf'(?=(?>[^()",#]++|{passed}|, (?=\w++=(?!=)|\*\*))*+\))'
     in_braces = rf'(?=(?>[^][(){{}}"#]++|{passed}|\[[^]["#]*+\])*+\}})'
     argument = rf"(?:\*(?=\w)|(?:{_NAME}=|\*\*){only_keywords_follow})?"
-    # Parentheses may be dropped right after the head, and in `[(a)]` and `await (a)`.
-    opening = r"(?>\((?!\))|[\[{](?![](}])|not |await (?=\w)|[-~](?=\w))"
-    bound = rf"(?:-?{_INTEGER}|{_NAME})?"
-    closing = rf"(?>\(\)|[])}}]|\[{bound}:{bound}\])"
     operator = r"[-+*/%<>|&]|//|[=!<>]=|and|else|from|if|in|is|not in|or"
     loop = rf'for(?= \w++(?>, \w++)*+ in (?>[^][(){{}}",]++|{passed})*+[])}}])'
-    link = rf"\.|(?:\(|, ){argument}|\[(?!\()| (?:{operator}|{loop}) |: {in_braces}"
-    end = rf"(?(aliased)(?: as {_NAME})?):?{_END}"
-    operand = rf"{opening}*+(?:{_CONSTANT}|{_NO_KEYWORD}{_NAME}){closing}*+"
-    return rf"(?:{head})(?!\()(?>{operand}(?:(?:{link})(?=[^ ])|{end}))++"
+    return rf"(?:\.|(?:\(|, ){argument}|\[(?!\()| (?:{operator}|{loop}) |: {in_braces})"
 
 
 def _signature() -> str:
+    """`def f(a, b: int = 1, *, c=None) -> list[int]:`"""
     default = rf"(?:-?(?:{_CONSTANT})|{_DOTTED})(?=\)|, (?:\*|[^,]*=))"
     parameter = rf"\*{{0,2}}{_NO_KEYWORD}{_NAME}(?:={default}|: {_annotation(3)}(?: = {default})?)?"
     parameters = rf"(?>(?:{parameter}|\*(?=, \w))(?:, (?!\))|(?=\))))*+"
