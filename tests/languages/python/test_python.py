@@ -174,3 +174,11 @@ def test_a_long_chain_of_targets_is_laid_out_as_if_taken_whole(monkeypatch):
 
 def test_an_annotated_target_keeps_the_parentheses_that_python_needs():
     assert format_text("(((a).b)):int\n(a.b):int\n", "python") == "((a).b): int\na.b: int\n"
+
+
+@pytest.mark.parametrize(
+    "following", ["def f(a=1):\n    pass", "@d\nclass A:\n    pass", 'e["f"] = 1']
+)
+def test_a_line_that_ends_in_a_comma_is_a_statement_of_its_own(following):
+    found = format_text(f"a,\nb=1\nc,\n{following}\n", "python")
+    assert found.replace("\n\n\n", "\n") == f"a,\nb = 1\nc,\n{following}\n"

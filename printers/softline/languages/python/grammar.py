@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import re
-
 from tree_sitter import Node
 
-from softline.languages.python.masks import mask, mask_line_ends, repair
+from softline.languages.python.masks import COMMA_BEFORE_ASSIGNMENT, mask, mask_line_ends, repair
 from softline.syntax.grammar import Grammar, Tree, from_wheel
 
 _NESTING_KINDS = frozenset(
@@ -44,9 +42,6 @@ _SEPARATING_GRAMMAR = Grammar(
     from_wheel("tree_sitter_python"), "python", _NESTING_KINDS, mask_line_ends, repair
 )
 _NEARBY = 2000
-_COMMA_BEFORE_ASSIGNMENT = re.compile(
-    rb""",[ \t]*+(?:#.*+)?\n(?>\s|#.*+)*+[^=\n#'"]*+(?:=|(?<=[(\[])\n)"""
-)
 
 
 def parse_python(text: str, previous: Tree | None) -> Tree:
@@ -59,7 +54,7 @@ def parse_python(text: str, previous: Tree | None) -> Tree:
 def _joins_lines(tree: Tree, start: int, end: int) -> bool:
     """The grammar reads a line `a,` and a line `b = 1` as one assignment."""
     first, last = max(start - _NEARBY, 0), end + _NEARBY
-    for found in _COMMA_BEFORE_ASSIGNMENT.finditer(tree.masked, first, last):
+    for found in COMMA_BEFORE_ASSIGNMENT.finditer(tree.masked, first, last):
         around = tree.root.descendant_for_byte_range(found.start(), found.start() + 2)
         if around is not None and around.type == "pattern_list":
             return True

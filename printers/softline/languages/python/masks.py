@@ -9,6 +9,11 @@ from softline.languages.python.lexical import KEYWORDS, landmarks, quote_at
 from softline.syntax.grammar import Tree, ascii_copy
 from softline.syntax.positions import Span, line_end, line_start
 
+COMMA_BEFORE_ASSIGNMENT = re.compile(
+    rb",[ \t]*+(?>#.*+)?\n(?>\s|#.*+)*+(?!@|(?:async|class|def|for|if|while|with)\b)"
+    rb"[^=\n#]*+(?:=|(?<=[(\[])\n)"
+)
+
 # The grammar reads `type(x).a = 1` as a type alias.
 _TYPE_AS_NAME = re.compile(rb"type(?=[ \t]*[(\[])")
 # As a plain name, `print` cannot start its Python 2 statement.
@@ -42,18 +47,18 @@ def mask(text: str) -> bytes:
 
 
 def mask_line_ends(text: str) -> bytes:
-    """Also ends with a semicolon each statement that ends with a comma."""
-    masked = bytearray(mask(text))
+    """Also ends with a semicolon each statement whose last comma could run into the next one."""
+    code = mask(text)
+    masked = bytearray(code)
     depth = 0
     for mark, start, _ in landmarks(text, 0, len(text)):
         depth += (mark in "([{") - (mark in ")]}")
-        if (
-            mark in "#\n"
-            and not depth
-            and masked[line_start(text, start) : start].rstrip()[-1:] == b","
-        ):
-            end = line_end(text, start)
-            masked[start : end + 1] = b";".ljust(len(masked[start : end + 1]))
+        if mark in "#\n" and not depth:
+            first = line_start(text, start)
+            comma = first + len(masked[first:start].rstrip()) - 1
+            if comma >= first and COMMA_BEFORE_ASSIGNMENT.match(code, comma):
+                end = line_end(text, start)
+                masked[start : end + 1] = b";".ljust(len(masked[start : end + 1]))
     return bytes(masked)
 
 
