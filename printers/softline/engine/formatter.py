@@ -199,6 +199,8 @@ class Formatter:
             return []
         try:
             after = self.language.parse(outcome.text, syntax)
+            if outcome.unsettled:  # This is the text that will be formatted next.
+                self._syntax = after
             return self.language.differences(syntax, after, context)
         except SourceError as error:
             return [source_offset(outcome.edits, error.offset)]
