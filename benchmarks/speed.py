@@ -104,7 +104,7 @@ def saves(folder: Path) -> Iterator[Row]:
                 text = format_text(_enlarged(path, copies), language_for_path(path) or "")
                 is_python = path.suffix == ".py"
                 peer = [RUFF, "server"] if is_python else [BIOME, "lsp-proxy"]
-                kinds = _save_times(peer, folder, path.name, text)
+                kinds = save_times(peer, folder, path.name, text)
                 kind, times = max(kinds.items(), key=lambda item: item[1][0] / item[1][1])
                 work = f"save, {label}, {text.count(chr(10)):,} lines, {kind}"
                 yield Row(work, "ruff server" if is_python else "Biome server", *times, must_reach)
@@ -118,7 +118,7 @@ def _enlarged(path: Path, copies: int) -> str:
     return text.replace("\nexport {", "\n// export {") * (copies - 1) + text
 
 
-def _save_times(
+def save_times(
     peer: Sequence[str | Path], folder: Path, name: str, text: str
 ) -> dict[str, list[float]]:
     """For each kind of edit. The servers take turns, so that a noisy machine slows both alike."""
