@@ -34,6 +34,7 @@ from softline.languages.javascript.questions import (
 
 _HUGGED_BODIES = ("block", "object", "array", "jsx")
 _MAY_BE_HUGGED = frozenset({"object", "array", "cast", "type_assertion", *FUNCTIONS})
+_PLAIN_KINDS = frozenset({"name", "member", "number", "string", "boolean", "null", "this"})
 _COMMA_LINE = (",", line)
 
 
@@ -44,7 +45,7 @@ def arguments(b: Builder, call: Node) -> Part:
     docs = b.docs(items)
     last = items[-1]
     comma = "" if is_dynamic_import(call) else last_argument_comma(b)
-    if len(items) > 1:
+    if len(items) > 1 and not _are_plain(b, items):
         if is_hook_with_dependencies(items):
             return ["(", join(", ", docs), ")"]
         blanks = [blank_line_after(b, item) for item in items[:-1]]
@@ -58,6 +59,12 @@ def arguments(b: Builder, call: Node) -> Part:
     if is_curried(call):
         return ["(", listed, softline, ")"]
     return group("(", listed, softline, ")", broken=will_break(listed))
+
+
+def _are_plain(b: Builder, items: list[Node]) -> bool:
+    """Names and literals written on one line, to which no special layout applies."""
+    is_one_line = b.text.find("\n", items[0].start, items[-1].end) < 0
+    return is_one_line and _PLAIN_KINDS.issuperset([item.kind for item in items])
 
 
 def _one_a_line(docs: list[Part], comma: Part, blanks: list[bool] | None = None) -> Part:

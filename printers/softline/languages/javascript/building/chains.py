@@ -143,6 +143,9 @@ def _keeps_first_step(b: Builder, call: Node, head: list[Node], step: list[Node]
 
 def chain(b: Builder, call: Node) -> Part:
     links = _links(call)
+    if not b.reader.comments and "call" not in [link.kind for link in links[1:-1]]:
+        only_step = [b.doc(links[0]), _step(b, call, links[1:])]
+        return only_step if is_curried(call) else group(only_step)
     count = _head_length(links)
     head, steps = links[:count], _steps(links[count:])
     docs: list[Part] = [[b.doc(links[0]), _step(b, call, head[1:])]]

@@ -42,13 +42,17 @@ def _is_negated_logic(test: Node) -> bool:
 def _if(b: Builder, node: Node) -> Part:
     parts: list[Part] = []
     while True:
-        parts.append(group("if (", _condition(b, node.test), ")", _clause(b, node.body)))
+        if node.text and node.body.kind == "block":
+            parts += (node.text, b.doc(node.body))
+        else:
+            parts.append(group("if (", _condition(b, node.test), ")", _clause(b, node.body)))
         other = node.otherwise
         if not other:
             return parts
         parts += (_before_else(b, node), "else")
         if other.kind != "if" or (other.commented and (other.leading or other.trailing)):
-            return [parts, group(_clause(b, other, other.kind == "if"))]
+            clause = _clause(b, other, other.kind == "if")
+            return [parts, clause if other.kind == "block" else group(clause)]
         parts.append(" ")
         node = other
 

@@ -26,7 +26,10 @@ class _NotPlain(Exception):
 
 def on_one_line(b: Builder, node: Node, room: float) -> str:
     """The node's text, or nothing if it is not plain or does not fit."""
-    if node.end - node.start > room + _SLACK or b.text.find("\n", node.start, node.end) >= 0:
+    if node.end - node.start > room + _SLACK:
+        return ""
+    source = b.text[node.start : node.end]
+    if "\n" in source or len(source) - source.count(" ") + source.count(", ") > room:
         return ""
     try:
         spelled = _spell(b, node)

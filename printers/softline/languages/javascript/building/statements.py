@@ -73,8 +73,10 @@ def statement_row(b: Builder, node: Node, row: Row) -> Part:
 
 
 def _spell_conditions(b: Builder, node: Node, room: float) -> None:
+    """An `if` whose condition is sure to fit gets its heading as its `text`."""
     while node.kind == "if":
-        node.test.doc = on_one_line(b, node.test, room) or None
+        if spelled := on_one_line(b, node.test, room):
+            node.test.doc, node.text = spelled, f"if ({spelled}) "
         node = node.otherwise
 
 

@@ -34,9 +34,11 @@ _WRAPPERS = words(
 def outline(node: Node, text: str, comments: list[Node]) -> Meaning:
     kind = node.type
     while kind in _WRAPPERS and text[node.end_byte - 1] != "!":
+        if kind == "expression_statement" and node.children[0].type != "internal_module":
+            break
         passed: list[Node] = []
         inner, *others = code_in(node, passed)
-        if others or (kind == "expression_statement" and inner.type != "internal_module"):
+        if others:
             break
         comments += passed
         node, kind = inner, inner.type

@@ -154,16 +154,24 @@ class _Grouping:
 
 
 def operation(node: Node, text: str, comments: list[Node]) -> Meaning:
-    grouping = _Grouping()
+    tokens = _tokens(node, text, comments)
     spelling: list[str] = []
     children: list[Node] = []
-    for role, operator, nodes in _tokens(node, text, comments):
-        grouping.add(role, operator)
+    for role, operator, nodes in tokens:
         if role < _OPEN:
             spelling.append(operator)
             children += nodes
+    return (spelling, _groups(tokens)), children
+
+
+def _groups(tokens: list[_Token]) -> set[tuple[str, int, int]]:
+    if {role for role, _, _ in tokens[1:]} == {_POSTFIX}:  # Each governs all that precedes it.
+        return {(token[1], 0, end) for end, token in enumerate(tokens[1:], 2)}
+    grouping = _Grouping()
+    for role, operator, _ in tokens:
+        grouping.add(role, operator)
     grouping.close(0)
-    return (spelling, grouping.groups), children
+    return grouping.groups
 
 
 OUTLINES: Outlines = dict.fromkeys(_ROLES, operation)

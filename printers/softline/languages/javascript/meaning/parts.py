@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import TypeAlias
 
 from tree_sitter import Node
@@ -33,7 +34,7 @@ def split(node: Node, text: str, comments: list[Node]) -> tuple[str, list[Node]]
         between += text[position:start]
         position = stop
         (comments if child.is_extra else code).append(child)
-    return (between + text[position:end]).translate(_PUNCTUATION), code
+    return signs(between + text[position:end]), code
 
 
 def plain(node: Node, text: str, comments: list[Node]) -> Meaning:
@@ -46,6 +47,7 @@ def only_children(node: Node, text: str, comments: list[Node]) -> Meaning:
     return node.type, code_in(node, comments)
 
 
+@lru_cache(maxsize=256)
 def signs(source: str) -> str:
     """Without whitespace, separators and parentheses."""
     return source.translate(_PUNCTUATION)
