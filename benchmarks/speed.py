@@ -11,6 +11,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -144,17 +145,19 @@ def first_formats(folder: Path) -> Iterator[Row]:
         path = folder / Path(name).name
         # Black checks its result only if it changed something.
         path.write_text((sources.package(pin) / name).read_text().replace(" = ", "  =  ", 20))
-        ours = _reported_time(sys.executable, "-c", WARM_SOFTLINE, path)
+        ours = [sys.executable, "-c", WARM_SOFTLINE, path]
         if label == "Python":
-            theirs = _reported_time(PEER_PYTHON, "-c", WARM_BLACK, path)
-            yield Row("first format, Python", "warm Black", ours, theirs, 1 / 6)
+            times = _reported_times(ours, [PEER_PYTHON, "-c", WARM_BLACK, path])
+            yield Row("first format, Python", "warm Black", *times, 1 / 6)
         else:
-            theirs = _reported_time("node", "-e", WARM_PRETTIER, path, PEERS)
-            yield Row(f"first format, {label}", "warm Prettier", ours, theirs, 2)
+            times = _reported_times(ours, ["node", "-e", WARM_PRETTIER, path, PEERS])
+            yield Row(f"first format, {label}", "warm Prettier", *times, 2)
 
 
-def _reported_time(*command: str | Path) -> float:
-    return float(median(json.loads(subprocess.check_output(command))))
+def _reported_times(*commands: Sequence[str | Path]) -> list[float]:
+    """The commands take turns, so that a noisy machine slows all alike."""
+    rounds = [[json.loads(subprocess.check_output(it)) for it in commands] for _ in range(5)]
+    return [median(chain(*own_rounds)) for own_rounds in zip(*rounds, strict=True)]
 
 
 def packages(folder: Path) -> Iterator[Row]:

@@ -25,11 +25,16 @@ def comment_words(comment: str) -> str:
 
 
 def tree_differences(
-    before: Tree, after: Tree, outline: Outline, comment_key: Callable[[str], str] = comment_words
+    before: Tree,
+    after: Tree,
+    outline: Outline,
+    comment_key: Callable[[str], str] = comment_words,
+    is_respaced: Callable[[str, str, str], bool] | None = None,
 ) -> list[int]:
     """Offsets in `before` where the trees differ in outline or in comments.
 
     Nodes with the same kind, size and text are not entered, so the cost follows the change.
+    Neither are those for which `is_respaced(kind, old, new)` vouches.
     """
     old_text, new_text = before.text, after.text
     old_comments: list[Node] = []
@@ -52,12 +57,12 @@ def tree_differences(
             old, new = pair
             start, end = old.byte_range
             new_start, new_end = new.byte_range
-            if (
-                end - start != new_end - new_start
-                or old_text[start:end] != new_text[new_start:new_end]
-                or old.kind_id != new.kind_id
-                or old.descendant_count != new.descendant_count
-            ):
+            old_code, new_code = old_text[start:end], new_text[new_start:new_end]
+            if old_code == new_code:
+                is_same = old.descendant_count == new.descendant_count
+            else:
+                is_same = is_respaced is not None and is_respaced(old.type, old_code, new_code)
+            if not is_same or old.kind_id != new.kind_id:
                 stack.append(pair)
     if differences:
         return differences

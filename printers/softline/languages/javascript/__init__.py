@@ -10,6 +10,7 @@ from softline.languages.javascript.building import LAYOUTS
 from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.building.statements import program
 from softline.languages.javascript.meaning import outline
+from softline.languages.javascript.meaning.tokens import is_respaced
 from softline.languages.javascript.node import NONE, Node
 from softline.languages.javascript.parsing import (
     JAVASCRIPT_GRAMMAR,
@@ -32,7 +33,7 @@ class JavaScript(TreeLanguage):
         return program(Builder(context, LAYOUTS, self.grammar), root)
 
     def differences(self, before: Tree, after: Tree, context: Context) -> list[int]:
-        return tree_differences(before, after, outline)
+        return tree_differences(before, after, outline, is_respaced=is_respaced)
 
 
 JAVASCRIPT = JavaScript(JAVASCRIPT_GRAMMAR)
