@@ -1,4 +1,4 @@
-"""The ratio of a save to Ruff's, over every Python file of 2,500 to 3,000 lines in some packages."""
+"""Saves against Ruff, in every Python file of 2,500 to 3,000 lines that some packages have."""
 
 from __future__ import annotations
 
