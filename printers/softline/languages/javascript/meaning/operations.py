@@ -154,24 +154,16 @@ class _Grouping:
 
 
 def operation(node: Node, text: str, comments: list[Node]) -> Meaning:
-    tokens = _tokens(node, text, comments)
+    grouping = _Grouping()
     spelling: list[str] = []
     children: list[Node] = []
-    for role, operator, nodes in tokens:
+    for role, operator, nodes in _tokens(node, text, comments):
+        grouping.add(role, operator)
         if role < _OPEN:
             spelling.append(operator)
             children += nodes
-    return (spelling, _groups(tokens)), children
-
-
-def _groups(tokens: list[_Token]) -> set[tuple[str, int, int]]:
-    if {role for role, _, _ in tokens[1:]} == {_POSTFIX}:  # Each governs all that precedes it.
-        return {(token[1], 0, end) for end, token in enumerate(tokens[1:], 2)}
-    grouping = _Grouping()
-    for role, operator, _ in tokens:
-        grouping.add(role, operator)
     grouping.close(0)
-    return grouping.groups
+    return (spelling, grouping.groups), children
 
 
 OUTLINES: Outlines = dict.fromkeys(_ROLES, operation)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from typing import TypeAlias
 
 from tree_sitter import Node
@@ -34,7 +33,7 @@ def split(node: Node, text: str, comments: list[Node]) -> tuple[str, list[Node]]
         between += text[position:start]
         position = stop
         (comments if child.is_extra else code).append(child)
-    return signs(between + text[position:end]), code
+    return (between + text[position:end]).translate(_PUNCTUATION), code
 
 
 def plain(node: Node, text: str, comments: list[Node]) -> Meaning:
@@ -47,7 +46,6 @@ def only_children(node: Node, text: str, comments: list[Node]) -> Meaning:
     return node.type, code_in(node, comments)
 
 
-@lru_cache(maxsize=256)
 def signs(source: str) -> str:
     """Without whitespace, separators and parentheses."""
     return source.translate(_PUNCTUATION)
