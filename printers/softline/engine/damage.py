@@ -174,13 +174,12 @@ class Damage:
             if depth > 0 and self._last(min(block, previous or block)) in ",([{":
                 self._blanked.add(block[:2])
             source = self._text[block.start : block.end] if block[:2] in self._blanked else ""
-            change = sum(map(source.count, opening)) - sum(map(source.count, closing))
+            change = _surplus(source, opening, closing)
             depth, previous = (max(depth, 0) + change if source else 0), block
 
     def _closes_something(self, block: Block) -> bool:
         source = self._text[block.start : block.end].lstrip()
-        is_unbalanced = sum(map(source.count, ")]}")) > sum(map(source.count, "([{"))
-        return is_unbalanced or source.startswith("</")
+        return _surplus(source, ")]}", "([{") > 0 or source.startswith("</")
 
     def _last(self, block: Block) -> str:
         return self._text[block.start : block.end].rstrip()[-1]
@@ -211,6 +210,10 @@ class Damage:
             end = row.end()
         close_from(0)
         return top
+
+
+def _surplus(source: str, brackets: str, partners: str) -> int:
+    return sum(map(source.count, brackets)) - sum(map(source.count, partners))
 
 
 def _long_token_pattern(delimiters: Sequence[str]) -> re.Pattern[str]:

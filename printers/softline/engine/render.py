@@ -59,7 +59,7 @@ class Renderer:
                     key = (text[low:high], indentation.text, column, facts)
                     child = cache.get(key)
                 if child is None:
-                    child = self.render_unit(unit, indentation, column, key)
+                    child = self._render_unit(unit, indentation, column, key)
                 children.append((low - start, high - start, length, child))
                 piece = child.text
                 if child.unsettled:
@@ -71,7 +71,7 @@ class Renderer:
     def build(self, unit: Unit) -> Part:
         return unit.build(unit.subject)
 
-    def render_unit(
+    def _render_unit(
         self, unit: Unit, indentation: Indentation, column: Width, key: Key | None
     ) -> Rendered:
         start, end = unit[:2]

@@ -41,9 +41,9 @@ class Window(NamedTuple):
             *_moved(siblings[self.last + 1 :], growth, at + len(rendered.text) - output_end),
         ]
         text = "".join((parent.text[:at], rendered.text, parent.text[output_end:]))
-        if self.outer is None:
-            return Rendered(text, children)
         unit = Rendered(text, children)
+        if self.outer is None:
+            return unit
         unit.indentation, unit.facts = parent.indentation, parent.facts
         length = self.outer.end - self.outer.start + growth
         return self.outer.replaced(Rendered(text, [(0, length, 0, unit)]), growth)

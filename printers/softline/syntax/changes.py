@@ -57,7 +57,7 @@ def _run_length(most: int, is_same: Callable[[int, int], bool]) -> int:
         return 0
     length, stride = 0, _LONGEST_STRIDE
     while stride and length < most:
-        further = length + stride if length + stride < most else most
+        further = min(length + stride, most)
         if is_same(length, further):
             length = further
         else:

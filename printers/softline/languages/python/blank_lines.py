@@ -61,7 +61,7 @@ class Spacer:
             or previous.definition
             or form_feed
         ):
-            self.parts += (_BREAKS[written if written < self._most else self._most], part)
+            self.parts += (_BREAKS[min(written, self._most)], part)
             self._previous, self._is_first, self._lead = shape, False, None
             return
         count = 0 if previous is None else self._count(previous, shape.first, written)

@@ -82,8 +82,7 @@ class Builder:
         for node in nodes:
             start, code_end = node.byte_range
             end = past_line_tail(text, code_end)
-            kind = node.type
-            if kind in COMPOUND_KINDS and not line:
+            if node.type in COMPOUND_KINDS and not line:
                 if wants_units:
                     part = self._unit(start, end, partial(self._compound, node), written)
                 else:
@@ -94,12 +93,11 @@ class Builder:
             if text[end : end + 1] not in "\n" and node is not nodes[-1]:
                 continue
             opening = docstring if not items and is_docstring(line[0], text) else None
-            if len(line) > 1:
-                start, kind = line[0].start_byte, line[0].type
-            shape = shapes.simple_shape(kind, text[code_end:end])
+            shape = shapes.simple_shape(line[0].type, text[code_end:end])
             if opening is not None and shape is shapes.PLAIN:
                 shape = opening
             if len(line) > 1:
+                start = line[0].start_byte
                 shape = Shape(shape.first, statement_shape(node, text).last)
             if wants_units:
                 part = self._unit(start, end, partial(self._simple, line, end, opening), opening)
