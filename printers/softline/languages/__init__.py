@@ -3,30 +3,15 @@
 from __future__ import annotations
 
 import os
-from functools import cache
+import re
+from functools import cache, partial
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
+
+from softline.languages.registration import Registration
 
 if TYPE_CHECKING:
     from softline.engine.language import Language
-
-
-class Registration(NamedTuple):
-    family: str
-    """Its folder here."""
-    attribute: str
-    files: str
-    """Suffixes (`*.py`) and whole file names."""
-    aliases: str = ""
-    """What editors and Markdown fences call it."""
-    embedded_by_default: bool = True
-    own_section: str = ""
-
-    @property
-    def section(self) -> str:
-        """The name that settings know it by."""
-        return self.own_section or self.family
-
 
 _JSON_FILES = """*.json *.avsc *.geojson *.gltf *.har *.sarif *.topojson *.webmanifest
     .all-contributorsrc .arcconfig .auto-changelog .babelrc .c8rc .htmlhintrc .jscsrc .jshintrc
@@ -36,23 +21,43 @@ _MANIFESTS = "*.importmap package.json package-lock.json composer.json"
 _YAML_FILES = """*.yaml *.yml .clang-format .clang-tidy .clangd .gemrc .lintstagedrc .prettierrc
     .releaserc .stylelintrc CITATION.cff"""
 
+_CODING_COMMENT = (
+    rb"(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)"
+)
+_CHARSET_RULE = rb'@charset "([-\w.]+)";'
+
+_original = partial(Registration, is_opt_in=False)
+_python = partial(
+    _original, "python", peer="python", triggers="\n", encoding_declaration=_CODING_COMMENT
+)
+_javascript = partial(_original, "javascript", triggers="};")
+_typescript = partial(_javascript, own_section="typescript")
+_json = partial(_original, "json", triggers="}")
+
 REGISTRY = {
-    "python": Registration("python", "PYTHON", "*.py *.pyw", "py py3 python3", False),
-    "python-stub": Registration("python", "PYTHON_STUB", "*.pyi", "pyi", False),
-    "javascript": Registration(
-        "javascript", "JAVASCRIPT", "*.js *.mjs *.cjs *.jsx", "js mjs cjs jsx javascriptreact"
+    "python": _python(
+        "PYTHON", "*.py *.pyw", "py py3 python3", "python", interpreters="python|pypy|uv run"
     ),
-    "typescript": Registration(
-        "javascript", "TYPESCRIPT", "*.ts *.mts *.cts", "ts mts cts", own_section="typescript"
+    "python-stub": _python("PYTHON_STUB", "*.pyi", "pyi"),
+    "javascript": _javascript(
+        "JAVASCRIPT",
+        "*.js *.mjs *.cjs *.jsx",
+        "js mjs cjs jsx javascriptreact",
+        "javascript javascriptreact",
     ),
-    "tsx": Registration("javascript", "TSX", "*.tsx", "typescriptreact", own_section="typescript"),
-    "json": Registration("json", "JSON", _JSON_FILES, "geojson webmanifest"),
-    "jsonc": Registration("json", "JSONC", _JSONC_FILES),
-    "json-stringify": Registration("json", "JSON_STRINGIFY", _MANIFESTS),
-    "css": Registration("css", "CSS", "*.css"),
-    "yaml": Registration("yaml", "YAML", _YAML_FILES, "yml"),
-    "markdown": Registration("markdown", "MARKDOWN", "*.md *.markdown", "md"),
-    "toml": Registration("toml", "TOML", "*.toml Pipfile", "", False),
+    "typescript": _typescript("TYPESCRIPT", "*.ts *.mts *.cts", "ts mts cts", "typescript"),
+    "tsx": _typescript("TSX", "*.tsx", "typescriptreact", "typescriptreact"),
+    "json": _json("JSON", _JSON_FILES, "geojson webmanifest", "json"),
+    "jsonc": _json("JSONC", _JSONC_FILES, "", "jsonc"),
+    "json-stringify": _json("JSON_STRINGIFY", _MANIFESTS),
+    "css": _original(
+        "css", "CSS", "*.css", "", "css", triggers="};", encoding_declaration=_CHARSET_RULE
+    ),
+    "yaml": _original(
+        "yaml", "YAML", _YAML_FILES, "yml", "yaml dockercompose github-actions-workflow"
+    ),
+    "markdown": _original("markdown", "MARKDOWN", "*.md *.markdown", "md", "markdown"),
+    "toml": _original("toml", "TOML", "*.toml Pipfile", "", "toml", peer="taplo"),
 }
 
 _BY_NAME = {alias: name for name, it in REGISTRY.items() for alias in [name, *it.aliases.split()]}
@@ -68,6 +73,20 @@ def language_for_path(path: str | os.PathLike[str]) -> str | None:
     """The language of a file, by its name alone."""
     name = os.path.basename(path)
     return _BY_FILE.get(name) or _BY_FILE.get("*" + os.path.splitext(name)[1].lower())
+
+
+def language_in_editor(editor_id: str) -> str | None:
+    """The language of a buffer, by what the editor calls it."""
+    known = (name for name, it in REGISTRY.items() if editor_id in it.editor_ids.split())
+    return language_named(editor_id) or next(known, None)
+
+
+def language_of_script(first_line: str) -> str | None:
+    """The language of a file, by its `#!` line."""
+    for name, it in REGISTRY.items():
+        if it.interpreters and re.match(rf"\ufeff?#!.*\b(?:{it.interpreters})", first_line):
+            return name
+    return None
 
 
 @cache

@@ -8,7 +8,7 @@ import sys
 from argparse import Namespace
 
 from softline import FormatError
-from softline.languages import REGISTRY, load_language
+from softline.languages import load_language
 from softline_server.cli.names import relative, shown
 from softline_server.cli.targets import language_of_named, project_for, unknown_language
 from softline_server.project.encoding import decode, encoding_of
@@ -51,7 +51,7 @@ def inspect_command(arguments: Namespace) -> int:
     path, language = _named(arguments)
     settings = project_for(arguments).settings(path, language)
     data = read_bytes(path, settings.options.max_file_size)
-    text = decode(path, data, encoding_of(data, REGISTRY[language].family))
+    text = decode(path, data, encoding_of(data, language))
     try:
         print(inspect_text(settings.document(reuse=False), text, arguments.show))
     except FormatError as error:

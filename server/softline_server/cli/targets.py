@@ -8,7 +8,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from softline.languages import REGISTRY
 from softline_server.cli.report import Report
 from softline_server.project.encoding import decode, encoding_of
 from softline_server.project.keys import Layer
@@ -90,8 +89,9 @@ class Changes:
         baseline = self._baselines.get(self._top(os.path.dirname(real)) or "")
         if baseline is None or baseline.holds(real, data):
             return []
-        family = REGISTRY[language].family
-        return baseline.changed_lines(real, decode(path, data, encoding_of(data, family)), family)
+        return baseline.changed_lines(
+            real, decode(path, data, encoding_of(data, language)), language
+        )
 
     def _top(self, folder: str) -> str | None:
         from softline_server.project.git import repository_of

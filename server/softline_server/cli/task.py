@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from softline import FormatError
-from softline.languages import REGISTRY
 from softline_server.project.encoding import decode, encode, encoding_of
 from softline_server.project.problem import Problem
 from softline_server.project.project import Settings
@@ -44,14 +43,14 @@ def perform(task: Task) -> Verdict:
 
 
 def _perform(task: Task) -> Verdict:
-    family = REGISTRY[task.settings.language].family
-    encoding = encoding_of(task.data, family)
+    language = task.settings.language
+    encoding = encoding_of(task.data, language)
     text = decode(task.path, task.data, encoding)
     result = task.settings.document(reuse=False).format(text, task.lines)
     warnings = [Problem(task.path, str(skipped), skipped.first_line) for skipped in result.skipped]
     if result.text == text:
         return Verdict(warnings=warnings)
-    output = encode(task.path, result.text, encoding, family)
+    output = encode(task.path, result.text, encoding, language)
     hunks = b""
     if task.wants_diff:
         from softline_server.cli.diff import unified_hunks

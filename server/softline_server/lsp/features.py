@@ -18,7 +18,7 @@ from softline_server.lsp.transport import exit_with_process
 server = Server()
 
 _TYPING_PAUSE_SECONDS = 0.25
-_TRIGGERS = {"}": ("javascript", "css", "json"), ";": ("javascript", "css"), "\n": ("python",)}
+_TRIGGERS = sorted({key for it in REGISTRY.values() for key in it.triggers}, reverse=True)
 _COMMANDS = {
     "formatDocument": ("Softline: format document", Scope()),
     "formatChangedLines": ("Softline: format changed lines", Scope(changed_lines=True)),
@@ -87,12 +87,13 @@ async def range_formatting(
 
 
 @server.feature(
-    types.TEXT_DOCUMENT_ON_TYPE_FORMATTING, types.DocumentOnTypeFormattingOptions("}", [";", "\n"])
+    types.TEXT_DOCUMENT_ON_TYPE_FORMATTING,
+    types.DocumentOnTypeFormattingOptions(_TRIGGERS[0], _TRIGGERS[1:]),
 )
 async def on_type_formatting(params: types.DocumentOnTypeFormattingParams) -> list[types.TextEdit]:
     buffer = server.buffers.get(params.text_document.uri)
     language = server.job(buffer, Scope()).language if buffer else None
-    if not buffer or not language or REGISTRY[language].family not in _TRIGGERS.get(params.ch, ()):
+    if not buffer or not language or params.ch not in set(REGISTRY[language].triggers):
         return []
     line = params.position.line
     closed = params.position

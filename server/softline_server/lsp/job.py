@@ -12,7 +12,7 @@ from lsprotocol import types
 from softline import FormatError
 from softline.document import Skipped
 from softline.engine.edits import Edit
-from softline.languages import REGISTRY, language_named
+from softline.languages import language_in_editor
 from softline.syntax.positions import Span
 from softline_server.lsp.documents import Documents
 from softline_server.lsp.positions import Columns
@@ -53,7 +53,7 @@ class Job(NamedTuple):
     @property
     def language(self) -> str | None:
         """The file's name decides, as it does on the command line; failing that, the editor."""
-        return language_of(self.path or "", self.text[:200]) or language_named(self.language_id)
+        return language_of(self.path or "", self.text[:200]) or language_in_editor(self.language_id)
 
     def run(self, documents: Documents, checkpoint: Callable[[], None]) -> Answer:
         answer = Answer()
@@ -103,6 +103,4 @@ class Job(NamedTuple):
         repository = repository_of(self.treatments.project.folder_of(path)) if path else None
         if path is None or repository is None:
             raise Problem(self.path or self.uri, "it is in no git repository to have changed lines")
-        return Baseline(repository, "HEAD").changed_lines(
-            path, self.text, REGISTRY[language].family
-        )
+        return Baseline(repository, "HEAD").changed_lines(path, self.text, language)

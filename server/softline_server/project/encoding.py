@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 
+from softline.languages import REGISTRY
 from softline_server.project.problem import Problem
 
 # The mark stays in the text, where the library keeps it. UTF-32 first: its mark starts alike.
@@ -15,18 +16,14 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_DECLARATIONS = {
-    "python": rb"(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??"
-    rb"[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)",
-    "css": rb'@charset "([-\w.]+)";',
-}
 
 
-def encoding_of(data: bytes, family: str) -> str:
+def encoding_of(data: bytes, language: str) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    if family in _DECLARATIONS and (match := re.match(_DECLARATIONS[family], data)):
+    declaration = REGISTRY[language].encoding_declaration
+    if declaration and (match := re.match(declaration, data)):
         name = match[1].decode()
         return re.sub("-(?:unix|dos|mac)$", "", name)  # Emacs adds the line ending.
     return "utf-8"
@@ -51,11 +48,11 @@ def decode(path: str, data: bytes, encoding: str) -> str:
     return text
 
 
-def encode(path: str, text: str, encoding: str, family: str) -> bytes:
+def encode(path: str, text: str, encoding: str, language: str) -> bytes:
     """Bytes that will be read back as the same text."""
     data = text.encode(encoding)
     # Dropping blank lines can lift a `coding:` comment to where it starts to count.
-    declared = encoding_of(data, family)
+    declared = encoding_of(data, language)
     if declared != encoding and decode(path, data, declared) != text:
         raise Problem(path, f"left as written: formatted, it would be read as {declared}", 1)
     return data

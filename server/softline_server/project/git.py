@@ -43,7 +43,7 @@ class Baseline:
         digest.update(b"blob %d\0" % len(data) + data)
         return digest.hexdigest() == blob
 
-    def changed_lines(self, path: str, text: str, family: str) -> list[tuple[int, int]] | None:
+    def changed_lines(self, path: str, text: str, language: str) -> list[tuple[int, int]] | None:
         """Ranges from 1, inclusive; `(n + 1, n)` where lines were deleted. `None` if it is new."""
         name = self._repository.relative(path)
         blob = self._blobs.get(name) or self._blobs.get(self._renames.get(name, ""))
@@ -51,7 +51,7 @@ class Baseline:
             return None
         stored = self._git("cat-file", "blob", blob)
         try:
-            old = stored.decode(encoding_of(stored, family), "replace")
+            old = stored.decode(encoding_of(stored, language), "replace")
         except (LookupError, UnicodeError):
             return None
         versions = [

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from softline_server.project.folders import Folder
 from softline_server.project.globs import Patterns, ignore_file_patterns
 from softline_server.project.own_settings import own_settings
-from softline_server.project.peers import follows_prettier, peer_source
+from softline_server.project.peers import peer_source
 
 _NEVER = {
     *(".git", ".hg", ".jj", ".sl", ".svn"),
@@ -66,13 +66,13 @@ _OWN = _Rules(_own_exclude)
 _PRETTIER = _Rules(_ignore_file(".prettierignore"))
 
 
-def excluder(parent: Folder, path: str, section: str | None) -> str | None:
-    """The file that excludes a folder (no `section`), or a file of that language."""
-    is_folder = section is None
+def excluder(parent: Folder, path: str, peer: str | None) -> str | None:
+    """The file that excludes a folder (no `peer`), or a file in that peer's care."""
+    is_folder = peer is None
     found = _GIT.excluder(parent, path, is_folder) or _OWN.excluder(parent, path, is_folder)
-    if found or section is None:
+    if found or peer is None:
         return found
-    if follows_prettier(section):
+    if peer == "prettier":
         return _PRETTIER.excluder(parent, path, is_folder)
-    source = peer_source(parent, section)
+    source = peer_source(parent, peer)
     return source.path if source and source.excludes and source.excludes(path) else None

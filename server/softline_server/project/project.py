@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from softline import Options, language_for_path
-from softline.languages import REGISTRY
+from softline.languages import REGISTRY, language_of_script
 from softline_server.project.folders import Folder, Folders
 from softline_server.project.ignores import excluder, is_never_source
 from softline_server.project.keys import Layer
@@ -18,8 +17,6 @@ from softline_server.project.problem import Problem, os_problem
 
 if TYPE_CHECKING:
     from softline.document import Document
-
-_PYTHON_SHEBANG = r"\ufeff?#!.*\b(?:python|pypy|uv run)"
 
 
 class Settings(NamedTuple):
@@ -38,7 +35,7 @@ class Settings(NamedTuple):
 
 def language_of(path: str, first_line: str = "") -> str | None:
     """By name, or for a script by its first line."""
-    return language_for_path(path) or ("python" if re.match(_PYTHON_SHEBANG, first_line) else None)
+    return language_for_path(path) or language_of_script(first_line)
 
 
 class Project:
@@ -84,7 +81,7 @@ class Project:
         layers: list[Layer] = []
         if not self._isolated:
             folder, section = self.folder_of(path), REGISTRY[language].section
-            layers += peer_layers(folder, section, path)
+            layers += peer_layers(folder, REGISTRY[language].peer, path)
             for above in reversed(list(folder.upward())):
                 if own := above.fact(own_settings):
                     layers += own.layers(section)
@@ -100,9 +97,7 @@ class Project:
         if self._isolated:
             return None
         folder = self.folder_of(path)
-        return folder.fact(self._foreign_folder) or excluder(
-            folder, path, REGISTRY[language].section
-        )
+        return folder.fact(self._foreign_folder) or excluder(folder, path, REGISTRY[language].peer)
 
     def files_in(self, top: str) -> Iterator[tuple[str, str] | Problem]:
         """Each file to format below a folder, with its language, in order."""

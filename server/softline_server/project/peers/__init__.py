@@ -6,15 +6,11 @@ from softline_server.project.folders import Folder
 from softline_server.project.keys import Layer, Source
 
 
-def follows_prettier(section: str) -> bool:
-    return section not in ("python", "toml")
-
-
-def peer_source(folder: Folder, section: str) -> Source | None:
+def peer_source(folder: Folder, peer: str) -> Source | None:
     """The nearest settings of the formatter that a language's style comes from."""
-    if section == "python":
+    if peer == "python":
         return folder.fact(_python_source)
-    if section == "toml":
+    if peer == "taplo":
         from softline_server.project.peers.taplo import taplo_settings
 
         return folder.nearest(taplo_settings)
@@ -23,15 +19,15 @@ def peer_source(folder: Folder, section: str) -> Source | None:
     return folder.nearest(prettier_settings)
 
 
-def peer_layers(folder: Folder, section: str, file: str) -> list[Layer]:
+def peer_layers(folder: Folder, peer: str, file: str) -> list[Layer]:
     """The later the stronger."""
     layers: list[Layer] = []
-    source = peer_source(folder, section)
-    if follows_prettier(section):
+    source = peer_source(folder, peer)
+    if peer == "prettier":
         from softline_server.project.peers.editorconfig import editorconfig_layers
 
         layers += editorconfig_layers(folder, file)
-    elif section == "python":
+    elif peer == "python":
         from softline_server.project.peers.black import required_python
 
         # Black looks for it only where its settings are, or else at the repository's top.
