@@ -28,6 +28,10 @@ bench: .venv/.installed-dev
 match-rates: .venv/.installed-dev
 	$(BIN)/python -m benchmarks.match_rates
 
+# Has real programs read real files before and after formatting: one target for each readers/*.py.
+readers-%: .venv/.installed-dev
+	$(BIN)/python -m readers.$* $(READERS)
+
 wheels: .venv/.installed-dev
 	$(BIN)/python tools/compile_wheel.py
 

@@ -3,7 +3,12 @@
 import re
 from typing import Literal, NamedTuple, get_args
 
-_LARGEST = {"line_width": 1_000_000, "indent_width": 64, "max_file_size": 2**31}
+_LARGEST = {
+    "line_width": 1_000_000,
+    "indent_width": 64,
+    "max_file_size": 2**31,
+    "docstring_code_line_length": 1_000_000,
+}
 
 
 class Options(NamedTuple):
@@ -32,6 +37,14 @@ class Options(NamedTuple):
     single_attribute_per_line: bool = False
     # Markdown and YAML
     prose_wrap: Literal["preserve", "always", "never"] = "preserve"
+    # Programs may pass these by position, so a new field goes last, whatever its language.
+    keep_suppressed_lines: bool = False
+    flavor: Literal["commonmark", "mkdocs"] = "commonmark"
+    """Which program reads a Markdown page. MkDocs and Zensical use Python-Markdown."""
+    python_style: Literal["black", "ruff"] = "black"
+    docstring_code_format: bool = False
+    docstring_code_line_length: int | None = None
+    """`None` means what is left of the line width at the docstring's indentation."""
 
 
 def choices(option: str) -> tuple[str, ...]:

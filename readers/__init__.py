@@ -1,0 +1,1 @@
+"""Checks that the programs which really read a file make the same of it after formatting."""
