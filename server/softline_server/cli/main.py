@@ -41,6 +41,7 @@ def _line_range(word: str) -> tuple[int, int]:
 def _add_style_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--line-width", type=_positive, metavar="N", help="overrides every settings file")
+    add("--python-style", choices=("black", "ruff"), help="whose style and settings Python gets")
     add("--no-embedded", action="store_true", help="keep fenced code and front matter as written")
     add("--isolated", action="store_true", help="read no settings or ignore files")
 

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 def project_for(arguments: Namespace) -> Project:
     values: dict[str, object] = {"line_width": arguments.line_width} if arguments.line_width else {}
+    if arguments.python_style:
+        values["python_style"] = arguments.python_style
     if arguments.no_embedded:
         values["embedded"] = "off"
     return Project(os.getcwd(), arguments.isolated, forced=Layer("the command line", values))

@@ -12,10 +12,10 @@ from softline_server.project.problem import Problem
 _STRING_OR_COMMENT = r"""("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|//[^\n]*|/\*[\s\S]*?\*/"""
 
 
-def read_data(folder: Folder, name: str, must_mention: str = "") -> Any:
-    """The data in a TOML, JSON or YAML file. `None` if it is absent or lacks `must_mention`."""
+def read_data(folder: Folder, name: str, *words: str) -> Any:
+    """The data in a TOML, JSON or YAML file. `None` if it is absent, or has none of `words`."""
     content = folder.read(name)
-    if content is None or must_mention not in content:
+    if content is None or (words and not any(word in content for word in words)):
         return None
     return _parse(folder.join(name), content)
 
@@ -83,8 +83,17 @@ def _parse_json(path: str, content: str) -> Any:
 def _parse_yaml(path: str, content: str) -> Any:
     import yaml
 
+    class Loader(yaml.SafeLoader):
+        """Tags are passed over: `!ENV [A, b]` is the list, and `!!python/name:a` is empty."""
+
+    def untagged(loader: Loader, node: yaml.Node) -> Any:
+        if isinstance(node, yaml.MappingNode):
+            return loader.construct_mapping(node)
+        return loader.construct_sequence(node) if isinstance(node, yaml.SequenceNode) else None
+
+    Loader.add_constructor(None, untagged)
     try:
-        return yaml.safe_load(content)
+        return yaml.load(content, Loader)
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark
         place = (mark.line + 1, mark.column + 1) if mark else ()

@@ -36,6 +36,11 @@ class Folder:
         """A path below this folder, with `/` between its names."""
         return path[len(self._prefix) :].replace(os.sep, "/")
 
+    def locate(self, name: str) -> tuple[Folder, str]:
+        """The folder and the name of a file that is given by a path from here."""
+        above, name = os.path.split(os.path.normpath(os.path.join(self.path, name)))
+        return self.folders.at(above), name
+
     def has(self, name: str) -> bool:
         path, existing = self.join(name), self.folders.existing
         if path not in existing:
@@ -79,10 +84,17 @@ class Folders:
         self.warnings: dict[str, Problem] = {}
         self.existing: dict[str, bool] = {}
         self.contents: dict[str, bytes | None] = {}
+        self._stamps: dict[str, object] = {}
+
+    def watch(self, path: str) -> None:
+        """For the many files that are too costly to read again at each save."""
+        self._stamps[path] = _stamp(path)
 
     def is_current(self) -> bool:
         """Whether every file that was looked for, or read, is still as it was."""
         if any(os.access(path, os.F_OK) != found for path, found in list(self.existing.items())):
+            return False
+        if any(_stamp(path) != stamp for path, stamp in list(self._stamps.items())):
             return False
         try:
             return all(_contents(path) == data for path, data in list(self.contents.items()))
@@ -96,6 +108,14 @@ class Folders:
 
     def warn(self, path: str, cause: str) -> None:
         self.warnings.setdefault(f"{path}: {cause}", Problem(path, cause))
+
+
+def _stamp(path: str) -> object:
+    try:
+        status = os.stat(path)
+    except OSError:
+        return None
+    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
 
 def _contents(path: str) -> bytes:

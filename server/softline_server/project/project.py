@@ -79,15 +79,20 @@ class Project:
     def sources(self, path: str, language: str) -> dict[str, tuple[Any, str]]:
         """Each option that something sets, with its value and where that came from."""
         layers: list[Layer] = []
+        guesses: list[Layer] = []
         if not self._isolated:
             folder, section = self.folder_of(path), REGISTRY[language].section
+            if path.lower().endswith((".md", ".markdown")):
+                from softline_server.project.sites import site_layers
+
+                guesses = site_layers(folder, path)
             layers += peer_layers(folder, REGISTRY[language].peer, path)
             for above in reversed(list(folder.upward())):
                 if own := above.fact(own_settings):
                     layers += own.layers(section)
         return {
             option: (value, layer.origin)
-            for layer in (layers or self._fallback) + self._forced
+            for layer in guesses + (layers or self._fallback) + self._forced
             if layer.applies is None or layer.applies(path)
             for option, value in layer.values.items()
         }
