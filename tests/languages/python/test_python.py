@@ -111,6 +111,8 @@ def differences(before, after):
         ("if a:\n  b\nc\n", "if a:\n    b\n  c\n"),
         ("if a:\n  b\nelse:\n  c\n", "if a:\n    b\n else:\n    c\n"),
         ("a  # note\n", "a\n"),
+        ("#SBATCH -n 2\na\n", "# SBATCH -n 2\na\n"),
+        ("#| echo: false\na\n", "#|echo: false\na\n"),
         ("a\n# note\nb\n", "a\nb\n"),
         ("f(a,  # note\n  b)\n", "f(a, b)  # note  # note\n"),
         ("a = [  # note\n  b,\n  c]\n", "a = [  # note b,\n  c]\n"),

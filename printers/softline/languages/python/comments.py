@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 
+from softline.languages.python.directives import is_directive
 from softline.languages.python.tokens import ADDED, CLOSE, IMPORTED, OPEN, OPTIONAL, OWN_LINE, Token
 from softline.syntax.positions import starts_line
 
 COMMENT = re.compile(r"#.*")
 _TYPE_COMMENT = re.compile(r"#[ \t]*type:\s*(.*)")
-_DIRECTIVE = re.compile(r"#fmt: ?(?:on|off|skip)\b")
+_PRAGMA = re.compile(r"#fmt: ?(?:on|off|skip)\b")
 _LATE_CODING = re.compile(r"\s*\n[ \t\f]*(#.*\n[ \t\f]*)??#.*?coding[:=][ \t]*[-\w.]")
 _CONTINUATION = re.compile(r"[ \t;]*\\\n[ \t]*")
 _NO_BREAK_SPACE = "\xa0"
@@ -20,7 +21,7 @@ def spell_comment(comment: str) -> str:
     if "type:" in comment and (typed := _TYPE_COMMENT.fullmatch(comment)):
         return f"# type: {typed[1]}".rstrip()
     words = comment[1:]
-    if not words or words[0] in " !:#'" or _DIRECTIVE.match(comment):
+    if not words or words[0] in " !:#'" or _PRAGMA.match(comment) or is_directive(comment):
         return comment
     if words[0] == _NO_BREAK_SPACE and not words.lstrip().startswith("type:"):
         return spell_comment("# " + words[1:])

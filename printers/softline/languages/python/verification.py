@@ -10,6 +10,7 @@ from operator import attrgetter
 from tree_sitter import Node
 
 from softline.engine.verify import first_mismatch
+from softline.languages.python.directives import is_directive
 from softline.languages.python.grammar import (
     CLAUSE_KINDS,
     COMPOUND_KINDS,
@@ -193,5 +194,7 @@ def _comment_pieces(text: str, start: int, end: int) -> Iterator[tuple[str, int]
     if text.find("#", start, end) >= 0:
         for mark, offset, comment_end in landmarks(text, start, end):
             if mark == "#":
-                for piece in "".join(text[offset + 1 : comment_end].split()).split("#"):
-                    yield piece, offset
+                for piece in text[offset + 1 : comment_end].split("#"):
+                    yield "".join(piece.split()), offset
+                if is_directive(comment := text[offset:comment_end]):
+                    yield comment.rstrip(), offset
