@@ -11,8 +11,8 @@ _DIRECTIVE = re.compile(
         | (?:FLUX|flux): | \$\s+- | @\s*(?:queue\s*$|[a-z_]+\s*=)
         # Options of Quarto and nbdev cells, and the forms of Colab: `#| echo: false`, `#@param`.
         | \| | @(?:title|param|markdown)\b
-        # Cell markers and the interface of a GRASS script: `#%% Load`, `#%option`, `#% key: a`.
-        | %(?:%(?!%)|(?i:module|option|flag|rules|end)\b|\ *\w+:)
+        # The interface of a GRASS script: `#%option`, `#% key: a`. A cell may start with `# %%`.
+        | %(?:(?i:module|option|flag|rules|end)\b|\ *\w+:)
         # Folds: `#region Setup`, `#<editor-fold>`.
         | (?:end)?region(?!\s*[-+=.,:(\[])\b | </?editor-fold\b
         # With a space, these would become a block of script metadata.
