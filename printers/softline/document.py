@@ -13,7 +13,7 @@ from typing import NamedTuple
 from softline.engine.edits import Edit, apply_edits
 from softline.engine.endings import Source
 from softline.engine.formatter import Formatter, Outcome
-from softline.engine.selection import Select, SpanSet, unit_closed_at
+from softline.engine.partial.selection import Select, SpanSet, unit_closed_at
 from softline.errors import FormatError, too_large
 from softline.languages import REGISTRY, language_named, load_language
 from softline.options import Options, unmet_need
@@ -132,7 +132,7 @@ class Document:
             except SourceError as error:
                 if not tolerant:
                     raise
-                from softline.engine.salvage import salvage
+                from softline.engine.partial.salvage import salvage
 
                 outcome = salvage(self.formatter, source.text, error, select, checkpoint)
                 return Result(source, outcome, partial=True)

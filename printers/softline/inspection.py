@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from softline.doc import Part, pretty
-from softline.doc.dump import call, dump
+from softline.doc.extras.dump import call, dump
 from softline.document import Document, located
 from softline.engine.context import Context, Unit
 from softline.engine.endings import Source

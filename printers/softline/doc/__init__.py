@@ -38,21 +38,32 @@ from softline.doc.builders import (
     will_break,
 )
 from softline.doc.node import Doc, Part
-from softline.doc.precedence import Expression, Precedence, operator
 from softline.doc.rewrite import flatten
 from softline.doc.width import display_width
 
 if TYPE_CHECKING:
-    from softline.doc.blocks import above, beside, hang, sep, shift
-    from softline.doc.choices import choice, fill
-    from softline.doc.output import Newline, Span, events, pretty, spans, stream, to_ansi, to_html
-    from softline.doc.scope import Binding, Scope, Use
+    from softline.doc.extras.blocks import above, beside, hang, sep, shift
+    from softline.doc.extras.choices import choice, fill
+    from softline.doc.extras.output import (
+        Newline,
+        Span,
+        events,
+        pretty,
+        spans,
+        stream,
+        to_ansi,
+        to_html,
+    )
+    from softline.doc.extras.precedence import Expression, Precedence, operator
+    from softline.doc.extras.scope import Binding, Scope, Use
 else:
 
     def __getattr__(name: str) -> object:
         # What the formatters do not use must not slow their start.
-        for module in ("output", "choices", "blocks", "scope") if name in __all__ else ():
-            if found := getattr(import_module(f"{__name__}.{module}"), name, None):
+        for module in (
+            ("output", "choices", "blocks", "scope", "precedence") if name in __all__ else ()
+        ):
+            if found := getattr(import_module(f"{__name__}.extras.{module}"), name, None):
                 globals()[name] = found
                 return found
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -30,6 +30,9 @@ BROKEN = 0
 FLAT = 1
 FILLING = 2
 
+UNKNOWN = float("-inf")
+"""A trailing width that only `fits` can find. It stays negative whatever is added to it."""
+
 Frame: TypeAlias = tuple[Sequence[Doc | str], int, int, Indentation, Width]
 """Work that the renderer has put off: parts, next index, mode, indentation, trailing width."""
 

@@ -7,7 +7,7 @@ from bisect import bisect_left
 from collections.abc import Iterable
 
 from softline.engine.edits import Edit, merge_touching
-from softline.engine.selection import SpanSet
+from softline.engine.partial.selection import SpanSet
 from softline.syntax.positions import Span
 
 _MARK = "\ufeff"

@@ -7,14 +7,14 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from softline.doc.indentation import Indentation
-from softline.engine.cache import Rendered, UnitCache
 from softline.engine.context import Context, Embed
 from softline.engine.edits import Edit, apply_edits, source_offset, unit_edits
-from softline.engine.ignoring import ignored_regions
 from softline.engine.language import Language
-from softline.engine.patch import Patcher, Run
+from softline.engine.partial.ignoring import ignored_regions
+from softline.engine.partial.selection import Select, Selection, SpanSet
 from softline.engine.render import Renderer, units_at
-from softline.engine.selection import Select, Selection, SpanSet
+from softline.engine.reuse.cache import Rendered, UnitCache
+from softline.engine.reuse.patch import Patcher, Run
 from softline.options import Options
 from softline.syntax.positions import LimitError, SourceError, Span
 

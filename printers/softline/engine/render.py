@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from softline.doc import Part
+from softline.doc.filling import trim
 from softline.doc.indentation import Indentation
-from softline.doc.layout import Place, layout, trim
+from softline.doc.layout import Mark, layout
 from softline.doc.width import Width
-from softline.engine.cache import Child, Key, Rendered, UnitCache
 from softline.engine.context import Context, Unit
-from softline.engine.selection import Selection, SpanSet
+from softline.engine.partial.selection import Selection, SpanSet
+from softline.engine.reuse.cache import Child, Key, Rendered, UnitCache
 from softline.syntax.positions import LimitError, SourceError, Span, line_start, starts_line
 
 
@@ -121,7 +122,7 @@ class Renderer:
         text = self._text
         return text[line_start(text, start) : start] if starts_line(text, start) else None
 
-    def _reindent(self, place: Place, out: list[str], length: int) -> tuple[Place, int]:
+    def _reindent(self, place: Mark, out: list[str], length: int) -> tuple[Mark, int]:
         """Puts a unit back at its written indentation, where its siblings will stay."""
         assert self._selection is not None
         unit, indentation, _ = place

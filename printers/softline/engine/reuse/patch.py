@@ -9,12 +9,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from softline.engine.cache import Rendered, UnitCache
 from softline.engine.context import Context
-from softline.engine.ignoring import may_hold_marker
 from softline.engine.language import Excerpt, Language
+from softline.engine.partial.ignoring import may_hold_marker
 from softline.engine.render import Renderer
-from softline.engine.windows import Window, windows_around
+from softline.engine.reuse.cache import Rendered, UnitCache
+from softline.engine.reuse.windows import Window, windows_around
 from softline.syntax.changes import changes
 from softline.syntax.positions import SourceError, Span, line_start
 

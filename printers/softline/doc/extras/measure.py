@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from softline.doc import builders
-from softline.doc.choices import choice
+from softline.doc.extras.choices import choice
 from softline.doc.node import (
     ALTERNATIVES,
     CHOICE,

@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple, TypeAlias, TypedDict, Unpack
 
 from softline.doc.builders import Close, Open
+from softline.doc.extras.driver import Driver
+from softline.doc.extras.measure import Measure, remeasure
+from softline.doc.extras.scope import Binding, Use
 from softline.doc.indentation import Indentation
-from softline.doc.layout import Page, run
-from softline.doc.measure import Measure, remeasure
 from softline.doc.node import Part
-from softline.doc.scope import Binding, Use
 
 
 class Style(TypedDict, total=False):
@@ -48,7 +48,7 @@ def _pieces(doc: Part, width: float, style: Style, eager: bool) -> Iterator[list
     if measure := style.get("measure"):
         doc, space = remeasure(doc, measure), measure(" ", ())
     margin = Indentation(style.get("indent_width", 2), style.get("use_tabs", False), space)
-    return run(doc, Page(width, style.get("ribbon"), trims=False, by_line=not eager), margin)
+    return Driver(doc, width, style.get("ribbon"), by_line=not eager).batches(margin)
 
 
 def pretty(doc: Part, width: float = 80, **style: Unpack[Style]) -> str:

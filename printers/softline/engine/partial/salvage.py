@@ -6,12 +6,12 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from softline.engine.cache import Rendered
-from softline.engine.damage import Damage
 from softline.engine.edits import apply_edits
 from softline.engine.formatter import Formatter, Outcome
 from softline.engine.language import Language
-from softline.engine.selection import Select, SpanSet
+from softline.engine.partial.damage import Damage
+from softline.engine.partial.selection import Select, SpanSet
+from softline.engine.reuse.cache import Rendered
 from softline.syntax.positions import LimitError, SourceError, Span, line_and_column
 
 _MOST_ROUNDS = 10

@@ -12,7 +12,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from softline.engine.language import Language
-from softline.engine.selection import SpanSet
+from softline.engine.partial.selection import SpanSet
 from softline.syntax.positions import SourceError, Span, line_end
 
 _LINE = re.compile(r"^([ \t]*)(\S).*", re.MULTILINE)

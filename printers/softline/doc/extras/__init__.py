@@ -1,0 +1,1 @@
+"""What only the users of the library need; the formatters run without it."""

@@ -1,0 +1,1 @@
+"""Formatting part of a text: selections, ignored regions, suppressed lines, damaged files."""

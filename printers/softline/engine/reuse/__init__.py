@@ -1,0 +1,1 @@
+"""Redoing only what changed since the last run over a text."""
