@@ -8,16 +8,19 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from softline.engine.edits import Edit, apply_edits
+from softline.engine.embedding import Guests
 from softline.engine.endings import Source
-from softline.engine.formatter import Formatter, Outcome
-from softline.engine.partial.selection import Select, SpanSet, unit_closed_at
+from softline.engine.formatter import Formatter
+from softline.engine.outcome import Outcome
+from softline.engine.partial.selection import Select, unit_closed_at
 from softline.errors import FormatError, too_large
 from softline.languages import REGISTRY, language_named, load_language
 from softline.options import Options, unmet_need
 from softline.syntax.positions import LimitError, SourceError, Span, line_and_column
+from softline.syntax.spans import SpanSet
 
 # Builders recurse, some twenty frames for each of the nesting levels that are allowed.
 _RECURSION_LIMIT = 12_000
@@ -83,6 +86,7 @@ class Result:
         return [
             Skipped(line_and_column(text, start)[0], line_and_column(text, end - 1)[0], reason)
             for (start, end), reason in sorted(self._outcome.kept.items())
+            if reason
         ]
 
 
@@ -95,14 +99,15 @@ class Document:
         options: Options | None = None,
         reuse: bool = True,
         embedded: Mapping[str, Options] | None = None,
+        shortcuts: bool = True,
     ) -> None:
         name = language_named(language)
         if name is None:
             raise ValueError(f"unknown language {language!r}; choose from {', '.join(REGISTRY)}")
         self.language = name
         self.options = options or Options()
-        embed = partial(_embed, self.options, embedded or {})
-        self.formatter = Formatter(load_language(name), self.options, embed, reuse)
+        guests = partial(_RegisteredGuests, self.options, embedded or {}, shortcuts)
+        self.formatter = Formatter(load_language(name), self.options, guests, reuse, shortcuts)
         sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
 
     def format(
@@ -165,24 +170,25 @@ class Document:
         return None if with_line_breaks.contains(0, len(text)) else lambda _: wanted
 
 
-def _embed(
-    host: Options, own: Mapping[str, Options], code: str, language: str, margin: int
-) -> str | None:
-    """A block in another language, with its `own` options if it has any."""
-    name, wanted = language_named(language), host.embedded
-    if name is None or wanted == "off":
-        return None
-    if wanted == "auto" and not REGISTRY[name].embedded_by_default:
-        return None
-    options = own.get(name, host)
-    width = options.line_width or load_language(name).line_width
-    options = options._replace(line_width=max(width - margin, 1), end_of_line="lf")
-    block = Document(name, options, reuse=False, embedded=own)
-    block.formatter.is_embedded = True
-    try:
-        return block.format(code).text
-    except FormatError:
-        return None
+class _RegisteredGuests(Guests):
+    """Every registered language, with the host's options unless it has its `own`."""
+
+    def __init__(self, host: Options, own: Mapping[str, Options], shortcuts: bool) -> None:
+        super().__init__()
+        self._host = host
+        self._own = own
+        self._shortcuts = shortcuts
+
+    def formatter(self, language: str, margin: int, changes: Mapping[str, Any]) -> Formatter | None:
+        name, wanted = language_named(language), self._host.embedded
+        if name is None or wanted == "off":
+            return None
+        if wanted == "auto" and not REGISTRY[name].embedded_by_default:
+            return None
+        options = self._own.get(name, self._host)
+        width = max((options.line_width or load_language(name).line_width) - margin, 1)
+        options = options._replace(line_width=width, **changes)
+        return Document(name, options, False, self._own, self._shortcuts).formatter
 
 
 def format_text(text: str, language: str, options: Options | None = None) -> str:

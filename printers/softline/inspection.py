@@ -9,6 +9,7 @@ from softline.doc.extras.dump import call, dump
 from softline.document import Document, located
 from softline.engine.context import Context, Unit
 from softline.engine.endings import Source
+from softline.engine.partial.bounds import Bounds
 from softline.engine.render import Renderer
 from softline.syntax.comments import watcher
 from softline.syntax.positions import Span, line_and_column
@@ -49,7 +50,7 @@ class _Recorder(Renderer):
     """Keeps the doc of each unit, which exists only while the unit is rendered."""
 
     def __init__(self, context: Context) -> None:
-        super().__init__(context, None, {}, None, None)
+        super().__init__(context, None, Bounds(), None)
         self._docs: dict[Span, Part] = {}
 
     def build(self, unit: Unit) -> Part:

@@ -80,6 +80,6 @@ def test_the_cache_stays_the_size_of_the_text():
         document.format(
             f"def f():\n    a = {number}\n    b = 1\n", [(2, 2)] if number % 3 else None
         )
-        sizes.append(len(document.formatter._cache))
+        sizes.append(len(document.formatter.memory.cache))
     assert max(sizes) < 110  # Patches leave up to a hundred units between sweeps.
     assert min(sizes[1000:]) <= 4

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
-from typing import Any, NamedTuple, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
 
 from softline.doc import Doc, Part
 from softline.doc.builders import hole
 from softline.doc.indentation import Indentation
 from softline.options import Options
+
+if TYPE_CHECKING:
+    from softline.engine.embedding import Guests
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -40,7 +43,7 @@ class Context:
         options: Options,
         line_width: int,
         margin: Indentation,
-        embed: Embed,
+        guests: Guests,
         remembered: dict[Hashable, Any],
     ) -> None:
         self.text = text
@@ -49,13 +52,13 @@ class Context:
         self.indent_width = margin.level
         self.indentation = margin
         """The indentation of the unit being built."""
-        self.embed = embed
-        """`embed(code, language, margin)`: verified code for a page narrower by `margin`.
-
-        `None` if the language is unknown or switched off, or the code does not parse.
-        """
+        self.guests = guests
+        """The other languages, for code that this text embeds."""
+        self.embed: Embed = guests.text
         self.is_embedded = False
         """Whether the text is a block inside a file of another language."""
+        self.takes_shortcuts = True
+        """The one switch for all that skips a builder. The output is the same either way."""
         self.wants_units = True
         """If not, a builder that knows a unit's indentation may put its doc in its place."""
         self.is_unsettled = False

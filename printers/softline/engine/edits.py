@@ -9,7 +9,7 @@ from itertools import islice
 from operator import itemgetter
 from typing import NamedTuple
 
-from softline.engine.reuse.cache import Rendered
+from softline.engine.rendered import Rendered
 from softline.syntax.changes import shared_ends
 
 _TOKEN = re.compile(r"(\w+|[^ \t\n])")

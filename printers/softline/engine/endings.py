@@ -7,8 +7,8 @@ from bisect import bisect_left
 from collections.abc import Iterable
 
 from softline.engine.edits import Edit, merge_touching
-from softline.engine.partial.selection import SpanSet
 from softline.syntax.positions import Span
+from softline.syntax.spans import SpanSet
 
 _MARK = "\ufeff"
 _ENDINGS = {"lf": "\n", "crlf": "\r\n", "cr": "\r"}

@@ -1,215 +1,155 @@
-"""The path of a request: parse, build, render, verify, and only then release."""
+"""The one path: text → parse → units → build a doc → render → verify → edits."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from functools import cached_property, lru_cache
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
 
 from softline.doc.indentation import Indentation
-from softline.engine.context import Context, Embed
-from softline.engine.edits import Edit, apply_edits, source_offset, unit_edits
+from softline.engine.context import Context
+from softline.engine.edits import source_offset
 from softline.engine.language import Language
-from softline.engine.partial.ignoring import ignored_regions
-from softline.engine.partial.selection import Select, Selection, SpanSet
-from softline.engine.render import Renderer, units_at
-from softline.engine.reuse.cache import Rendered, UnitCache
-from softline.engine.reuse.patch import Patcher, Run
+from softline.engine.outcome import Outcome
+from softline.engine.partial.bounds import Bounds, bounds_of
+from softline.engine.partial.selection import Select
+from softline.engine.render import Renderer
+from softline.engine.rendered import Rendered
+from softline.engine.reuse.cache import UnitCache
+from softline.engine.reuse.memory import Memory
 from softline.options import Options
 from softline.syntax.positions import LimitError, SourceError, Span
 
-_MOST_VERIFICATION_ROUNDS = 25
+if TYPE_CHECKING:
+    from softline.engine.embedding import Guests
+
+_MOST_ATTEMPTS = 26
 _MOST_SETTLING_ROUNDS = 4
-_CHANGED_MEANING = "formatting it could not be verified"
-
-
-class Outcome:
-    """Verified output, with the units that had to stay as written and why."""
-
-    def __init__(self, source: str, rendered: Rendered, kept: dict[Span, str]) -> None:
-        self._source = source
-        self._rendered = rendered
-        self.text = rendered.text
-        self.kept = kept
-
-    @property
-    def unsettled(self) -> Sequence[Span]:
-        """Stretches of the output. Dropping edits may have moved them, so then it is all."""
-        if not self._rendered.unsettled or self.text == self._source:
-            return ()
-        return (
-            self._rendered.unsettled if self.text == self._rendered.text else [(0, len(self.text))]
-        )
-
-    @cached_property
-    def edits(self) -> list[Edit]:
-        if self.text == self._source:
-            return []
-        return list(unit_edits(self._source, self._rendered))
-
-    def restrict(self, allowed: Callable[[Edit], bool]) -> None:
-        self.edits = list(filter(allowed, self.edits))
-        self.text = apply_edits(self._source, self.edits)
+_UNVERIFIED = "formatting it could not be verified"
 
 
 class Formatter:
     """Formats successive versions of one text. With `reuse`, only what changed is redone."""
 
     def __init__(
-        self, language: Language[Any], options: Options, embed: Embed, reuse: bool
+        self,
+        language: Language[Any],
+        options: Options,
+        guests: Callable[[], Guests],
+        reuse: bool,
+        shortcuts: bool,
     ) -> None:
         self.language = language
         self.is_embedded = False
+        self.memory = Memory(language, options, reuse)
         self._options = options
-        self._embed = embed
+        self._guests = guests
+        self._shortcuts = shortcuts
         self._margin = Indentation(options.indent_width or language.indent_width, options.use_tabs)
-        self._cache = UnitCache() if reuse else None
-        self._remembered: dict[Hashable, Any] = {}
-        self._syntax: Any = None
-        self._last: Run | None = None
-        self._latest: tuple[str, Outcome] | None = None
 
-    def context(self, text: str) -> Context:
+    def context(self, text: str, kind: type[Context] = Context) -> Context:
         width = self._options.line_width or self.language.line_width
-        # The verifier asks about each block again, which nested blocks would make exponential.
-        embed = lru_cache(None)(self._embed)
-        context = Context(text, self._options, width, self._margin, embed, self._remembered)
+        context = kind(text, self._options, width, self._margin, self._guests(), self.memory.facts)
         context.is_embedded = self.is_embedded
+        context.takes_shortcuts = self._shortcuts
         return context
 
     def format(
         self,
         text: str,
         select: Select | None = None,
-        frozen: list[Span] | None = None,
+        frozen: Sequence[Span] = (),
         checkpoint: Callable[[], None] | None = None,
     ) -> Outcome:
         """Formats the units that `select` touches, or all, and never changes what is `frozen`.
 
         `checkpoint` is called between units, and may raise to abandon the run.
         """
-        if select is None and self._latest is not None and self._latest[0] == text:
-            return self._latest[1]
         try:
-            outcome = None if select or frozen else self._patched(text, checkpoint)
-            outcome = outcome or self._format(text, select, frozen or [], checkpoint)
-            if select is None:
-                outcome = self._settled(text, outcome, checkpoint)
-                self._latest = (text, outcome) if self._cache is not None else None
+            if select is not None:
+                return self._run(text, checkpoint, select, frozen)
+            outcome = self.memory.recall(text, self.context, checkpoint)
+            if outcome is None:
+                outcome = self._settled(text, self._run(text, checkpoint), checkpoint)
+                self.memory.keep_answer(text, outcome)
+            return outcome
         except RecursionError:
             raise LimitError(0, "nested too deeply to format") from None
-        return outcome
 
-    def _patched(self, text: str, checkpoint: Callable[[], None] | None) -> Outcome | None:
-        cache = self._cache
-        if cache is None or self._last is None or not self.language.redoes_excerpts:
+    def _run(
+        self,
+        text: str,
+        checkpoint: Callable[[], None] | None,
+        select: Select | None = None,
+        frozen: Sequence[Span] = (),
+        unsettled: Sequence[Span] | None = None,
+    ) -> Outcome:
+        """The path. Each attempt that fails verification keeps more units as they were written."""
+        language, memory = self.language, self.memory
+        syntax = memory.parse(text)
+        bounds = bounds_of(language, self._options, text, syntax, select, frozen, unsettled)
+        cache = memory.begin_run(bounds)
+        context = self.context(text)
+        # With nothing to remember or select, units only serve to contain a failure.
+        context.wants_units = not (language.inlines_units and cache is None and bounds.is_plain())
+        for _ in range(_MOST_ATTEMPTS):
+            rendered = self._build_and_render(syntax, context, cache, bounds, checkpoint)
+            if rendered is None:
+                context.wants_units = True
+                continue
+            outcome = Outcome(text, rendered, bounds.kept)
+            if not bounds.restrict(text, outcome):
+                continue
+            faults = self._verify(syntax, outcome, context)
+            if not faults:
+                memory.finish_run(context, rendered, bounds)
+                return outcome
+            if context.wants_units and not bounds.keep_units_at(rendered, faults, _UNVERIFIED):
+                raise LimitError(faults[0], f"left as written: {_UNVERIFIED}")
+            context.wants_units = True
+        raise LimitError(min(bounds.kept)[0], f"left as written: {_UNVERIFIED}")
+
+    def _build_and_render(
+        self,
+        syntax: Any,
+        context: Context,
+        cache: UnitCache | None,
+        bounds: Bounds,
+        checkpoint: Callable[[], None] | None,
+    ) -> Rendered | None:
+        """`None` if there were no units, and it takes them to tell which part is at fault."""
+        context.indentation, context.is_unsettled = self._margin, False
+        try:
+            doc = self.language.build(syntax, context)
+            is_unsettled = context.is_unsettled
+            rendered = Renderer(context, cache, bounds, checkpoint).render(doc, 0, self._margin, 0)
+        except Exception:
+            if context.wants_units:
+                raise
             return None
-        if cache.is_cluttered():  # Sweeping after each patch would take a tenth of its time.
-            cache.finish_run(self._last.rendered)
-        rendered = Patcher(self.language, self.context, cache, checkpoint).patched(self._last, text)
-        if rendered is None:
-            return None
-        self._last = Run(text, rendered)
-        return Outcome(text, rendered, {})
+        if is_unsettled:
+            rendered.unsettled = [(0, len(rendered.text))]
+        return rendered if context.wants_units or not is_unsettled else None
+
+    def _verify(self, syntax: Any, outcome: Outcome, context: Context) -> list[int]:
+        """Source offsets where the output does not mean what the source does."""
+        if outcome.text == context.text:
+            return []
+        try:
+            after = self.language.parse(outcome.text, syntax)
+            if outcome.unsettled:  # This is the text that will be formatted next.
+                self.memory.syntax = after
+            return self.language.differences(syntax, after, context)
+        except SourceError as error:
+            return [source_offset(outcome.edits, error.offset)]
 
     def _settled(self, text: str, first: Outcome, checkpoint: Callable[[], None] | None) -> Outcome:
+        """Formats our own output again, for as long as a builder says that it might change."""
         last = first
         for _ in range(_MOST_SETTLING_ROUNDS):
             if not last.unsettled:
                 break
             try:
-                last = self._format(last.text, None, [], checkpoint, SpanSet(last.unsettled))
+                last = self._run(last.text, checkpoint, unsettled=last.unsettled)
             except SourceError:
                 break  # Each round was verified, so the one before stands.
         return first if last.text == first.text else Outcome(text, Rendered(last.text), first.kept)
-
-    def _format(
-        self,
-        text: str,
-        select: Select | None,
-        frozen: list[Span],
-        checkpoint: Callable[[], None] | None,
-        unsettled: SpanSet | None = None,
-    ) -> Outcome:
-        language, cache = self.language, self._cache if unsettled is None else None
-        syntax = self._syntax = language.parse(text, self._syntax)
-        selection = None if select is None else Selection(language, syntax, text, select(syntax))
-        untouchable = SpanSet([*frozen, *ignored_regions(language, text, syntax)])
-        context = self.context(text)
-        is_all = selection is None and unsettled is None and not untouchable.spans()
-        if is_all and cache is None and (whole := self._in_one_piece(syntax, context, checkpoint)):
-            return whole
-        if cache is not None and selection is None:
-            cache.begin_run()
-
-        def allowed(edit: Edit) -> bool:
-            if selection is not None and not selection.allows(edit):
-                return False
-            return not untouchable.overlaps(edit.start, edit.end)
-
-        kept: dict[Span, str] = {}
-        renderer = Renderer(context, cache, kept, selection, checkpoint, unsettled)
-        for rendered in self._renderings(syntax, context, renderer):
-            outcome = Outcome(text, rendered, kept)
-            if selection is not None or untouchable.spans():
-                outcome.restrict(allowed)
-            faults = self._faults(text, syntax, outcome, context)
-            if not faults:
-                if cache is not None and selection is None:
-                    cache.finish_run(rendered)
-                    is_plain = not (kept or rendered.unsettled or untouchable.spans())
-                    self._last = Run(text, rendered) if is_plain else None
-                return outcome
-            if not _keep_units(rendered, faults, kept):
-                break
-        raise LimitError(faults[0], f"left as written: {_CHANGED_MEANING}")
-
-    def _in_one_piece(
-        self, syntax: Any, context: Context, checkpoint: Callable[[], None] | None
-    ) -> Outcome | None:
-        """With nothing to remember or select, units only serve to contain a failure."""
-        text, context.wants_units = context.text, False
-        kept: dict[Span, str] = {}
-        try:
-            doc = self.language.build(syntax, context)
-            if context.is_unsettled:
-                return None
-            renderer = Renderer(context, None, kept, None, checkpoint)
-            outcome = Outcome(text, renderer.render(doc, 0, self._margin, 0), kept)
-        except Exception:  # It will recur, in a unit that can be blamed.
-            return None
-        return None if kept or self._faults(text, syntax, outcome, context) else outcome
-
-    def _renderings(self, syntax: Any, context: Context, renderer: Renderer) -> Iterator[Rendered]:
-        """One for each round of verification; the renderer learns what to keep between them."""
-        context.indentation, context.is_unsettled, context.wants_units = self._margin, False, True
-        doc = self.language.build(syntax, context)
-        is_unsettled = context.is_unsettled
-        if self._cache is not None:
-            self._remembered = context.remembering
-        for _ in range(_MOST_VERIFICATION_ROUNDS):
-            rendered = renderer.render(doc, 0, self._margin, 0)
-            if is_unsettled:
-                rendered.unsettled = [(0, len(rendered.text))]
-            yield rendered
-
-    def _faults(self, text: str, syntax: Any, outcome: Outcome, context: Context) -> list[int]:
-        """Source offsets where the output does not mean what the source does."""
-        if outcome.text == text:
-            return []
-        try:
-            after = self.language.parse(outcome.text, syntax)
-            if outcome.unsettled:  # This is the text that will be formatted next.
-                self._syntax = after
-            return self.language.differences(syntax, after, context)
-        except SourceError as error:
-            return [source_offset(outcome.edits, error.offset)]
-
-
-def _keep_units(rendered: Rendered, faults: list[int], kept: dict[Span, str]) -> bool:
-    """Keeps the smallest unit not yet kept around each fault; false if there was none."""
-    blamed = set()
-    for offset in faults:
-        blamed.update([span for span in units_at(rendered, offset) if span not in kept][-1:])
-    kept.update(dict.fromkeys(blamed, _CHANGED_MEANING))
-    return bool(blamed)

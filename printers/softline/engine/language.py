@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from softline.doc import Part
@@ -12,17 +13,19 @@ from softline.syntax.positions import Span
 
 if TYPE_CHECKING:
     from softline.engine.context import Context
+    from softline.engine.reuse.excerpts import Excerpts
 
 Syntax = TypeVar("Syntax")
 
 
-class Excerpt(NamedTuple):
-    """Neighbouring units as a text of their own: `text[start:end]`, inside a frame."""
+class Form(NamedTuple):
+    """A piece of code that is less than a file, such as an expression in an attribute."""
 
-    text: str
-    syntax: Any
-    start: int
-    end: int
+    before: str
+    after: str
+    """With these around it, the piece parses as a file."""
+    build: Callable[[Any, Context], Part]
+    """The doc of just the piece, from the syntax of that file."""
 
 
 class Language(ABC, Generic[Syntax]):
@@ -38,8 +41,14 @@ class Language(ABC, Generic[Syntax]):
     """A short statement that can stand in for a damaged one while the rest is formatted."""
     recovers = True
     """Whether the sound units of a text with a syntax error can be formatted safely."""
-    redoes_excerpts = False
-    """Whether it has `frame` and `rebuild`, with which a save need not parse the whole text."""
+    inlines_units = False
+    """Whether its builder heeds `context.wants_units`."""
+    excerpts: Excerpts[Syntax, Any] | None = None
+    """With these, a save need not parse the whole text."""
+    has_movable_docs = False
+    """Whether, taking no shortcuts, it builds docs that are right at any indentation."""
+    forms: Mapping[str, Form] = MappingProxyType({})
+    """The pieces of it that another language may embed, by name."""
 
     @abstractmethod
     def parse(self, text: str, previous: Syntax | None) -> Syntax:
@@ -60,20 +69,6 @@ class Language(ABC, Generic[Syntax]):
     @abstractmethod
     def comment_at(self, syntax: Syntax, offset: int) -> Span | None:
         """The comment that holds an offset."""
-
-    def frame(self, code: str, margin: str) -> tuple[str, str] | None:
-        """What goes before and after units that start at a margin, if they can be parsed alone."""
-        return None
-
-    def rebuild(
-        self, before: Excerpt, after: Excerpt, facts: Any, rest: tuple[str, int], context: Context
-    ) -> Part | None:
-        """The doc of the units of `after`, if all else is laid out as it was around `before`.
-
-        `facts` are those of the first unit of `before`. `rest` is the whole new text, and the
-        offset at which it goes on after the excerpt. The context's text is that of `after`.
-        """
-        return None
 
     def describe(self, syntax: Syntax) -> str:
         """The parse, for whoever writes a builder."""

@@ -30,11 +30,13 @@ def tree_differences(
     outline: Outline,
     comment_key: Callable[[str], str] = comment_words,
     is_respaced: Callable[[str, str, str], bool] | None = None,
+    moved: Callable[[Tree, list[Node], Tree, list[Node]], list[int]] | None = None,
 ) -> list[int]:
     """Offsets in `before` where the trees differ in outline or in comments.
 
     Nodes with the same kind, size and text are not entered, so the cost follows the change.
-    Neither are those for which `is_respaced(kind, old, new)` vouches.
+    Neither are those for which `is_respaced(kind, old, new)` vouches. `moved` is shown the comments
+    of both trees that were passed over, and gives those that no longer stand by their code.
     """
     old_text, new_text = before.text, after.text
     old_comments: list[Node] = []
@@ -71,7 +73,8 @@ def tree_differences(
     old_count, new_count = Counter(old_keys), Counter(new_keys)
     pairs = zip(old_comments, old_keys, strict=True)
     lost = [node.start_byte for node, key in pairs if old_count[key] > new_count[key]]
-    return lost or [at for i, at in gained_at if new_count[new_keys[i]] > old_count[new_keys[i]]]
+    gained = [at for i, at in gained_at if new_count[new_keys[i]] > old_count[new_keys[i]]]
+    return lost or gained or (moved(before, old_comments, after, new_comments) if moved else [])
 
 
 def first_mismatch(

@@ -51,6 +51,11 @@ def starts_line(text: str, offset: int) -> bool:
     return not offset or text[offset - 1] == "\n"
 
 
+def margin_before(text: str, offset: int) -> str | None:
+    """The indentation, if nothing else precedes `offset` on its line."""
+    return text[line_start(text, offset) : offset] if starts_line(text, offset) else None
+
+
 def ends_line(text: str, offset: int) -> bool:
     """Whether only spaces and tabs follow `offset` on its line."""
     return _REST_OF_LINE_BLANK.match(text, offset) is not None

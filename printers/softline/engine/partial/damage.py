@@ -12,8 +12,8 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from softline.engine.language import Language
-from softline.engine.partial.selection import SpanSet
 from softline.syntax.positions import SourceError, Span, line_end
+from softline.syntax.spans import SpanSet
 
 _LINE = re.compile(r"^([ \t]*)(\S).*", re.MULTILINE)
 _IN_MARGIN = re.compile(r"[ \t]*[^\w\s]+[ \t]")

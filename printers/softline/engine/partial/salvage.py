@@ -7,12 +7,14 @@ from functools import partial
 from typing import Any
 
 from softline.engine.edits import apply_edits
-from softline.engine.formatter import Formatter, Outcome
+from softline.engine.formatter import Formatter
 from softline.engine.language import Language
+from softline.engine.outcome import Outcome
 from softline.engine.partial.damage import Damage
-from softline.engine.partial.selection import Select, SpanSet
-from softline.engine.reuse.cache import Rendered
+from softline.engine.partial.selection import Select
+from softline.engine.rendered import Rendered
 from softline.syntax.positions import LimitError, SourceError, Span, line_and_column
+from softline.syntax.spans import SpanSet
 
 _MOST_ROUNDS = 10
 

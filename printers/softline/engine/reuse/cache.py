@@ -2,42 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
-from typing import TypeAlias
-
 from softline.doc.indentation import Indentation
-from softline.doc.width import Width
-from softline.syntax.positions import Span
+from softline.engine.rendered import Key, Rendered
 
 _MOST_UNFINISHED_RUNS = 20
 _MOST_UNSWEPT_UNITS = 100
-
-Key: TypeAlias = tuple[str, str, Width, Hashable]
-"""A unit's source, its indentation and column in the output, and its facts."""
-
-
-class Rendered:
-    """The output of a unit, and where its nested units lie in its source and in that output."""
-
-    __slots__ = ("children", "facts", "holders", "indentation", "key", "text", "unsettled")
-
-    indentation: Indentation
-    facts: Hashable
-    """These two are set with `key`, when the unit is remembered."""
-
-    def __init__(
-        self, text: str, children: Sequence[Child] = (), unsettled: Sequence[Span] = ()
-    ) -> None:
-        self.text = text
-        self.children = children
-        self.unsettled = unsettled
-        """The stretches of the output that might format differently again."""
-        self.key: Key | None = None
-        self.holders = 0
-
-
-Child: TypeAlias = tuple[int, int, int, Rendered]
-"""Source start, source end and output start, each from the start of the parent."""
 
 
 class UnitCache:

@@ -10,10 +10,13 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from softline.engine.context import Context
-from softline.engine.language import Excerpt, Language
+from softline.engine.language import Language
+from softline.engine.partial.bounds import Bounds
 from softline.engine.partial.ignoring import may_hold_marker
 from softline.engine.render import Renderer
-from softline.engine.reuse.cache import Rendered, UnitCache
+from softline.engine.rendered import Rendered
+from softline.engine.reuse.cache import UnitCache
+from softline.engine.reuse.excerpts import Excerpt, Excerpts, Surroundings
 from softline.engine.reuse.windows import Window, windows_around
 from softline.syntax.changes import changes
 from softline.syntax.positions import SourceError, Span, line_start
@@ -32,6 +35,7 @@ class Run(NamedTuple):
 
 class Patcher(NamedTuple):
     language: Language[Any]
+    excerpts: Excerpts[Any, Any]
     context_for: Callable[[str], Context]
     cache: UnitCache
     checkpoint: Callable[[], None] | None
@@ -70,29 +74,32 @@ class Patcher(NamedTuple):
         margin = old[line_start(old, start) : start]
         new_end = end + len(new) - len(old)
         code = new[start:new_end]
-        after = None if may_hold_marker(code) else self._excerpt(code, margin)
-        before = after and self._excerpt(old[start:end], margin, after)
+        after = None if may_hold_marker(code) else self._excerpt(code, margin, unit)
+        before = after and self._excerpt(old[start:end], margin, unit, after)
         if after is None or before is None:
             return None
         context = self.context_for(after.text)
         context.indentation = unit.indentation
-        doc = self.language.rebuild(before, after, unit.facts, (new, new_end), context)
+        surroundings = Surroundings(new, start, new_end)
+        doc = self.excerpts.rebuild(before, after, unit.facts, surroundings, context)
         if doc is None or context.is_unsettled:
             return None
-        kept: dict[Span, str] = {}
-        renderer = Renderer(context, self.cache, kept, None, self.checkpoint)
+        bounds = Bounds()
+        renderer = Renderer(context, self.cache, bounds, self.checkpoint)
         rendered = renderer.render(doc, after.start, unit.indentation, unit.indentation.width)
-        if kept or rendered.unsettled:
+        if bounds.kept or rendered.unsettled:
             return None
         if rendered.text == code and margin == unit.indentation.text:
             return rendered
-        output = self._excerpt(rendered.text, unit.indentation.text, after)
+        output = self._excerpt(rendered.text, unit.indentation.text, unit, after)
         if output is None or self.language.differences(after.syntax, output.syntax, context):
             return None
         return rendered
 
-    def _excerpt(self, code: str, margin: str, similar: Excerpt | None = None) -> Excerpt | None:
-        frame = self.language.frame(code, margin)
+    def _excerpt(
+        self, code: str, margin: str, unit: Rendered, similar: Excerpt[Any] | None = None
+    ) -> Excerpt[Any] | None:
+        frame = self.excerpts.frame(code, margin, unit.facts)
         if frame is None:
             return None
         text = frame[0] + code + frame[1]

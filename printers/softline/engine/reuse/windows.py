@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from operator import itemgetter
 from typing import NamedTuple
 
-from softline.engine.reuse.cache import Child, Rendered
+from softline.engine.rendered import Child, Rendered
 from softline.syntax.positions import Span
 
 # How many units to take in before and after those that a change touches.

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from functools import cache
-from typing import Any
 
 from softline.doc import Part
 from softline.engine.context import Context
-from softline.engine.language import Excerpt, TreeLanguage
-from softline.languages.python import excerpts
+from softline.engine.language import TreeLanguage
 from softline.languages.python.blocks import Builder
+from softline.languages.python.excerpts import StatementExcerpts
 from softline.languages.python.grammar import GRAMMAR, parse_python
-from softline.languages.python.shapes import Shape, edges
+from softline.languages.python.shapes import Shape as Shape
+from softline.languages.python.shapes import edges as edges
 from softline.languages.python.style import Style
-from softline.languages.python.validity import margin_at, past_line_tail
+from softline.languages.python.validity import margin_at as margin_at
+from softline.languages.python.validity import past_line_tail
 from softline.languages.python.verification import differences
 from softline.languages.python.versions import oldest_version
 from softline.syntax.grammar import Tree
@@ -30,10 +31,11 @@ class Python(TreeLanguage):
     indentation_matters = True
     long_delimiters = ('"""', "'''")
     filler = "pass"
-    redoes_excerpts = True
+    inlines_units = True
 
     def __init__(self, stub: bool) -> None:
         self._stub = stub
+        self.excerpts = StatementExcerpts(self._builder)
 
     def parse(self, text: str, previous: Tree | None) -> Tree:
         return parse_python(text, previous)
@@ -46,23 +48,6 @@ class Python(TreeLanguage):
             return int(target.rpartition(".")[2])
 
         return self._builder(context, version).module(syntax.root)
-
-    def frame(self, code: str, margin: str) -> tuple[str, str] | None:
-        return excerpts.frame(code, margin)
-
-    def rebuild(
-        self, before: Excerpt, after: Excerpt, facts: Any, rest: tuple[str, int], context: Context
-    ) -> Part | None:
-        version, docstring = facts[0], facts[1] if isinstance(facts[1], Shape) else None
-        old, new = (excerpts.statements_in(it, docstring is not None) for it in (before, after))
-        if not old or not new or edges(old, before.text) != edges(new, after.text):
-            return None
-        if excerpts.precedes_indented_comment(*rest, margin_at(after.text, after.start)):
-            return None
-        is_inferred = context.options.target_version is None
-        if is_inferred and not excerpts.keeps_version(before, after, version):
-            return None
-        return self._builder(context, lambda: version).neighbours(new, docstring)
 
     def _builder(self, context: Context, version: Callable[[], int]) -> Builder:
         style = Style(

@@ -1,0 +1,77 @@
+"""What is carried from one run over a text to the next."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from typing import Any
+
+from softline.engine.context import Context
+from softline.engine.language import Language
+from softline.engine.outcome import Outcome
+from softline.engine.partial.bounds import Bounds
+from softline.engine.partial.suppression import may_hold_suppression
+from softline.engine.rendered import Rendered
+from softline.engine.reuse.cache import UnitCache
+from softline.engine.reuse.patch import Patcher, Run
+from softline.options import Options
+
+
+class Memory:
+    """Nothing in it can change a result. Without `reuse`, it holds only the latest tree."""
+
+    def __init__(self, language: Language[Any], options: Options, reuse: bool) -> None:
+        self._language = language
+        self._options = options
+        self.cache = UnitCache() if reuse else None
+        self.syntax: Any = None
+        self.facts: dict[Hashable, Any] = {}
+        """The answers of `context.remember`."""
+        self._last_run: Run | None = None
+        self._last_answer: tuple[str, Outcome] | None = None
+
+    def recall(
+        self,
+        text: str,
+        context_for: Callable[[str], Context],
+        checkpoint: Callable[[], None] | None,
+    ) -> Outcome | None:
+        """The outcome for all of a text that is the last one, or differs only in excerpts."""
+        if self._last_answer is not None and self._last_answer[0] == text:
+            return self._last_answer[1]
+        cache, last, excerpts = self.cache, self._last_run, self._language.excerpts
+        if cache is None or last is None or excerpts is None:
+            return None
+        if self._options.keep_suppressed_lines and may_hold_suppression(text):
+            return None
+        if cache.is_cluttered():  # Sweeping after each patch would take a tenth of its time.
+            cache.finish_run(last.rendered)
+        patcher = Patcher(self._language, excerpts, context_for, cache, checkpoint)
+        if (rendered := patcher.patched(last, text)) is None:
+            return None
+        self._last_run = Run(text, rendered)
+        outcome = Outcome(text, rendered, {})
+        self.keep_answer(text, outcome)
+        return outcome
+
+    def keep_answer(self, text: str, outcome: Outcome) -> None:
+        if self.cache is not None:
+            self._last_answer = text, outcome
+
+    def parse(self, text: str) -> Any:
+        self.syntax = self._language.parse(text, self.syntax)
+        return self.syntax
+
+    def begin_run(self, bounds: Bounds) -> UnitCache | None:
+        """The cache that a run may use. One that only settles our own output has none."""
+        if self.cache is not None and bounds.visits_all():
+            self.cache.begin_run()
+        return self.cache if bounds.unsettled is None else None
+
+    def finish_run(self, context: Context, rendered: Rendered, bounds: Bounds) -> None:
+        if self.cache is None:
+            return
+        self.facts = context.remembering
+        if bounds.visits_all():
+            self.cache.finish_run(rendered)
+            can_be_patched = bounds.is_plain() and not rendered.unsettled
+            self._last_run = Run(context.text, rendered) if can_be_patched else None
