@@ -49,6 +49,7 @@ REGISTRY = {
     "tsx": _typescript("TSX", "*.tsx", "typescriptreact", "typescriptreact"),
     "json": _json("JSON", _JSON_FILES, "geojson webmanifest", "json"),
     "jsonc": _json("JSONC", _JSONC_FILES, "", "jsonc"),
+    "json5": _json("JSON5", "*.json5", "", "json5", is_opt_in=True),
     "json-stringify": _json("JSON_STRINGIFY", _MANIFESTS),
     "css": _original(
         "css", "CSS", "*.css", "", "css", triggers="};", encoding_declaration=_CHARSET_RULE

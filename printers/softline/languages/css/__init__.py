@@ -8,14 +8,15 @@ from collections.abc import Iterator
 from softline.doc import Part
 from softline.engine.context import Context
 from softline.engine.language import Language
+from softline.languages.css.building.statements import Builder, runs
 from softline.languages.css.meaning import differences
-from softline.languages.css.statements import Builder, runs
-from softline.languages.css.structure import FRONT_MATTER, Statement, comments_in, parse_sheet
+from softline.languages.css.parsing import FRONT_MATTER, Statement, comments_in, parse_sheet
 from softline.syntax.positions import Span
 
 
 class Css(Language[Statement]):
     long_delimiters = ("/*", "*/")
+    has_movable_docs = True
 
     def parse(self, text: str, previous: Statement | None) -> Statement:
         return parse_sheet(text, previous)
@@ -24,7 +25,7 @@ class Css(Language[Statement]):
         return Builder(context).sheet(syntax)
 
     def differences(self, before: Statement, after: Statement, context: Context) -> list[int]:
-        return differences(before, after, context.embed)
+        return differences(before, after, context.guests.text)
 
     def units(self, syntax: Statement, span: Span) -> Iterator[Span]:
         stack = [(0, syntax)]

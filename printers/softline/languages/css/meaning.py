@@ -6,9 +6,15 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from softline.engine.context import Embed
-from softline.languages.css.structure import AT_RULE, COMMENT, FRONT_MATTER, RULE, Statement
-from softline.languages.shared.front_matter import same_front_matter
+from softline.languages.css.parsing import (
+    AT_RULE,
+    COMMENT,
+    DECLARATION,
+    FRONT_MATTER,
+    RULE,
+    Statement,
+)
+from softline.languages.shared.front_matter import Embed, same_front_matter
 from softline.languages.shared.values import number_value, string_value
 
 _ESCAPE = r"\\(?:[0-9a-fA-F]{1,6}[ \t\n\f]?|[\s\S])"
@@ -33,26 +39,39 @@ _BARE_ATTRIBUTE_VALUE = re.compile(
     r""""(?>[^"\\]|\\.)*+"|'(?>[^'\\]|\\.)*+'|\\.|(?<==)\s*+([^\s"'\\\]]++)(?=\s*[a-zA-Z]?\s*\])"""
 )
 _SELECTOR_RULE = re.compile(r"(?i)@(?:custom-selector|extend|nest|at-root(?!\s*\())(?![\w-])")
+_HOLDS_OWN_NAMES = re.compile(
+    r"(?i):(?:import|export)|@(?:plugin|styleset|stylistic|swash|ornaments|annotation|character-v)"
+)
+_HUMP = re.compile(r"[a-z][A-Z]")
 _MIXIN_RULES = ("@mixin", "@include", "@function", "@define-mixin", "@add-mixin")
 _LONGEST_REMEMBERED_HEAD = 200
 
 
 def differences(before: Statement, after: Statement, embed: Embed) -> list[int]:
     found: list[int] = []
-    stack = [(0, before, after)]
+    stack = [(0, before, after, False)]
     while stack:
-        start, old, new = stack.pop()
-        if not _same_head(old, new, embed) or (old.body is None) != (new.body is None):
+        start, old, new, has_own_names = stack.pop()
+        if (
+            not _same_head(old, new, embed)
+            or (old.body is None) != (new.body is None)
+            or (has_own_names and old.kind == DECLARATION and _name(old) != _name(new))
+        ):
             found.append(start)
             continue
         old_body, new_body = old.body or [], new.body or []
         pairs = zip(old_body, new_body, strict=False)
         changed = [(start + at, a, b) for (at, a), (_, b) in pairs if a.source != b.source]
         if len(old_body) == len(new_body):
-            stack += changed
+            has_own_names = _HOLDS_OWN_NAMES.match(old.head) is not None
+            stack += [(*change, has_own_names) for change in changed]
         else:
             found.append(next((at for at, a, b in changed if not _same_head(a, b, embed)), start))
     return found
+
+
+def _name(declaration: Statement) -> str:
+    return declaration.head.partition(":")[0].strip()
 
 
 def _same_head(old: Statement, new: Statement, embed: Embed) -> bool:
@@ -126,7 +145,10 @@ def _value_meaning(head: str, statement_kind: int) -> list[tuple[str, str]]:
             in_property = in_property and (text != ":" or not meaning)
         elif kind in ("name", "hash"):
             if in_property or (is_media and "--" not in text) or _CASELESS.fullmatch(text):
-                text = text.lower()
+                names_element = bool(meaning) and meaning[-1][1].lower().endswith("element(")
+                is_keyword = text[0] != "@" and _CASELESS.fullmatch(text) is not None
+                if not names_element and (is_keyword or not _HUMP.search(text)):
+                    text = text.lower()
             if is_mixin and text.endswith("("):
                 meaning.append((kind, text[:-1]))
                 kind, text = "mark", "("
@@ -149,7 +171,10 @@ def _selector_meaning(selector: str) -> list[tuple[str, str]]:
         if spaced and not (in_attribute or is_joiner or previous in (">", "+", "~", ",", "(")):
             meaning.append(("space", " "))
         if kind == "name" and (previous == ":" or text.lower() in ("from", "to")):
-            text = text if text.startswith("--") or previous == "." else text.lower()
+            is_own = (
+                text.startswith("--") or previous == "." or (previous == ":" and _HUMP.search(text))
+            )
+            text = text if is_own else text.lower()
         elif kind == "hash" and text[0] == "@":
             meaning.append((kind, text.lower()))
             previous, spaced = ",", False  # A space after an at-rule's name is no combinator.

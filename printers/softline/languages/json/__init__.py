@@ -1,4 +1,4 @@
-"""JSON and JSONC in Prettier's style."""
+"""JSON, JSONC and JSON5 in Prettier's style."""
 
 from __future__ import annotations
 
@@ -8,9 +8,9 @@ from softline.doc import Part
 from softline.engine.context import Context
 from softline.engine.language import TreeLanguage
 from softline.engine.verify import tree_differences
-from softline.languages.json.grammar import RELAXED, STRICT, parse_json
+from softline.languages.json.building.values import Builder, Dialect
 from softline.languages.json.meaning import outline
-from softline.languages.json.values import Builder
+from softline.languages.json.parsing import RELAXED, STRICT, parse_json
 from softline.syntax.grammar import Tree
 from softline.syntax.positions import Span
 
@@ -18,16 +18,16 @@ from softline.syntax.positions import Span
 class Json(TreeLanguage):
     grammar = STRICT
     long_delimiters = ("/*", "*/")
+    has_movable_docs = True
 
-    def __init__(self, trailing_commas: bool = False, always_expand: bool = False) -> None:
-        self._trailing_commas = trailing_commas
-        self._always_expand = always_expand
+    def __init__(self, dialect: Dialect) -> None:
+        self._dialect = dialect
 
     def parse(self, text: str, previous: Tree | None) -> Tree:
         return parse_json(text, previous)
 
     def build(self, syntax: Tree, context: Context) -> Part:
-        return Builder(context, self._trailing_commas, self._always_expand).document(syntax.root)
+        return Builder(context, self._dialect).document(syntax.root)
 
     def differences(self, before: Tree, after: Tree, context: Context) -> list[int]:
         return tree_differences(before, after, outline)
@@ -37,6 +37,7 @@ class Json(TreeLanguage):
         return [node.byte_range for node in grammar.captures("units", syntax, span).get("unit", [])]
 
 
-JSON = Json()
-JSONC = Json(trailing_commas=True)
-JSON_STRINGIFY = Json(always_expand=True)
+JSON = Json(Dialect())
+JSONC = Json(Dialect(trailing_commas=True))
+JSON5 = Json(Dialect(trailing_commas=True, is_json5=True))
+JSON_STRINGIFY = Json(Dialect(always_expands=True))

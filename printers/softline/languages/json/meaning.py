@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from tree_sitter import Node
 
 from softline.languages.shared.values import number_value, string_value
 
+_FLOAT = re.compile(r"[-+\d]*[.eE]")
 _CONTAINERS = frozenset({"object", "array", "pair"})
 _WRAPPERS = frozenset({"document", "program", "expression_statement"})
 
@@ -26,7 +28,10 @@ def outline(node: Node, text: str, comments: list[Node]) -> tuple[object, Sequen
     if kind in _CONTAINERS:
         return kind, _values(node, comments)
     source = text[node.start_byte : node.end_byte]
-    return (("string", string_value(source)) if kind == "string" else _bare(source)), ()
+    if kind == "string":
+        return ("string", string_value(source)), ()
+    # Many readers tell a float from an integer, by its point or its exponent.
+    return (_bare(source), _FLOAT.match(source) is not None), ()
 
 
 def _bare(source: str) -> str:

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
+from typing import TypeAlias
 
-from softline.engine.context import Embed
+Embed: TypeAlias = Callable[[str, str, int], str | None]
+"""`Guests.text`."""
 
 _OPENING = r"(?P<language>[^\n]*)\n(?P<code>(?:[^\n]*+\n)*?)"
 _LINE_END = r"(?=[ \t]*(?:\n|\Z))"

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from softline.doc import Doc, line
-from softline.languages.css.literals import ends_in_escape
-from softline.languages.css.terms import (
+from softline.languages.css.building.literals import ends_in_escape
+from softline.languages.css.building.terms import (
     ADDRESS,
     CALL,
     COLON,
@@ -24,7 +24,7 @@ _WORDLIKE = (WORD, CALL, ADDRESS, NUMBER, RANGE)
 _SIZE_FUNCTIONS = frozenset({"var", "calc", "min", "max", "clamp"})
 
 
-class Setting(NamedTuple):
+class Position(NamedTuple):
     """Where a run of terms stands."""
 
     quotes: str
@@ -36,20 +36,20 @@ class Setting(NamedTuple):
     """It is directly in the prelude of an at-rule, outside any brackets."""
 
 
-def gap_before(terms: list[Term], index: int, setting: Setting) -> Doc | str:
-    if not _is_spaced(terms, index, setting):
+def gap_before(terms: list[Term], index: int, position: Position) -> Doc | str:
+    if not _is_spaced(terms, index, position):
         return ""
-    return " " if _stays_on_line(terms, index, setting) else line
+    return " " if _stays_on_line(terms, index, position) else line
 
 
-def _is_spaced(terms: list[Term], index: int, setting: Setting) -> bool:
+def _is_spaced(terms: list[Term], index: int, position: Position) -> bool:
     left, right = terms[index - 1], terms[index]
     if left.kind == OPERATOR:
         if right.kind == COMMENT or (right.kind == OPERATOR and right.space):
             return True
-        return _sides(terms, index - 1, setting)[1]
+        return _sides(terms, index - 1, position)[1]
     if right.kind == OPERATOR:
-        return _sides(terms, index, setting)[0]
+        return _sides(terms, index, position)[0]
     if right.kind == COLON or (right.text == "..." and left.text.startswith("$")):
         return False
     if left.kind == COLON:
@@ -59,7 +59,7 @@ def _is_spaced(terms: list[Term], index: int, setting: Setting) -> bool:
     return bool(right.space) or not _runs_on(left, right)
 
 
-def _stays_on_line(terms: list[Term], index: int, setting: Setting) -> bool:
+def _stays_on_line(terms: list[Term], index: int, position: Position) -> bool:
     left, right = terms[index - 1], terms[index]
     if right.kind == OPERATOR or ends_in_escape(left.text):
         return True
@@ -67,7 +67,7 @@ def _stays_on_line(terms: list[Term], index: int, setting: Setting) -> bool:
         return False
     if left.kind == COLON:
         return right.kind in (PARENTHESES, CALL) or terms[index - 2].kind == COMMENT
-    if index == 1 and setting.in_prelude and left.text.lower() == "not":
+    if index == 1 and position.in_prelude and left.text.lower() == "not":
         return right.kind == PARENTHESES
     return has_sign(right)
 
@@ -84,7 +84,7 @@ def _runs_on(left: Term, right: Term) -> bool:
     return right.text[0] in "+-]" or (left.kind in (WORD, NUMBER, RANGE) and right.text[0] != "@")
 
 
-def _sides(terms: list[Term], index: int, setting: Setting) -> tuple[bool, bool]:
+def _sides(terms: list[Term], index: int, position: Position) -> tuple[bool, bool]:
     """Whether an operator has a space before it, and after it."""
     operator = terms[index]
     left = terms[index - 1] if index else None
@@ -93,7 +93,7 @@ def _sides(terms: list[Term], index: int, setting: Setting) -> tuple[bool, bool]
     if operator.text == "*":
         is_wildcard = left is not None and left.text.endswith("-") and not before  # `--size-*`
         return (False, after) if is_wildcard else (True, True)
-    in_calc = setting.function == "calc"
+    in_calc = position.function == "calc"
     opens_parentheses = right is not None and right.kind == PARENTHESES
     if left is None or left.kind == OPERATOR:
         if operator.text == "/" and left is None:
@@ -101,7 +101,7 @@ def _sides(terms: list[Term], index: int, setting: Setting) -> tuple[bool, bool]
         return before, after or (in_calc and opens_parentheses)
     beside_name = left.kind in _NAMED or (right is not None and right.kind in _NAMED)
     if operator.text == "/":
-        if setting.is_font and not before and _can_be_font_size(left):
+        if position.is_font and not before and _can_be_font_size(left):
             return False, False
         if in_calc or beside_name:
             return True, True

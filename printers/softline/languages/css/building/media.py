@@ -6,14 +6,14 @@ import re
 from collections.abc import Iterator
 
 from softline.doc import Part, group, indent, join, line
-from softline.languages.css.literals import (
+from softline.languages.css.building.literals import (
     NUMBER_PATTERN,
     tidy_dimension,
     tidy_name,
     tidy_string,
     verbatim,
 )
-from softline.languages.css.structure import COMMENT_PATTERN, SPACE, STRING_PATTERN, trim_end
+from softline.languages.css.parsing import COMMENT_PATTERN, SPACE, STRING_PATTERN, trim_end
 
 _KEPT = rf"{COMMENT_PATTERN}|{STRING_PATTERN}|\\[\s\S]"
 _MARK = re.compile(rf"{_KEPT}|[(),:]|[ \t\n\f]+")

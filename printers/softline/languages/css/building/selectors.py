@@ -5,8 +5,13 @@ from __future__ import annotations
 import re
 
 from softline.doc import Part, group, indent, join, line, softline
-from softline.languages.css.literals import ends_in_escape, tidy_name, tidy_string, verbatim
-from softline.languages.css.structure import SPACE, STRING_PATTERN, comments_in
+from softline.languages.css.building.literals import (
+    ends_in_escape,
+    tidy_name,
+    tidy_string,
+    verbatim,
+)
+from softline.languages.css.parsing import SPACE, STRING_PATTERN, comments_in
 
 _S = r"[ \t\n\f]"
 # One space ends a hex escape. Where a combinator's own space will do that, it is left to it.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from tree_sitter import Node
 
@@ -20,7 +21,7 @@ from softline.doc import (
     will_break,
 )
 from softline.engine.context import Context
-from softline.languages.json import scalars
+from softline.languages.json.building import scalars
 from softline.languages.shared.slash_comments import (
     dangling_comments,
     is_block,
@@ -37,15 +38,30 @@ _BLANK_LINE_AFTER_COMMA = re.compile(r"\s*," + _BLANK_LINE_AFTER.pattern)
 _SHORTEST_UNIT = 60
 
 
+class Dialect(NamedTuple):
+    trailing_commas: bool = False
+    always_expands: bool = False
+    """As package managers write their files: one item a line, and numbers as they are."""
+    is_json5: bool = False
+    """Keys and strings follow the quote options, as in JavaScript."""
+
+
 class Builder:
     """Builds the doc of one JSON text."""
 
-    def __init__(self, context: Context, trailing_commas: bool, always_expand: bool) -> None:
+    def __init__(self, context: Context, dialect: Dialect) -> None:
         options = context.options
         self._context = context
         self._text = context.text
-        self._always_expand = always_expand
-        self._last_comma = "," if trailing_commas and options.trailing_comma != "none" else ""
+        self._always_expand = dialect.always_expands
+        self._spelling = scalars.Spelling(not dialect.always_expands)
+        self._quote_props = options.quote_props if dialect.is_json5 else None
+        if dialect.is_json5 and options.quotes == "single":
+            self._spelling = scalars.Spelling(True, "'", avoids_escapes=True)
+        elif dialect.is_json5:
+            self._spelling = scalars.Spelling(True, '"', options.quote_props != "preserve")
+        has_last_comma = dialect.trailing_commas and options.trailing_comma != "none"
+        self._last_comma = "," if has_last_comma else ""
         self._padding = line if options.bracket_spacing else softline
         self._keeps_expanded = options.object_wrap == "preserve"
         self._comments: dict[tuple[Node, Role], list[Comment[Node]]] = {}
@@ -59,21 +75,21 @@ class Builder:
             return [dangling_comments(comments), hardline] if comments else ""
         return [self._commented(values[0], self._value(values[0])), hardline]
 
-    def _value(self, node: Node) -> Part:
+    def _value(self, node: Node, quotes_keys: bool | None = True) -> Part:
         kind = node.type
         if kind == "pair":
-            return self._pair(node)
+            return self._pair(node, quotes_keys)
         if kind == "object":
             return self._object(node)
         if kind == "array":
             return self._array(node)
         if kind == "expression_statement" and node.child_count == 1:
             return self._value(node.children[0])
-        return scalars.scalar(node, self._source(node), not self._always_expand)
+        return self._spelling.scalar(node, self._source(node))
 
-    def _pair(self, node: Node) -> Part:
+    def _pair(self, node: Node, is_quoted: bool | None) -> Part:
         key, value = self._children(node)
-        name = scalars.key(key, self._source(key), not self._always_expand)
+        name = self._spelling.key(key, self._source(key), is_quoted)
         if not self._comments:
             return [name, ": ", self._value(value)]
         key_doc, value_doc = self._commented(key, name), self._commented(value, self._value(value))
@@ -90,8 +106,15 @@ class Builder:
                 raise scalars.not_json(member, self._source(member))
         starts_expanded = self._text.find("\n", node.start_byte, members[0].start_byte) >= 0
         broken = self._always_expand or (self._keeps_expanded and starts_expanded)
-        items = self._items(members, broken, _BLANK_LINE_AFTER, hardline)
+        items = self._items(
+            members, broken, _BLANK_LINE_AFTER, hardline, self._quotes_keys(members)
+        )
         return group("{", indent(self._padding, items), self._padding, "}", broken=broken)
+
+    def _quotes_keys(self, members: Sequence[Node]) -> bool | None:
+        if self._quote_props == "consistent":
+            return scalars.needs_quotes([self._source(it.children[0]) for it in members])
+        return None if self._quote_props == "preserve" else self._quote_props is None
 
     def _array(self, node: Node) -> Part:
         elements = self._children(node)
@@ -108,7 +131,12 @@ class Builder:
         return group("[", indent(softline, items), softline, "]", broken=broken)
 
     def _items(
-        self, items: Sequence[Node], broken: bool, blank_line: re.Pattern[str], blank: Part
+        self,
+        items: Sequence[Node],
+        broken: bool,
+        blank_line: re.Pattern[str],
+        blank: Part,
+        quotes_keys: bool | None = True,
     ) -> list[Part]:
         parts: list[Part] = []
         source = self._text
@@ -125,9 +153,10 @@ class Builder:
                 and not (self._comments and self._has_comments(item))
             ):
                 unit_end = end + (source[end] == ",")
-                parts.append(self._context.unit(start, unit_end, self._unit, (item, comma), comma))
+                facts = comma, quotes_keys
+                parts.append(self._context.unit(start, unit_end, self._unit, (item, facts), facts))
             else:
-                doc = self._commented(item, self._value(item))
+                doc = self._commented(item, self._value(item, quotes_keys))
                 parts += (doc, if_break(comma) if comma and item is last else comma)
             if item is not last:
                 parts.append(line)
@@ -135,8 +164,9 @@ class Builder:
                     parts.append(blank)
         return parts
 
-    def _unit(self, subject: tuple[Node, str]) -> Part:
-        return [self._value(subject[0]), subject[1]]
+    def _unit(self, subject: tuple[Node, tuple[str, bool | None]]) -> Part:
+        item, (comma, quotes_keys) = subject
+        return [self._value(item, quotes_keys), comma]
 
     def _packed(self, numbers: Sequence[Node]) -> Part:
         """As many numbers on each line as fit."""

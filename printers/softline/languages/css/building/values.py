@@ -15,11 +15,15 @@ from softline.doc import (
     line,
     softline,
 )
-from softline.languages.css.literals import tidy_dimension, tidy_string, tidy_word, verbatim
-from softline.languages.css.selectors import selector_list
-from softline.languages.css.spacing import Setting, gap_before, has_sign
-from softline.languages.css.structure import SPACE, trim_end
-from softline.languages.css.terms import (
+from softline.languages.css.building.literals import (
+    tidy_dimension,
+    tidy_string,
+    tidy_word,
+    verbatim,
+)
+from softline.languages.css.building.selectors import selector_list
+from softline.languages.css.building.spacing import Position, gap_before, has_sign
+from softline.languages.css.building.terms import (
     ADDRESS,
     CALL,
     COLON,
@@ -31,6 +35,7 @@ from softline.languages.css.terms import (
     Items,
     Term,
 )
+from softline.languages.css.parsing import SPACE, trim_end
 
 _GRIDS = frozenset(
     {"grid", "grid-template", "grid-template-areas", "grid-template-columns", "grid-template-rows"}
@@ -40,20 +45,20 @@ _GRIDS = frozenset(
 def property_value(name: str, items: Items, quotes: str) -> Part:
     """The value of the property `name`, which is in lower case."""
     is_custom = name.startswith("--")
-    setting = Setting(quotes, is_font=is_custom or name == "font")
+    position = Position(quotes, is_font=is_custom or name == "font")
     if len(items) == 1:
-        return _grid(items[0], setting) if name in _GRIDS else _run(items[0], setting)
+        return _grid(items[0], position) if name in _GRIDS else _run(items[0], position)
     if not is_custom and _has_compound_item(items):
-        return indent(hardline, join(hardline, _listed(items, setting)))
-    return group(indent(softline, fill_pairs(join(line, _listed(items, setting)))))
+        return indent(hardline, join(hardline, _listed(items, position)))
+    return group(indent(softline, fill_pairs(join(line, _listed(items, position)))))
 
 
 def prelude_value(items: Items, quotes: str) -> Part:
-    setting = Setting(quotes, in_prelude=True)
-    parts = [_run(terms, setting) for terms in items]
+    position = Position(quotes, in_prelude=True)
+    parts = [_run(terms, position) for terms in items]
     if len(items[0]) == 2 and items[0][0].text.startswith("url"):
         # Prettier does not indent a lone condition after the address of an `@import`.
-        parts[0] = fill_pairs(_filled(items[0], setting))
+        parts[0] = fill_pairs(_filled(items[0], position))
     if len(parts) == 1:
         return parts[0]
     return group(indent(fill_pairs(join(line, _with_commas(parts)))))
@@ -65,8 +70,8 @@ def _has_compound_item(items: Items) -> bool:
     )
 
 
-def _listed(items: Items, setting: Setting) -> list[Part]:
-    return _with_commas([_run(terms, setting) for terms in items])
+def _listed(items: Items, position: Position) -> list[Part]:
+    return _with_commas([_run(terms, position) for terms in items])
 
 
 def _with_commas(runs: list[Part]) -> list[Part]:
@@ -75,27 +80,27 @@ def _with_commas(runs: list[Part]) -> list[Part]:
     return [*parts, runs[-1]] if runs[-1] else parts
 
 
-def _run(terms: list[Term], setting: Setting) -> Part:
+def _run(terms: list[Term], position: Position) -> Part:
     """Terms with no comma between them, as many on each line as fit."""
     if len(terms) <= 1:
-        return _term(terms[0], setting) if terms else ""
+        return _term(terms[0], position) if terms else ""
     if len(terms) == 3 and (terms[1].kind, terms[2].kind) == (COLON, PARENTHESES):
-        return _filled(terms, setting)  # `key: (…)`, as Sass writes a map inside a map.
-    return indent(fill_pairs(_filled(terms, setting)))
+        return _filled(terms, position)  # `key: (…)`, as Sass writes a map inside a map.
+    return indent(fill_pairs(_filled(terms, position)))
 
 
-def _filled(terms: list[Term], setting: Setting) -> list[Part]:
+def _filled(terms: list[Term], position: Position) -> list[Part]:
     """Stretches that stay together, and the possible breaks between them."""
-    unindented = 0 if setting.in_prelude else _comments_before_word(terms)
-    stretches: list[list[Part]] = [[_term(terms[0], setting)]]
+    unindented = 0 if position.in_prelude else _comments_before_word(terms)
+    stretches: list[list[Part]] = [[_term(terms[0], position)]]
     breaks: list[Part] = []
     for index in range(1, len(terms)):
-        gap = gap_before(terms, index, setting)
+        gap = gap_before(terms, index, position)
         if isinstance(gap, Doc):
             breaks.append(dedent(gap) if index <= unindented else gap)
-            stretches.append([_term(terms[index], setting)])
+            stretches.append([_term(terms[index], position)])
         else:
-            stretches[-1] += (gap, _term(terms[index], setting))
+            stretches[-1] += (gap, _term(terms[index], position))
     parts = join(line, [stretch[0] if len(stretch) == 1 else stretch for stretch in stretches])
     parts[1::2] = breaks
     return parts
@@ -106,46 +111,47 @@ def _comments_before_word(terms: list[Term]) -> int:
     return count if terms[count].kind in (WORD, NUMBER) else 0
 
 
-def _grid(terms: list[Term], setting: Setting) -> Part:
+def _grid(terms: list[Term], position: Position) -> Part:
     """A grid keeps its rows."""
     if len(terms) <= 1:
-        return _run(terms, setting)
+        return _run(terms, position)
     has_rows = any("\n" in term.space for term in terms[1:])
-    parts: list[Part] = [hardline if has_rows else "", _term(terms[0], setting)]
+    parts: list[Part] = [hardline if has_rows else "", _term(terms[0], position)]
     for index, term in enumerate(terms[1:], 1):
-        spaced = term.space or gap_before(terms, index, setting)
-        parts += (hardline if "\n" in term.space else " " if spaced else "", _term(term, setting))
+        spaced = term.space or gap_before(terms, index, position)
+        parts += (hardline if "\n" in term.space else " " if spaced else "", _term(term, position))
     return indent(parts)
 
 
-def _term(term: Term, setting: Setting) -> Part:
+def _term(term: Term, position: Position) -> Part:
     kind, text = term.kind, term.text
     if kind == WORD:
-        text = tidy_word(text)
+        # `element(#FADE)` names an element, not a colour.
+        text = text if position.function.endswith(("element", "url")) else tidy_word(text)
     elif kind == NUMBER:
         text = tidy_dimension(text)
     elif kind == STRING:
-        text = tidy_string(text, setting.quotes)
+        text = tidy_string(text, position.quotes)
     elif kind == ADDRESS:
         text = text[:4] + trim_end(text[4:-1].lstrip(SPACE)) + ")"
     elif kind == CALL and term.selector:
-        selectors = selector_list(term.selector, line, setting.quotes)
+        selectors = selector_list(term.selector, line, position.quotes)
         return [text, group("(", indent(softline, selectors), softline, ")")]
     elif kind == CALL:
         return [
             verbatim(text),
-            _arguments(term.items, Setting(setting.quotes, setting.is_font, text.lower())),
+            _arguments(term.items, Position(position.quotes, position.is_font, text.lower())),
         ]
     elif kind == PARENTHESES:
-        return _arguments(term.items, setting._replace(in_prelude=False))
+        return _arguments(term.items, position._replace(in_prelude=False))
     return verbatim(text)
 
 
-def _arguments(items: Items, setting: Setting) -> Part:
-    if len(items) == 1 and (not items[0] or setting.function == "url"):
-        return ["(", _run(items[0], setting), ")"]
+def _arguments(items: Items, position: Position) -> Part:
+    if len(items) == 1 and (not items[0] or position.function == "url"):
+        return ["(", _run(items[0], position), ")"]
     parts: list[Part] = []
-    for index, item in enumerate(_listed(items, setting)):
+    for index, item in enumerate(_listed(items, position)):
         if index:
             keeps_blank = len(items[index - 1]) > 1 and _follows_blank_line(items[index])
             parts.append([line, softline, break_parent] if keeps_blank else line)

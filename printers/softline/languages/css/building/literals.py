@@ -14,6 +14,7 @@ _DIMENSION = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]+))?(?:[eE]([+-]?)([0-9]+))?
 _HEX_COLOUR = re.compile(r"#(?:[0-9a-fA-F]{3,4}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8})")
 _LOOKS_LIKE_MORE_NUMBER = re.compile(r"\.|[eE][+-]?[0-9]|--")
 _OPEN_ESCAPE = re.compile(r"\\(?:[0-9a-fA-F]{1,6}\s?|\s)\Z")
+_OWN_NAME = re.compile(r"^--|[$@#(]|[^\0-\x7f]|[a-z][A-Z]")
 _WIDE_KEYWORDS = frozenset({"initial", "inherit", "unset", "revert"})
 _UNIT_NAMES = """em rem ex rex cap rcap ch rch ic ric lh rlh cm mm Q in pt pc px deg grad rad turn
     s ms Hz kHz dpi dpcm dppx x fr"""
@@ -48,8 +49,11 @@ def tidy_word(word: str) -> str:
 
 def tidy_name(name: str) -> str:
     """Lower case, unless it is one of the author's own, where case counts."""
-    is_custom = name.startswith("--") or not name.isascii() or any(c in name for c in "$@#(")
-    return name if is_custom else name.lower()
+    # No standard name has a hump, but those of toolkits and plug-ins do:
+    #   COLOR  Margin-Top  darkMode  -GtkWidget-focus-padding
+    #   color  margin-top  darkMode  -GtkWidget-focus-padding
+    lower = name.lower()
+    return name if lower == name or _OWN_NAME.search(name) else lower
 
 
 def tidy_string(literal: str, quotes: str) -> str:

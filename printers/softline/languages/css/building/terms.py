@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import TypeAlias
 
-from softline.languages.css.literals import NUMBER_PATTERN
-from softline.languages.css.structure import (
+from softline.languages.css.building.literals import NUMBER_PATTERN
+from softline.languages.css.parsing import (
     ADDRESS_PATTERN,
     COMMENT_PATTERN,
     SPACE,

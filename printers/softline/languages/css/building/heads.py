@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 
 from softline.doc import Part, flatten, group, hardline, indent, line
-from softline.languages.css.literals import tidy_name, verbatim
-from softline.languages.css.media import media_queries
-from softline.languages.css.selectors import has_line_comment, selector_list
-from softline.languages.css.structure import COMMENT_PATTERN, PROPERTY, SPACE, trim_end
-from softline.languages.css.terms import CALL, WORD, read_terms
-from softline.languages.css.values import prelude_value, property_value
+from softline.languages.css.building.literals import tidy_name, verbatim
+from softline.languages.css.building.media import media_queries
+from softline.languages.css.building.selectors import has_line_comment, selector_list
+from softline.languages.css.building.terms import CALL, WORD, read_terms
+from softline.languages.css.building.values import prelude_value, property_value
+from softline.languages.css.parsing import COMMENT_PATTERN, PROPERTY, SPACE, trim_end
 
 _S = r"[ \t\n\f]"
 _LEADING_COMMENTS = re.compile(rf"(?>{_S}*+{COMMENT_PATTERN})*+(?={_S}*+[^ \t\n\f])")

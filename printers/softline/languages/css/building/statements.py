@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from softline.doc import Doc, Part, concat, hardline, indent, text
 from softline.engine.context import Context
-from softline.languages.css.heads import at_rule, declaration, property_name
-from softline.languages.css.literals import verbatim
-from softline.languages.css.selectors import has_line_comment, selector_list
-from softline.languages.css.structure import (
+from softline.languages.css.building.heads import at_rule, declaration, property_name
+from softline.languages.css.building.literals import verbatim
+from softline.languages.css.building.selectors import has_line_comment, selector_list
+from softline.languages.css.parsing import (
     AT_RULE,
     COMMENT,
     DECLARATION,
@@ -27,6 +27,13 @@ _BLANK_LINE = re.compile(r"[ \t;]*\n[ \t]*\n")
 _IGNORE = re.compile(r"/\*\s*prettier-ignore\s*\*/")
 _ELSE = re.compile(r"@else\b(?!-)")
 _KEYFRAMES = re.compile(r"@(?:-\w+-)?keyframes\b", re.IGNORECASE)
+# In any other at-rule, such as `@plugin` or `@styleset`, the names are the author's own.
+_HOLDS_PROPERTIES = re.compile(
+    r"""(?ix) @(?:-\w+-)? (?: media | supports | container | layer | scope | document | page
+    | keyframes | font-face | font-palette-values | counter-style | property | viewport | nest
+    | starting-style | position-try | view-transition | (?:top|bottom|left|right)-[\w-]+
+    | (?:define-)?mixin | include | if | else | each | for | while | at-root ) (?![\w-])"""
+)
 _MODULE_RULES = (":import", ":export")
 _LONGEST_REMEMBERED_HEAD = 200
 
@@ -39,7 +46,7 @@ class Run(NamedTuple):
     members: list[tuple[int, Statement]]
 
 
-class _Scope(NamedTuple):
+class _Surroundings(NamedTuple):
     """All that a statement's layout needs to know of its surroundings."""
 
     in_keyframes: bool = False
@@ -78,62 +85,63 @@ class Builder:
         start, first = sheet.body[0]
         # At the very start, a selector of dashes would become front matter.
         lead = hardline if start and first.source.startswith(("---", "+++")) else ""
-        return [lead, self._body(sheet, 0, _Scope()), hardline]
+        return [lead, self._body(sheet, 0, _Surroundings()), hardline]
 
-    def _body(self, parent: Statement, base: int, scope: _Scope) -> list[Part]:
+    def _body(self, parent: Statement, base: int, around: _Surroundings) -> list[Part]:
         context = self._context
         parts: list[Part] = []
         previous = None
         for run in runs(parent, base):
-            own_scope = scope
+            own_around = around
             if previous is not None:
                 last = previous.members[-1][1]
                 parts.append(hardline)
                 if last.kind == FRONT_MATTER or _BLANK_LINE.match(context.text, previous.end):
                     parts.append(hardline)
                 if last.kind == COMMENT and _IGNORE.fullmatch(last.source):
-                    own_scope = scope._replace(ignored=True)
-            parts.append(context.unit(run.start, run.end, self._run, (run, own_scope), own_scope))
+                    own_around = around._replace(ignored=True)
+            parts.append(context.unit(run.start, run.end, self._run, (run, own_around), own_around))
             previous = run
         return parts
 
-    def _run(self, subject: tuple[Run, _Scope]) -> Part:
-        run, scope = subject
+    def _run(self, subject: tuple[Run, _Surroundings]) -> Part:
+        run, around = subject
         start, first = run.members[0]
-        doc = text(first.source) if scope.ignored else self._statement(first, start, scope)
+        doc = text(first.source) if around.ignored else self._statement(first, start, around)
         if len(run.members) > 1:
-            return [doc, [[" ", self._statement(it, at, scope)] for at, it in run.members[1:]]]
-        if isinstance(doc, Doc) and doc.flat is not None:
+            return [doc, [[" ", self._statement(it, at, around)] for at, it in run.members[1:]]]
+        if self._context.takes_shortcuts and isinstance(doc, Doc) and doc.flat is not None:
             # Most declarations fit, and a plain string needs no rendering.
             room = self._context.line_width - self._context.indentation.width
             return doc.flat if doc.width <= room else doc
         return doc
 
-    def _statement(self, statement: Statement, start: int, scope: _Scope) -> Part:
+    def _statement(self, statement: Statement, start: int, around: _Surroundings) -> Part:
         kind, head = statement.kind, statement.head
         if kind == COMMENT:
             return verbatim(head)
         if kind == FRONT_MATTER:
-            return text(format_front_matter(head, self._context.embed))
+            return text(format_front_matter(head, self._context.guests.text))
         if statement.body is None:
             build = _leaf if len(head) <= _LONGEST_REMEMBERED_HEAD else _leaf.__wrapped__
-            return build(kind, head, self._quotes, scope.keeps_case)
+            return build(kind, head, self._quotes, around.keeps_case)
         if kind == DECLARATION:
-            return [property_name(head), " ", self._block(statement, start, _Scope()), ";"]
+            return [property_name(head), " ", self._block(statement, start, _Surroundings()), ";"]
         head = trim_end(head)
         if kind == RULE:
-            opening = selector_list(head, hardline, self._quotes, scope.in_keyframes)
-            inner = _Scope(keeps_case=head.startswith(_MODULE_RULES))
+            opening = selector_list(head, hardline, self._quotes, around.in_keyframes)
+            inner = _Surroundings(keeps_case=head.startswith(_MODULE_RULES))
         else:
             opening = at_rule(head, self._quotes)
-            inner = _Scope(in_keyframes=bool(_KEYFRAMES.match(head)))
+            keeps_case = around.keeps_case or not _HOLDS_PROPERTIES.match(head)
+            inner = _Surroundings(bool(_KEYFRAMES.match(head)), keeps_case)
         gap = hardline if has_line_comment(head.rpartition("\n")[2]) else " "
         return [opening, gap, self._block(statement, start, inner)]
 
-    def _block(self, parent: Statement, start: int, scope: _Scope) -> Part:
+    def _block(self, parent: Statement, start: int, around: _Surroundings) -> Part:
         if not parent.body:
             return ["{", hardline, "}"]
-        return ["{", indent(hardline, self._body(parent, start, scope)), hardline, "}"]
+        return ["{", indent(hardline, self._body(parent, start, around)), hardline, "}"]
 
 
 @lru_cache(maxsize=2048)
