@@ -8,39 +8,39 @@ from bisect import bisect_right
 from softline.doc import Part
 from softline.engine.context import Context
 from softline.engine.language import Language
-from softline.languages.markdown.blocks import HEADING, HTML, PARAGRAPH, TABLE
-from softline.languages.markdown.meaning import differences
-from softline.languages.markdown.page import Page, parse_page
-from softline.languages.markdown.top_level import build_page
+from softline.languages.markdown.building.top_level import build_tree
+from softline.languages.markdown.meaning.blocks import differences
+from softline.languages.markdown.parsing.blocks import HEADING, HTML, PARAGRAPH, TABLE
+from softline.languages.markdown.parsing.tree import MarkdownTree, parse_tree
 from softline.syntax.positions import Span
 
 _COMMENT = r"(?s)<!--.*?-->"
 _CODE_OR_COMMENT = r"(?s)\\.|(`++).*?(?<!`)\1(?!`)|<!--.*?-->"
 
 
-class Markdown(Language[Page]):
+class Markdown(Language[MarkdownTree]):
     recovers = False  # Any text is valid Markdown.
 
-    def parse(self, text: str, previous: Page | None) -> Page:
-        return parse_page(text, previous)
+    def parse(self, text: str, previous: MarkdownTree | None) -> MarkdownTree:
+        return parse_tree(text, previous)
 
-    def build(self, syntax: Page, context: Context) -> Part:
-        return build_page(syntax, context)
+    def build(self, syntax: MarkdownTree, context: Context) -> Part:
+        return build_tree(syntax, context)
 
-    def differences(self, before: Page, after: Page, context: Context) -> list[int]:
+    def differences(self, before: MarkdownTree, after: MarkdownTree, context: Context) -> list[int]:
         return differences(before, after, context)
 
-    def units(self, syntax: Page, span: Span) -> list[Span]:
+    def units(self, syntax: MarkdownTree, span: Span) -> list[Span]:
         return [
-            (it.start, it.end) for it in syntax.entries if it.start <= span[1] and it.end >= span[0]
+            (it.start, it.end) for it in syntax.blocks if it.start <= span[1] and it.end >= span[0]
         ]
 
-    def comment_at(self, syntax: Page, offset: int) -> Span | None:
-        index = bisect_right(syntax.entries, offset, key=lambda entry: entry.start) - 1
+    def comment_at(self, syntax: MarkdownTree, offset: int) -> Span | None:
+        index = bisect_right(syntax.blocks, offset, key=lambda top: top.start) - 1
         if index < 0:
             return None
-        block = syntax.entries[index].block
-        shift = syntax.entries[index].start - block.start
+        block = syntax.blocks[index].block
+        shift = syntax.blocks[index].start - block.start
         while block.children:
             index = bisect_right(block.children, offset - shift, key=lambda child: child.start)
             block = block.children[max(index - 1, 0)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from softline.languages.markdown.blocks import (
+from softline.languages.markdown.parsing.blocks import (
     DEFINITION,
     FOOTNOTE,
     FRONT_MATTER,
@@ -19,7 +19,7 @@ from softline.languages.markdown.blocks import (
     TEMPLATE_TAG,
     Block,
 )
-from softline.languages.markdown.openers import opens_block
+from softline.languages.markdown.parsing.openers import opens_block
 
 _HUGGED_BY_LISTS = (LIST, HEADING, QUOTE, TABLE, RULE, MATH, FOOTNOTE)
 _IGNORE = re.compile(r"\s*<!--\s*(prettier-ignore(?:-start|-end)?)\s*-->\s*")

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from softline.languages.markdown.block_parser import parse_blocks
-from softline.languages.markdown.blocks import DEFINITION, FOOTNOTE, FRONT_MATTER, Block
-from softline.languages.markdown.targets import label_key
+from softline.languages.markdown.parsing.block_parser import parse_blocks
+from softline.languages.markdown.parsing.blocks import DEFINITION, FOOTNOTE, FRONT_MATTER, Block
+from softline.languages.markdown.parsing.targets import label_key
 from softline.languages.shared.front_matter import front_matter_length
 
 
-class Entry(NamedTuple):
+class TopBlock(NamedTuple):
     """A top-level block, and where it is in this version of the text."""
 
     start: int
@@ -19,61 +19,61 @@ class Entry(NamedTuple):
     labels: tuple[str, ...]
 
 
-class Page(NamedTuple):
+class MarkdownTree(NamedTuple):
     text: str
-    entries: list[Entry]
+    blocks: list[TopBlock]
     labels: frozenset[str]
     """What links can refer to. A footnote's starts with `^`."""
     body_start: int
 
 
-def parse_page(text: str, previous: Page | None) -> Page:
+def parse_tree(text: str, previous: MarkdownTree | None) -> MarkdownTree:
     body_start = front_matter_length(text)
-    head: list[Entry] = []
-    tail: list[Entry] = []
+    head: list[TopBlock] = []
+    tail: list[TopBlock] = []
     start = body_start
     if body_start:
         matter = Block(FRONT_MATTER, 0, body_start)
         matter.lines = [text[:body_start]]
-        head = [Entry(0, body_start, matter, ())]
+        head = [TopBlock(0, body_start, matter, ())]
     if previous is not None:
         tail = _unchanged_tail(text, previous)
         if previous.body_start == body_start and (count := _unchanged_count(text, previous)):
-            head, start = previous.entries[:count], previous.entries[count].start
-    stops = {entry.start: index for index, entry in enumerate(tail) if entry.block.after_blank}
+            head, start = previous.blocks[:count], previous.blocks[count].start
+    stops = {top.start: index for index, top in enumerate(tail) if top.block.after_blank}
     blocks, stop = parse_blocks(text, start, stops)
     if blocks and start > body_start:
         blocks[0].after_blank = True
-    entries = head + [Entry(block.start, block.end, block, _labels(block)) for block in blocks]
+    tops = head + [TopBlock(block.start, block.end, block, _labels(block)) for block in blocks]
     if stop is not None:
-        entries += tail[stops[stop] :]
-    labels = frozenset(label for entry in entries for label in entry.labels)
+        tops += tail[stops[stop] :]
+    labels = frozenset(label for top in tops for label in top.labels)
     if previous is not None and labels == previous.labels:
         labels = previous.labels  # One object makes the facts of units quick to compare.
-    return Page(text, entries, labels, body_start)
+    return MarkdownTree(text, tops, labels, body_start)
 
 
-def _unchanged_count(text: str, previous: Page) -> int:
+def _unchanged_count(text: str, previous: MarkdownTree) -> int:
     """How many blocks at the start cannot differ: a blank line and an unchanged block follow."""
     old, count, position = previous.text, 0, 0
-    for index, entry in enumerate(previous.entries):
-        end = entry.end + 1
+    for index, top in enumerate(previous.blocks):
+        end = top.end + 1
         if end > len(old) or not text.startswith(old[position:end], position):
             break
         position = end
-        if entry.block.after_blank:
+        if top.block.after_blank:
             count = index
     return count
 
 
-def _unchanged_tail(text: str, previous: Page) -> list[Entry]:
+def _unchanged_tail(text: str, previous: MarkdownTree) -> list[TopBlock]:
     old = previous.text
     growth, position = len(text) - len(old), len(old)
     tail = []
-    for start, end, block, labels in reversed(previous.entries):
+    for start, end, block, labels in reversed(previous.blocks):
         if start + growth < 0 or not text.startswith(old[start:position], start + growth):
             break
-        tail.append(Entry(start + growth, end + growth, block, labels))
+        tail.append(TopBlock(start + growth, end + growth, block, labels))
         position = start
     return tail[::-1]
 

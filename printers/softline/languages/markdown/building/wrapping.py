@@ -6,7 +6,7 @@ import re
 from functools import cache
 
 from softline.doc import display_width
-from softline.languages.markdown.openers import FIRST_CHARACTERS, opens_block, underlines
+from softline.languages.markdown.parsing.openers import FIRST_CHARACTERS, opens_block, underlines
 
 GAP = "\r"
 """Stands for a space where a line may end. No source text holds this character."""

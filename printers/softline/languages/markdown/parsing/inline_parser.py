@@ -6,7 +6,7 @@ import re
 from collections.abc import Container
 from functools import cache
 
-from softline.languages.markdown.inlines import (
+from softline.languages.markdown.parsing.inlines import (
     BARE_URL,
     BREAK,
     CODE,
@@ -18,8 +18,8 @@ from softline.languages.markdown.inlines import (
     Inline,
     resolve_emphasis,
 )
-from softline.languages.markdown.openers import TAG_PATTERN
-from softline.languages.markdown.targets import (
+from softline.languages.markdown.parsing.openers import TAG_PATTERN
+from softline.languages.markdown.parsing.targets import (
     LABEL,
     PUNCTUATION_PATTERN,
     label_key,

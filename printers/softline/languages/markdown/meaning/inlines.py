@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from softline.languages.markdown.inlines import BREAK, CODE, IMAGE, LINK, STRONG, Content
-from softline.languages.markdown.targets import collapse, decode, label_key
+from softline.languages.markdown.parsing.inlines import BREAK, CODE, IMAGE, LINK, STRONG, Content
+from softline.languages.markdown.parsing.targets import collapse, decode, label_key
 
 _OPTIONAL_ESCAPE = re.compile(r"(\\\\)|\\(?=[-=*_])")
 _LINE_BREAK = re.compile(r"\n[ \t]*")

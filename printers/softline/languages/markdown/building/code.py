@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from softline.engine.context import Embed
-from softline.languages.markdown.blocks import Block
+from softline.languages.markdown.parsing.blocks import Block
 
 
 def fenced_code(block: Block, margin: str, embed: Embed) -> str:

@@ -4,11 +4,18 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from softline.languages.markdown.blocks import HTML, INDENTED_CODE, LIST, RULE, TEMPLATE_TAG, Block
-from softline.languages.markdown.joining import directive
+from softline.languages.markdown.building.joining import directive
+from softline.languages.markdown.parsing.blocks import (
+    HTML,
+    INDENTED_CODE,
+    LIST,
+    RULE,
+    TEMPLATE_TAG,
+    Block,
+)
 
 
-class Place(NamedTuple):
+class Surroundings(NamedTuple):
     margin: str = ""
     """What enclosing blocks put before each of its lines."""
     rule: str = "---"
@@ -21,20 +28,22 @@ class Place(NamedTuple):
     ignored: bool = False
 
 
-def place_among(siblings: list[Block], index: int, before: Place, outer: Place) -> Place:
-    """The place of a block, given that of the one `before` it."""
-    block, place = siblings[index], outer
+def surroundings_of(
+    siblings: list[Block], index: int, before: Surroundings, outer: Surroundings
+) -> Surroundings:
+    """The surroundings of a block, given those of the one `before` it."""
+    block, around = siblings[index], outer
     if block.kind == LIST and block.children[-1].children and index + 1 < len(siblings):
-        place = place._replace(clearance=_clearance(siblings[index + 1]))
+        around = around._replace(clearance=_clearance(siblings[index + 1]))
     if not index:
-        return place
+        return around
     previous = siblings[index - 1]
     if block.kind == previous.kind == LIST and block.is_ordered == previous.is_ordered:
-        return place._replace(alternate=not before.alternate)
+        return around._replace(alternate=not before.alternate)
     if block.kind == RULE and previous.kind == TEMPLATE_TAG and not block.after_blank:
         # To most renderers the tag is text, which dashes right below would make a heading.
-        return place._replace(rule=block.marker.rstrip(" \t"))
-    return place._replace(ignored=True) if directive(previous) == "prettier-ignore" else place
+        return around._replace(rule=block.marker.rstrip(" \t"))
+    return around._replace(ignored=True) if directive(previous) == "prettier-ignore" else around
 
 
 def _clearance(following: Block) -> int:

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from softline.doc import display_width
-from softline.languages.markdown.openers import cells
-from softline.languages.markdown.prose import Setting, prose
+from softline.languages.markdown.building.prose import InlineStyle, prose
+from softline.languages.markdown.parsing.openers import cells
 
 _NARROWEST_COLUMN = 3
 
 
-def table(lines: list[str], setting: Setting, room: int | None) -> list[str]:
+def table(lines: list[str], style: InlineStyle, room: int | None) -> list[str]:
     """The rows. If they are wider than `room`, their cells are not padded."""
     head, delimiters, *body = map(cells, lines)
-    rows = [[prose(cell, setting) for cell in row] for row in (head, *body)]
+    rows = [[prose(cell, style) for cell in row] for row in (head, *body)]
     widths = [_NARROWEST_COLUMN] * max(map(len, rows))
     for row in rows:
         widths[: len(row)] = map(max, widths, map(display_width, row))

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 
 from softline.engine.context import Context
-from softline.languages.markdown.blocks import (
+from softline.languages.markdown.meaning.inlines import inline_meaning
+from softline.languages.markdown.parsing.blocks import (
     DEFINITION,
     FENCED_CODE,
     FOOTNOTE,
@@ -19,29 +20,28 @@ from softline.languages.markdown.blocks import (
     TABLE,
     Block,
 )
-from softline.languages.markdown.inline_meaning import inline_meaning
-from softline.languages.markdown.inline_parser import parse_inlines
-from softline.languages.markdown.openers import cells
-from softline.languages.markdown.page import Page
-from softline.languages.markdown.targets import decode, label_key, read_definition
+from softline.languages.markdown.parsing.inline_parser import parse_inlines
+from softline.languages.markdown.parsing.openers import cells
+from softline.languages.markdown.parsing.targets import decode, label_key, read_definition
+from softline.languages.markdown.parsing.tree import MarkdownTree
 from softline.languages.shared.front_matter import same_front_matter
 
 _CHECKED = re.compile(r"\A\[X\](?=\s+\S)")
 
 
-def differences(before: Page, after: Page, context: Context) -> list[int]:
+def differences(before: MarkdownTree, after: MarkdownTree, context: Context) -> list[int]:
     comparison = _Comparison(before.labels, context)
     found = []
-    for old, new in zip(before.entries, after.entries, strict=False):
+    for old, new in zip(before.blocks, after.blocks, strict=False):
         is_unchanged = before.text[old.start : old.end] == after.text[new.start : new.end]
         if is_unchanged and old.block.kind == new.block.kind:
             continue
         if not comparison.same(old.block, new.block, 0):
             found.append(old.start)
-            if len(before.entries) != len(after.entries):
+            if len(before.blocks) != len(after.blocks):
                 break  # The later blocks are out of step.
-    if not found and (len(before.entries) != len(after.entries) or before.labels != after.labels):
-        return [before.entries[-1].start if before.entries else 0]
+    if not found and (len(before.blocks) != len(after.blocks) or before.labels != after.labels):
+        return [before.blocks[-1].start if before.blocks else 0]
     return found
 
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Container
 
-from softline.languages.markdown import openers
-from softline.languages.markdown.blocks import (
+from softline.languages.markdown.parsing import openers
+from softline.languages.markdown.parsing.blocks import (
     DEFINITION,
     FENCED_CODE,
     FOOTNOTE,
@@ -15,16 +15,16 @@ from softline.languages.markdown.blocks import (
     ITEM,
     LIST,
     MATH,
-    PAGE,
     PARAGRAPH,
     QUOTE,
+    ROOT,
     RULE,
     TABLE,
     TEMPLATE_TAG,
     Block,
 )
-from softline.languages.markdown.line import Line
-from softline.languages.markdown.targets import read_definition
+from softline.languages.markdown.parsing.line import Line
+from softline.languages.markdown.parsing.targets import read_definition
 from softline.syntax.positions import MAX_NESTING, line_end, too_deep
 
 CODE_INDENT = 4
@@ -47,7 +47,7 @@ def parse_blocks(text: str, start: int, stops: Container[int]) -> tuple[list[Blo
 class _Parser:
     def __init__(self, text: str) -> None:
         self._text = text
-        self.open = [Block(PAGE, 0, 0)]
+        self.open = [Block(ROOT, 0, 0)]
         """The containers that the last line was in."""
         self._leaf: Block | None = None
         self._html_closers: tuple[str, ...] = ()

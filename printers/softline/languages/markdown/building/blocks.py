@@ -6,15 +6,16 @@ import re
 
 from softline.doc import display_width
 from softline.engine.context import Context
-from softline.languages.markdown import blocks, code, lists
-from softline.languages.markdown.blocks import Block
-from softline.languages.markdown.joining import wants_blank
-from softline.languages.markdown.openers import opens_block
-from softline.languages.markdown.places import Place, place_among
-from softline.languages.markdown.prose import Setting, prose, target_text
-from softline.languages.markdown.tables import table
-from softline.languages.markdown.targets import collapse, read_definition
-from softline.languages.markdown.wrapping import GAP, guard_lines, wrap
+from softline.languages.markdown.building import code, lists
+from softline.languages.markdown.building.joining import wants_blank
+from softline.languages.markdown.building.prose import InlineStyle, prose, target_text
+from softline.languages.markdown.building.surroundings import Surroundings, surroundings_of
+from softline.languages.markdown.building.tables import table
+from softline.languages.markdown.building.wrapping import GAP, guard_lines, wrap
+from softline.languages.markdown.parsing import blocks
+from softline.languages.markdown.parsing.blocks import Block
+from softline.languages.markdown.parsing.openers import opens_block
+from softline.languages.markdown.parsing.targets import collapse, read_definition
 from softline.languages.shared.front_matter import format_front_matter
 
 _TASK = re.compile(r"\[([ xX])\][ \t\n]+(?=\S)")
@@ -24,19 +25,19 @@ _FOOTNOTE_INDENT = "    "
 _MOST_EXTRA_INDENT = 3
 
 
-class Writer:
+class BlockWriter:
     """Writes one top-level block, whose text is `source`."""
 
     def __init__(self, context: Context, labels: frozenset[str], top: Block, source: str) -> None:
         self._context = context
         self._wrap = context.options.prose_wrap
-        self._setting = Setting(labels, context.options.quotes)
+        self._style = InlineStyle(labels, context.options.quotes)
         self._origin = top.start
         self._source = source
 
-    def block(self, block: Block, place: Place) -> str:
-        kind, margin = block.kind, place.margin
-        if place.ignored:
+    def block(self, block: Block, around: Surroundings) -> str:
+        kind, margin = block.kind, around.margin
+        if around.ignored:
             return self._as_written(block, margin)
         match kind:
             case blocks.PARAGRAPH:
@@ -44,11 +45,11 @@ class Writer:
             case blocks.HEADING:
                 return self._heading(block, margin)
             case blocks.LIST:
-                return self._list(block, place)
+                return self._list(block, around)
             case blocks.QUOTE:
-                return self._quote(block, place)
+                return self._quote(block, around)
             case blocks.FOOTNOTE:
-                return self._footnote(block, place)
+                return self._footnote(block, around)
             case blocks.FENCED_CODE:
                 return code.fenced_code(block, margin, self._context.embed)
             case blocks.INDENTED_CODE:
@@ -60,7 +61,7 @@ class Writer:
             case blocks.DEFINITION:
                 return self._definition(block, margin)
             case blocks.RULE:
-                return place.rule
+                return around.rule
             case blocks.FRONT_MATTER:
                 return format_front_matter(block.text, self._context.embed)
         return code.html(block, margin)
@@ -77,7 +78,7 @@ class Writer:
 
     def _paragraph(self, source: str, margin: str, hang: str = "") -> str:
         rewraps = self._wrap != "preserve" and not _SPLIT_WIKI_LINK.search(source)
-        text = prose(source, self._setting._replace(rewraps=rewraps, margin=margin, hang=hang))
+        text = prose(source, self._style._replace(rewraps=rewraps, margin=margin, hang=hang))
         if self._wrap == "always":
             text = wrap(text, margin + hang, self._context.line_width, len(margin + hang))
         elif self._wrap == "never":
@@ -89,19 +90,19 @@ class Writer:
     def _heading(self, block: Block, margin: str) -> str:
         if block.marker[0] != "#":
             return f"{self._paragraph(block.text, margin)}\n{margin}{block.marker}"
-        text = prose(block.text, self._setting)
+        text = prose(block.text, self._style)
         closer = " #" if not text.rpartition(" ")[2].strip("#") else ""
         return f"{block.marker} {text}{closer}" if text else block.marker
 
     def _table(self, block: Block, margin: str) -> str:
         room = self._context.line_width - len(margin) if self._wrap == "never" else None
-        rows = table(block.lines, self._setting._replace(in_table=True), room)
+        rows = table(block.lines, self._style._replace(in_table=True), room)
         return f"\n{margin}".join(rows)
 
     def _definition(self, block: Block, margin: str) -> str:
         found = read_definition(block.text)
         assert found is not None
-        target = target_text(found[1], self._setting._replace(margin=margin), in_definition=True)
+        target = target_text(found[1], self._style._replace(margin=margin), in_definition=True)
         parts = [f"[{collapse(found[0])}]:", *target]
         text = " ".join(parts)
         if self._wrap == "always" and not self._fits(text, margin):
@@ -111,76 +112,76 @@ class Writer:
     def _fits(self, text: str, margin: str) -> bool:
         return "\n" not in text and len(margin) + display_width(text) <= self._context.line_width
 
-    def _quote(self, block: Block, place: Place) -> str:
-        inner = Place(place.margin + "> ", place.rule, place.may_align)
+    def _quote(self, block: Block, around: Surroundings) -> str:
+        inner = Surroundings(around.margin + "> ", around.rule, around.may_align)
         return "> " + "".join(self._children(block, inner)) if block.children else ">"
 
-    def _footnote(self, block: Block, place: Place) -> str:
+    def _footnote(self, block: Block, around: Surroundings) -> str:
         label = f"[^{block.marker}]:"
         if not block.children:
             return label
-        inner = Place(place.margin + _FOOTNOTE_INDENT, place.rule, place.may_align)
+        inner = Surroundings(around.margin + _FOOTNOTE_INDENT, around.rule, around.may_align)
         first, *rest = self._children(block, inner)
         kind = block.children[0].kind
         is_lone_line = kind == blocks.PARAGRAPH and not rest and "\n" not in first
-        fits = self._fits(f"{label} {first}", place.margin)
+        fits = self._fits(f"{label} {first}", around.margin)
         stays = fits or (is_lone_line and self._wrap != "always")
         gap = " " if stays and not first.startswith(" ") else "\n" + inner.margin
         return "".join([label, gap, first, *rest])
 
-    def _children(self, parent: Block, outer: Place) -> list[str]:
+    def _children(self, parent: Block, outer: Surroundings) -> list[str]:
         """The text of each child, and between them the line ends."""
         children = parent.children
         pieces: list[str] = []
-        place = outer
+        around = outer
         for index, child in enumerate(children):
             if index:
                 pieces.append(_line_ends(outer.margin, wants_blank(children[index - 1], child)))
-            place = place_among(children, index, place, outer)
-            pieces.append(self.block(child, place))
+            around = surroundings_of(children, index, around, outer)
+            pieces.append(self.block(child, around))
         return pieces
 
-    def _list(self, block: Block, place: Place) -> str:
+    def _list(self, block: Block, around: Surroundings) -> str:
         items = block.children
         tab_width = self._context.indent_width
-        prefixes, may_align = lists.prefixes(block, place, tab_width)
-        rule = "---" if place.alternate else "***"
+        prefixes, may_align = lists.prefixes(block, around, tab_width)
+        rule = "---" if around.alternate else "***"
         blanks = lists.blank_lines(items)
         pieces: list[str] = []
         for index, (item, prefix) in enumerate(zip(items, prefixes, strict=True)):
             if index:
-                pieces.append(_line_ends(place.margin, blanks[index][0]))
-            inner = Place(place.margin + " " * len(prefix), rule, may_align)
+                pieces.append(_line_ends(around.margin, blanks[index][0]))
+            inner = Surroundings(around.margin + " " * len(prefix), rule, may_align)
             extra = " " * max(min(tab_width - len(prefix), _MOST_EXTRA_INDENT), 0)
             content = self._item(item, inner, extra, blanks[index])
-            pieces.append(lists.item_text(item, prefix, content, place.margin))
+            pieces.append(lists.item_text(item, prefix, content, around.margin))
         return "".join(pieces)
 
-    def _item(self, item: Block, outer: Place, extra: str, blanks: list[bool]) -> str:
+    def _item(self, item: Block, outer: Surroundings, extra: str, blanks: list[bool]) -> str:
         """Blocks after the first are indented by `extra`, toward a tab stop, where they can be."""
         children = item.children
         pieces: list[str] = []
-        place = outer
+        around = outer
         for index, child in enumerate(children):
-            place = place_among(children, index, place, outer)
+            around = surroundings_of(children, index, around, outer)
             if not index:
-                pieces.append(self._first_in_item(child, place))
+                pieces.append(self._first_in_item(child, around))
                 continue
             previous = children[index - 1].kind
             if previous == blocks.LIST and index == 1:
                 extra = ""
             if extra and child.kind not in (blocks.INDENTED_CODE, blocks.HTML):
-                place = place._replace(margin=outer.margin + extra)
+                around = around._replace(margin=outer.margin + extra)
             if previous in (blocks.PARAGRAPH, blocks.DEFINITION) and not blanks[index]:
-                place = place._replace(rule="***")  # Dashes would underline the text.
-            pieces += (_line_ends(place.margin, blanks[index]), self.block(child, place))
+                around = around._replace(rule="***")  # Dashes would underline the text.
+            pieces += (_line_ends(around.margin, blanks[index]), self.block(child, around))
         return "".join(pieces)
 
-    def _first_in_item(self, block: Block, place: Place) -> str:
+    def _first_in_item(self, block: Block, around: Surroundings) -> str:
         if block.kind == blocks.PARAGRAPH and (task := _TASK.match(text := block.text)):
             box = f"[{task[1].lower()}] "
-            return box + self._paragraph(text[task.end() :], place.margin, " " * len(box))
-        text = self.block(block, place)
+            return box + self._paragraph(text[task.end() :], around.margin, " " * len(box))
+        text = self.block(block, around)
         return text.lstrip(" \t") if block.kind == blocks.HTML else text
 
 

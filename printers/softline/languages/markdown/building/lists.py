@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from softline.languages.markdown.blocks import INDENTED_CODE, Block
-from softline.languages.markdown.joining import wants_blank
-from softline.languages.markdown.openers import RULE, is_lone_tag, opens_block
-from softline.languages.markdown.places import Place
+from softline.languages.markdown.building.joining import wants_blank
+from softline.languages.markdown.building.surroundings import Surroundings
+from softline.languages.markdown.parsing.blocks import INDENTED_CODE, Block
+from softline.languages.markdown.parsing.openers import RULE, is_lone_tag, opens_block
 
 _LARGEST_NUMBER = 999_999_999
 _WIDEST_PADDING = 4
@@ -26,20 +26,20 @@ def _markers(block: Block, alternate: bool) -> list[str]:
     return [f"{number}{')' if alternate else '.'}" for number in numbers]
 
 
-def prefixes(block: Block, place: Place, tab_width: int) -> tuple[list[str], bool]:
+def prefixes(block: Block, around: Surroundings, tab_width: int) -> tuple[list[str], bool]:
     """Each item's marker with its spaces, and whether their text is lined up on tab stops."""
-    items, markers = block.children, _markers(block, place.alternate)
+    items, markers = block.children, _markers(block, around.alternate)
 
     def spaced(stop: int) -> list[str]:
-        return [_prefix(*pair, stop, place.clearance) for pair in zip(items, markers, strict=True)]
+        return [_prefix(*pair, stop, around.clearance) for pair in zip(items, markers, strict=True)]
 
     def are_aligned(texts: list[str]) -> bool:
-        starts = [(len(it) - len(it.rstrip()), len(place.margin + it)) for it in texts[:2]]
+        starts = [(len(it) - len(it.rstrip()), len(around.margin + it)) for it in texts[:2]]
         return _is_aligned(items, starts, tab_width)
 
     plain = spaced(1)
-    if not (block.is_ordered and place.may_align):
-        return plain, place.may_align
+    if not (block.is_ordered and around.may_align):
+        return plain, around.may_align
     # The output is asked too, so that a second run decides the same.
     written = [(len(item.info), item.content_column) for item in items[:2]]
     if _is_aligned(items, written, tab_width) or are_aligned(plain):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 # Kinds of block. The first five hold other blocks.
-PAGE, QUOTE, LIST, ITEM, FOOTNOTE = range(5)
+ROOT, QUOTE, LIST, ITEM, FOOTNOTE = range(5)
 PARAGRAPH, HEADING, TABLE, DEFINITION, RULE, TEMPLATE_TAG = range(5, 11)
 FENCED_CODE, INDENTED_CODE, MATH, HTML, FRONT_MATTER = range(11, 16)
 

@@ -7,10 +7,16 @@ import string
 from typing import NamedTuple
 from unicodedata import category
 
-from softline.languages.markdown import links
-from softline.languages.markdown.inline_meaning import inline_meaning
-from softline.languages.markdown.inline_parser import parse_inlines
-from softline.languages.markdown.inlines import (
+from softline.languages.markdown.building import links
+from softline.languages.markdown.building.wrapping import (
+    GAP,
+    escape_underlines,
+    loosen,
+    tidy_spaces,
+)
+from softline.languages.markdown.meaning.inlines import inline_meaning
+from softline.languages.markdown.parsing.inline_parser import parse_inlines
+from softline.languages.markdown.parsing.inlines import (
     BARE_URL,
     BREAK,
     CODE,
@@ -21,16 +27,15 @@ from softline.languages.markdown.inlines import (
     Inline,
     flanking,
 )
-from softline.languages.markdown.openers import opens_block
-from softline.languages.markdown.targets import Target, collapse
-from softline.languages.markdown.wrapping import GAP, escape_underlines, loosen, tidy_spaces
+from softline.languages.markdown.parsing.openers import opens_block
+from softline.languages.markdown.parsing.targets import Target, collapse
 
 _BACKTICKS = re.compile(r"`+")
 _LOOSE_DELIMITER = re.compile(r"\\+(?:\*+|_+|.)|(\*+|_+)", re.DOTALL)
 _EMAIL = re.compile(r"[\w.+-]+@[\w-]+\.[\w.-]*[a-zA-Z]")
 
 
-class Setting(NamedTuple):
+class InlineStyle(NamedTuple):
     labels: frozenset[str]
     quotes: str
     rewraps: bool = False
@@ -42,28 +47,28 @@ class Setting(NamedTuple):
     in_table: bool = False
 
 
-def prose(source: str, setting: Setting) -> str:
-    content = parse_inlines(source.rstrip(" \t"), setting.labels)
-    writer = _Writer(setting, keeps_markers=False)
+def prose(source: str, style: InlineStyle) -> str:
+    content = parse_inlines(source.rstrip(" \t"), style.labels)
+    writer = _InlineWriter(style, keeps_markers=False)
     text = writer.content(content)
-    if writer.is_risky and not _reads_the_same(content, setting):
-        text = _Writer(setting, keeps_markers=True).content(content)
+    if writer.is_risky and not _reads_the_same(content, style):
+        text = _InlineWriter(style, keeps_markers=True).content(content)
     return text
 
 
-def _reads_the_same(content: Content, setting: Setting) -> bool:
+def _reads_the_same(content: Content, style: InlineStyle) -> bool:
     """New markers can pair up differently, or with stray ones: `*a*_b_` is not `_a__b_`."""
-    plain = setting._replace(margin="", hang="")
-    text = _Writer(plain, keeps_markers=False).content(content).replace(GAP, " ")
-    return inline_meaning(parse_inlines(text, setting.labels)) == inline_meaning(content)
+    plain = style._replace(margin="", hang="")
+    text = _InlineWriter(plain, keeps_markers=False).content(content).replace(GAP, " ")
+    return inline_meaning(parse_inlines(text, style.labels)) == inline_meaning(content)
 
 
-def target_text(target: Target, setting: Setting, in_definition: bool = False) -> list[str]:
+def target_text(target: Target, style: InlineStyle, in_definition: bool = False) -> list[str]:
     """The destination, and the title if there is one."""
     parts = [links.destination(target.destination, in_definition)]
     if target.title:
-        parts.append(_unindented(links.title(target.title, setting.quotes), setting.margin))
-    return [part.replace("|", "\\|") for part in parts] if setting.in_table else parts
+        parts.append(_unindented(links.title(target.title, style.quotes), style.margin))
+    return [part.replace("|", "\\|") for part in parts] if style.in_table else parts
 
 
 def _unindented(text: str, margin: str) -> str:
@@ -77,11 +82,11 @@ def _unindented(text: str, margin: str) -> str:
     return "\n".join([first, *lines])
 
 
-class _Writer:
-    def __init__(self, setting: Setting, keeps_markers: bool) -> None:
-        self._setting = setting
+class _InlineWriter:
+    def __init__(self, style: InlineStyle, keeps_markers: bool) -> None:
+        self._style = style
         self._keeps_markers = keeps_markers
-        self._newline = "\n" + setting.margin + setting.hang
+        self._newline = "\n" + style.margin + style.hang
         self._emphasis_depth = 0
         self._strong_depth = 0
         self._link_depth = 0
@@ -105,7 +110,7 @@ class _Writer:
         return "".join(pieces)
 
     def _text(self, text: str) -> str:
-        if self._setting.rewraps:
+        if self._style.rewraps:
             text = loosen(tidy_spaces(text))
             text = text.replace(GAP, " ") if self._link_depth else text
         else:
@@ -149,16 +154,16 @@ class _Writer:
     def _inline(self, item: Inline) -> str:
         kind, text = item.kind, item.text
         if kind == CODE:
-            if self._setting.rewraps:
+            if self._style.rewraps:
                 text = text.replace("\n", " ")
             if not self._keeps_markers and (span := _code_span(text)) != text:
                 text, self.is_risky = span, True
-            return _unindented(text, self._setting.margin)
+            return _unindented(text, self._style.margin)
         if kind in (LINK, IMAGE):
             return self._link(item)
         if kind == BREAK:
             return ("\\" if text[0] == "\\" else "  ") + self._newline
-        return text.replace("\n", "\n" + self._setting.margin)
+        return text.replace("\n", "\n" + self._style.margin)
 
     def _link(self, link: Inline) -> str:
         is_own_label = link.target is None and not link.label
@@ -166,13 +171,13 @@ class _Writer:
         if is_own_label and "  \n" not in link.text and "\\\n" not in link.text:
             text = opener + (collapse(link.text) if link.kind == IMAGE else self._text(link.text))
         elif is_own_label or link.kind == IMAGE:
-            text = opener + link.text.replace("\n", "\n" + self._setting.margin)
+            text = opener + link.text.replace("\n", "\n" + self._style.margin)
         else:
             self._link_depth += link.target is not None
             text = opener + self.content(link.children)
             self._link_depth -= link.target is not None
         if link.target is not None:
-            return f"{text}]({' '.join(target_text(link.target, self._setting))})"
+            return f"{text}]({' '.join(target_text(link.target, self._style))})"
         return text + ("]" if link.label is None else f"][{collapse(link.label)}]")
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from softline.languages.markdown.targets import ENTITY_PATTERN, PUNCTUATION_PATTERN, decode
+from softline.languages.markdown.parsing.targets import ENTITY_PATTERN, PUNCTUATION_PATTERN, decode
 
 _DESTINATION_ESCAPE = re.compile(rf"(?=\\(?:{PUNCTUATION_PATTERN}|\Z)|{ENTITY_PATTERN})")
 _TITLE_ESCAPE = re.compile(rf"(?=\\|{ENTITY_PATTERN})")

@@ -6,7 +6,7 @@ import string
 from typing import TypeAlias
 from unicodedata import category
 
-from softline.languages.markdown.targets import Target
+from softline.languages.markdown.parsing.targets import Target
 from softline.syntax.positions import MAX_NESTING, too_deep
 
 # Kinds of inline. Plain text is a `str`, with its escapes as written.

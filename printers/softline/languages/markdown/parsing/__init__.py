@@ -1,0 +1,1 @@
+"""Text to a tree of blocks and inlines, with the signs of other dialects in it."""
