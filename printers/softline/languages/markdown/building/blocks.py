@@ -8,10 +8,11 @@ from softline.doc import display_width
 from softline.engine.context import Context
 from softline.languages.markdown.building import code, lists
 from softline.languages.markdown.building.joining import wants_blank
-from softline.languages.markdown.building.prose import InlineStyle, prose, target_text
+from softline.languages.markdown.building.prose import InlineStyle, one_line, prose, target_text
 from softline.languages.markdown.building.surroundings import Surroundings, surroundings_of
 from softline.languages.markdown.building.tables import table
 from softline.languages.markdown.building.wrapping import GAP, guard_lines, wrap
+from softline.languages.markdown.meaning.dialects import reads_alike
 from softline.languages.markdown.parsing import blocks
 from softline.languages.markdown.parsing.blocks import Block
 from softline.languages.markdown.parsing.openers import opens_block
@@ -23,15 +24,25 @@ _TASK = re.compile(r"\[([ xX])\][ \t\n]+(?=\S)")
 _SPLIT_WIKI_LINK = re.compile(r"\[\[[^\]\n]{0,999}+\n[^\]]{0,999}+\]\]")
 _FOOTNOTE_INDENT = "    "
 _MOST_EXTRA_INDENT = 3
+_SITE_INDENT = 4
 
 
 class BlockWriter:
     """Writes one top-level block, whose text is `source`."""
 
-    def __init__(self, context: Context, labels: frozenset[str], top: Block, source: str) -> None:
+    def __init__(
+        self,
+        context: Context,
+        labels: frozenset[str],
+        top: Block,
+        source: str,
+        keeps_nesting: bool = False,
+    ) -> None:
         self._context = context
         self._wrap = context.options.prose_wrap
-        self._style = InlineStyle(labels, context.options.quotes)
+        self._style = InlineStyle(labels, context.options.quotes, context.options.flavor)
+        self._keeps_nesting = keeps_nesting
+        """Whether lists nest by four columns and keep their blank lines, for Python-Markdown."""
         self._origin = top.start
         self._source = source
 
@@ -51,7 +62,7 @@ class BlockWriter:
             case blocks.FOOTNOTE:
                 return self._footnote(block, around)
             case blocks.FENCED_CODE:
-                return code.fenced_code(block, margin, self._context.embed)
+                return code.fenced_code(block, margin, self._context)
             case blocks.INDENTED_CODE:
                 return code.indented_code(block, margin)
             case blocks.MATH:
@@ -77,8 +88,20 @@ class BlockWriter:
         return "\n".join([first, *lines])
 
     def _paragraph(self, source: str, margin: str, hang: str = "") -> str:
-        rewraps = self._wrap != "preserve" and not _SPLIT_WIKI_LINK.search(source)
-        text = prose(source, self._style._replace(rewraps=rewraps, margin=margin, hang=hang))
+        """Changed no more than every dialect allows: markers are given up first, then wrapping."""
+        may_rewrap = self._wrap != "preserve" and not _SPLIT_WIKI_LINK.search(source)
+        for rewraps in (True, False) if may_rewrap else (False,):
+            for keeps_markers in (False, True):
+                style = self._style._replace(
+                    keeps_markers=keeps_markers, rewraps=rewraps, margin=margin, hang=hang
+                )
+                text = self._wrapped(source, style)
+                if reads_alike(source, text.replace("\n" + margin, "\n"), style.flavor):
+                    return text
+        return guard_lines(source.rstrip(" \t").replace("\n", "\n" + margin), margin)
+
+    def _wrapped(self, source: str, style: InlineStyle) -> str:
+        text, margin, hang = prose(source, style), style.margin, style.hang
         if self._wrap == "always":
             text = wrap(text, margin + hang, self._context.line_width, len(margin + hang))
         elif self._wrap == "never":
@@ -90,7 +113,7 @@ class BlockWriter:
     def _heading(self, block: Block, margin: str) -> str:
         if block.marker[0] != "#":
             return f"{self._paragraph(block.text, margin)}\n{margin}{block.marker}"
-        text = prose(block.text, self._style)
+        text = one_line(block.text, self._style)
         closer = " #" if not text.rpartition(" ")[2].strip("#") else ""
         return f"{block.marker} {text}{closer}" if text else block.marker
 
@@ -143,10 +166,10 @@ class BlockWriter:
 
     def _list(self, block: Block, around: Surroundings) -> str:
         items = block.children
-        tab_width = self._context.indent_width
+        tab_width = _SITE_INDENT if self._keeps_nesting else self._context.indent_width
         prefixes, may_align = lists.prefixes(block, around, tab_width)
         rule = "---" if around.alternate else "***"
-        blanks = lists.blank_lines(items)
+        blanks = (lists.written_blank_lines if self._keeps_nesting else lists.blank_lines)(items)
         pieces: list[str] = []
         for index, (item, prefix) in enumerate(zip(items, prefixes, strict=True)):
             if index:

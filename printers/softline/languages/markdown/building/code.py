@@ -4,20 +4,20 @@ from __future__ import annotations
 
 import re
 
-from softline.engine.context import Embed
+from softline.engine.context import Context
+from softline.languages.markdown.meaning.fences import formatted_code
 from softline.languages.markdown.parsing.blocks import Block
 
 
-def fenced_code(block: Block, margin: str, embed: Embed) -> str:
+def fenced_code(block: Block, margin: str, context: Context) -> str:
     words = block.info.split(None, 1)
-    code = embed(block.text + "\n", words[0], len(margin)) if words else None
-    lines = _trimmed(block.lines or [""]) if code is None else code.removesuffix("\n").split("\n")
+    lines = formatted_code(block, len(margin), context)
     fence = _fence("~" if "`" in block.info else "`", 3, lines)
     return _joined([fence + " ".join(words), *lines, fence], margin)
 
 
 def math(block: Block, margin: str) -> str:
-    if not block.is_closed:  # More likely text that starts with `$$` than a block, so add nothing.
+    if not block.closer:  # More likely text that starts with `$$` than a block, so add nothing.
         return _joined([block.marker + block.info, *block.lines], margin)
     fence = _fence("$", 2, [line for line in block.lines if not line.strip("$ \t")])
     lines = _trimmed(block.lines) if block.lines != [""] else []

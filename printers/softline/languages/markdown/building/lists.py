@@ -79,8 +79,12 @@ def blank_lines(items: list[Block]) -> list[list[bool]]:
         inner = [is_loose and wants_blank(*pair, in_item=True) for pair in pairwise(item.children)]
         blanks.append([item.after_blank or (index > 0 and spread[index - 1]), *inner])
     if any(spread) and not any(map(any, blanks)):  # With no blank line the list would turn tight.
-        return [[child.after_blank for child in item.children] or [False] for item in items]
+        return written_blank_lines(items)
     return blanks
+
+
+def written_blank_lines(items: list[Block]) -> list[list[bool]]:
+    return [[item.after_blank, *(it.after_blank for it in item.children[1:])] for item in items]
 
 
 def item_text(item: Block, prefix: str, content: str, margin: str) -> str:

@@ -14,6 +14,7 @@ from softline.languages.markdown.building.wrapping import (
     loosen,
     tidy_spaces,
 )
+from softline.languages.markdown.meaning.dialects import reads_alike
 from softline.languages.markdown.meaning.inlines import inline_meaning
 from softline.languages.markdown.parsing.inline_parser import parse_inlines
 from softline.languages.markdown.parsing.inlines import (
@@ -38,6 +39,9 @@ _EMAIL = re.compile(r"[\w.+-]+@[\w-]+\.[\w.-]*[a-zA-Z]")
 class InlineStyle(NamedTuple):
     labels: frozenset[str]
     quotes: str
+    flavor: str
+    keeps_markers: bool = False
+    """Whether emphasis, code spans and escapes are spelled as they were."""
     rewraps: bool = False
     """Whether spaces and newlines come out as `GAP`."""
     margin: str = ""
@@ -47,19 +51,28 @@ class InlineStyle(NamedTuple):
     in_table: bool = False
 
 
+def one_line(source: str, style: InlineStyle) -> str:
+    """The text of a heading or a cell, changed no more than every dialect allows."""
+    text = prose(source, style)
+    if reads_alike(source, text, style.flavor):
+        return text
+    text = prose(source, style._replace(keeps_markers=True))
+    return text if reads_alike(source, text, style.flavor) else source
+
+
 def prose(source: str, style: InlineStyle) -> str:
     content = parse_inlines(source.rstrip(" \t"), style.labels)
-    writer = _InlineWriter(style, keeps_markers=False)
+    writer = _InlineWriter(style)
     text = writer.content(content)
     if writer.is_risky and not _reads_the_same(content, style):
-        text = _InlineWriter(style, keeps_markers=True).content(content)
+        text = _InlineWriter(style._replace(keeps_markers=True)).content(content)
     return text
 
 
 def _reads_the_same(content: Content, style: InlineStyle) -> bool:
     """New markers can pair up differently, or with stray ones: `*a*_b_` is not `_a__b_`."""
     plain = style._replace(margin="", hang="")
-    text = _InlineWriter(plain, keeps_markers=False).content(content).replace(GAP, " ")
+    text = _InlineWriter(plain).content(content).replace(GAP, " ")
     return inline_meaning(parse_inlines(text, style.labels)) == inline_meaning(content)
 
 
@@ -83,9 +96,9 @@ def _unindented(text: str, margin: str) -> str:
 
 
 class _InlineWriter:
-    def __init__(self, style: InlineStyle, keeps_markers: bool) -> None:
+    def __init__(self, style: InlineStyle) -> None:
         self._style = style
-        self._keeps_markers = keeps_markers
+        self._keeps_markers = style.keeps_markers
         self._newline = "\n" + style.margin + style.hang
         self._emphasis_depth = 0
         self._strong_depth = 0

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from softline.doc import display_width
-from softline.languages.markdown.building.prose import InlineStyle, prose
+from softline.languages.markdown.building.prose import InlineStyle, one_line
 from softline.languages.markdown.parsing.openers import cells
 
 _NARROWEST_COLUMN = 3
@@ -12,7 +12,7 @@ _NARROWEST_COLUMN = 3
 def table(lines: list[str], style: InlineStyle, room: int | None) -> list[str]:
     """The rows. If they are wider than `room`, their cells are not padded."""
     head, delimiters, *body = map(cells, lines)
-    rows = [[prose(cell, style) for cell in row] for row in (head, *body)]
+    rows = [[one_line(cell, style) for cell in row] for row in (head, *body)]
     widths = [_NARROWEST_COLUMN] * max(map(len, rows))
     for row in rows:
         widths[: len(row)] = map(max, widths, map(display_width, row))

@@ -7,51 +7,84 @@ from softline.engine.context import Context
 from softline.languages.markdown.building.blocks import BlockWriter
 from softline.languages.markdown.building.joining import directive, wants_blank
 from softline.languages.markdown.building.surroundings import Surroundings, surroundings_of
-from softline.languages.markdown.parsing.blocks import RULE, Block
+from softline.languages.markdown.meaning.python_markdown import outline
+from softline.languages.markdown.parsing.blocks import DEFINITION, FRONT_MATTER, RULE, Block
 from softline.languages.markdown.parsing.tree import MarkdownTree, TopBlock
+from softline.languages.markdown.parsing.verbatim import Run, verbatim_runs
 from softline.syntax.positions import LimitError
 
 
-def build_tree(page: MarkdownTree, context: Context) -> Part:
+def build_tree(tree: MarkdownTree, context: Context) -> Part:
     def write(subject: tuple[TopBlock, Surroundings]) -> str:
-        """Finished lines. They start in column 0, so the renderer has nothing left to decide."""
-        entry, around = subject
-        source = page.text[entry.start : entry.end]
         try:
-            return BlockWriter(context, page.labels, entry.block, source).block(entry.block, around)
+            return _top_block(tree, *subject, context)
         except LimitError as error:
-            raise LimitError(entry.start, error.cause) from None
+            raise LimitError(subject[0].start, error.cause) from None
 
-    entries = page.blocks
-    siblings = [entry.block for entry in entries]
-    ignored = _ignored_ranges(siblings) if "prettier-ignore-start" in page.text else {}
+    tops = tree.blocks
+    siblings = [top.block for top in tops]
+    is_site = context.options.flavor == "mkdocs"
+    runs = verbatim_runs(tree, context.options.flavor)
+    edges = {edge for first, last in runs for edge in (first, last + 1)}
+    if "prettier-ignore-start" in tree.text:
+        runs += _ignored_runs(siblings)
+    last_of_run = _merged(runs)
     parts: list[Part] = []
-    around = top = Surroundings()
+    around = outermost = Surroundings()
     index = 0
-    while index < len(entries):
-        entry = entries[index]
-        around = surroundings_of(siblings, index, around, top)
-        if index and wants_blank(siblings[index - 1], entry.block):
+    while index < len(tops):
+        top = tops[index]
+        block = top.block
+        around = surroundings_of(siblings, index, around, outermost)
+        keeps_blank = index in edges or (is_site and block.kind != DEFINITION)
+        if index and (
+            (keeps_blank and block.after_blank) or wants_blank(siblings[index - 1], block)
+        ):
             parts.append(hardline)
-        elif not index and entry.block.kind == RULE:
+        elif not index and block.kind == RULE:
             around = around._replace(rule="***")  # Dashes would open front matter.
-        if last := ignored.get(index):
-            index, end = last, entries[last].end
-            parts.append(context.unit(entry.start, end, str, page.text[entry.start : end]))
+        if index in last_of_run:
+            index = last_of_run[index]
+            end = tops[index].end
+            parts.append(context.unit(top.start, end, str, tree.text[top.start : end]))
         else:
-            facts = (entry.block.kind, around, page.labels)
-            parts.append(context.unit(entry.start, entry.end, write, (entry, around), facts))
+            facts = (block.kind, around, tree.labels)
+            parts.append(context.unit(top.start, top.end, write, (top, around), facts))
         parts.append(hardline)
         index += 1
     return parts
 
 
-def _ignored_ranges(siblings: list[Block]) -> dict[int, int]:
-    """From the index of each `prettier-ignore-start` to that of its end."""
-    ranges, start = {}, None
+def _top_block(tree: MarkdownTree, top: TopBlock, around: Surroundings, context: Context) -> str:
+    """Finished lines. They start in column 0, so the renderer has nothing left to decide."""
+    block, source = top.block, tree.text[top.start : top.end]
+    text = BlockWriter(context, tree.labels, block, source).block(block, around)
+    if context.options.flavor != "mkdocs" or text == source or block.kind == FRONT_MATTER:
+        return text
+    meaning = outline(source)
+    if outline(text) != meaning:
+        text = BlockWriter(context, tree.labels, block, source, keeps_nesting=True).block(
+            block, around
+        )
+    return text if outline(text) == meaning else source
+
+
+def _ignored_runs(siblings: list[Block]) -> list[Run]:
+    """From each `prettier-ignore-start` to its end."""
+    runs, start = [], None
     for index, block in enumerate(siblings):
         if start is None and directive(block) == "prettier-ignore-start":
             start = index
         elif start is not None and directive(block) == "prettier-ignore-end":
-            ranges[start], start = index, None
-    return ranges
+            runs.append((start, index))
+            start = None
+    return runs
+
+
+def _merged(runs: list[Run]) -> dict[int, int]:
+    last_of_run: dict[int, int] = {}
+    start = end = -1
+    for first, last in sorted(runs):
+        start, end = start if first <= end else first, max(end, last)
+        last_of_run[start] = end
+    return last_of_run

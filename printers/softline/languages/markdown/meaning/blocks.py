@@ -5,7 +5,10 @@ from __future__ import annotations
 import re
 
 from softline.engine.context import Context
+from softline.languages.markdown.meaning.dialects import reads_alike
+from softline.languages.markdown.meaning.fences import formatted_code
 from softline.languages.markdown.meaning.inlines import inline_meaning
+from softline.languages.markdown.meaning.python_markdown import outline
 from softline.languages.markdown.parsing.blocks import (
     DEFINITION,
     FENCED_CODE,
@@ -24,31 +27,48 @@ from softline.languages.markdown.parsing.inline_parser import parse_inlines
 from softline.languages.markdown.parsing.openers import cells
 from softline.languages.markdown.parsing.targets import decode, label_key, read_definition
 from softline.languages.markdown.parsing.tree import MarkdownTree
+from softline.languages.markdown.parsing.verbatim import verbatim_runs
 from softline.languages.shared.front_matter import same_front_matter
 
 _CHECKED = re.compile(r"\A\[X\](?=\s+\S)")
 
 
 def differences(before: MarkdownTree, after: MarkdownTree, context: Context) -> list[int]:
+    flavor = context.options.flavor
     comparison = _Comparison(before.labels, context)
     found = []
     for old, new in zip(before.blocks, after.blocks, strict=False):
-        is_unchanged = before.text[old.start : old.end] == after.text[new.start : new.end]
-        if is_unchanged and old.block.kind == new.block.kind:
+        old_text, new_text = before.text[old.start : old.end], after.text[new.start : new.end]
+        if old_text == new_text and old.block.kind == new.block.kind:
             continue
-        if not comparison.same(old.block, new.block, 0):
+        is_outlined = flavor == "mkdocs" and old.block.kind != FRONT_MATTER
+        if not comparison.same(old.block, new.block, 0) or (
+            is_outlined and outline(old_text) != outline(new_text)
+        ):
             found.append(old.start)
             if len(before.blocks) != len(after.blocks):
                 break  # The later blocks are out of step.
     if not found and (len(before.blocks) != len(after.blocks) or before.labels != after.labels):
         return [before.blocks[-1].start if before.blocks else 0]
-    return found
+    return found or _changed_runs(before, after, flavor)
+
+
+def _changed_runs(before: MarkdownTree, after: MarkdownTree, flavor: str) -> list[int]:
+    """Where a stretch in another dialect came, went or changed by a single character."""
+    old, new = (
+        {
+            (first, tree.text[tree.blocks[first].start : tree.blocks[last].end])
+            for first, last in verbatim_runs(tree, flavor)
+        }
+        for tree in (before, after)
+    )
+    return sorted({before.blocks[first].start for first, _ in old ^ new})
 
 
 class _Comparison:
     def __init__(self, labels: frozenset[str], context: Context) -> None:
         self._labels = labels
-        self._embed = context.embed
+        self._context = context
 
     def same(self, old: Block, new: Block, column: int) -> bool:
         """`column` is where the container of `new` has its content."""
@@ -74,15 +94,17 @@ class _Comparison:
         if kind == DEFINITION:
             return _definition(old) == _definition(new)
         if kind == FRONT_MATTER:
-            return same_front_matter(old.text, new.text, self._embed)
+            return same_front_matter(old.text, new.text, self._context.embed)
         if kind == HTML:
             return old.text.strip(" \t") == new.text.strip(" \t")
-        if _code(old.text) == _code(new.text):
-            return True
-        return kind == FENCED_CODE and self._is_formatted(old, new, column + new.width)
+        if kind == FENCED_CODE:
+            return new.lines == formatted_code(old, column + new.width, self._context)
+        return _code(old.text) == _code(new.text)
 
     def _same_text(self, old: str, new: str) -> bool:
-        return old == new or self._text(old) == self._text(new)
+        return old == new or (
+            self._text(old) == self._text(new) and reads_alike(old, new, "commonmark")
+        )
 
     def _text(self, text: str) -> list[object]:
         return inline_meaning(parse_inlines(text.rstrip(" \t"), self._labels))
@@ -96,11 +118,6 @@ class _Comparison:
             all(map(self._same_text, old_row, new_row))
             for old_row, new_row in zip(old_rows, new_rows, strict=True)
         )
-
-    def _is_formatted(self, old: Block, new: Block, column: int) -> bool:
-        """New code is accepted only if it is what its own, verified, formatter gives."""
-        code = self._embed(old.text + "\n", old.info.split()[0], column) if old.info else None
-        return code is not None and _code(code.removesuffix("\n")) == _code(new.text)
 
 
 def _shape(block: Block) -> object:

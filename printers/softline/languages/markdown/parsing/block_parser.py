@@ -103,7 +103,7 @@ class _Parser:
             and line.indent < CODE_INDENT
             and not content.lstrip(leaf.marker[0]).strip(" \t")
         ):
-            leaf.end, leaf.is_closed, self._leaf = line.end, True, None
+            leaf.end, leaf.closer, self._leaf = line.end, line.rest.rstrip(" \t"), None
             return True
         if leaf.width:
             line.skip_indent(leaf.width)

@@ -14,11 +14,11 @@ class Block:
     __slots__ = (
         "after_blank",
         "children",
+        "closer",
         "content_column",
         "end",
         "ends_lazily",
         "info",
-        "is_closed",
         "kind",
         "lines",
         "marker",
@@ -38,8 +38,8 @@ class Block:
         """What follows its marker: a fence's language, or the spaces after a bullet."""
         self.content_column = 0
         self.after_blank = False
-        self.is_closed = False
-        """Whether a fence has its closing line."""
+        self.closer = ""
+        """A fence's closing line, if it has one."""
         self.ends_lazily = False
         """Whether a paragraph's last line lacks the margin of its containers."""
         self.children: list[Block] = []

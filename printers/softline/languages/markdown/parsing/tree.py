@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from softline.languages.markdown.parsing.block_parser import parse_blocks
 from softline.languages.markdown.parsing.blocks import DEFINITION, FOOTNOTE, FRONT_MATTER, Block
+from softline.languages.markdown.parsing.signs import Signs
 from softline.languages.markdown.parsing.targets import label_key
 from softline.languages.shared.front_matter import front_matter_length
 
@@ -17,6 +18,7 @@ class TopBlock(NamedTuple):
     end: int
     block: Block
     labels: tuple[str, ...]
+    signs: Signs
 
 
 class MarkdownTree(NamedTuple):
@@ -35,7 +37,7 @@ def parse_tree(text: str, previous: MarkdownTree | None) -> MarkdownTree:
     if body_start:
         matter = Block(FRONT_MATTER, 0, body_start)
         matter.lines = [text[:body_start]]
-        head = [TopBlock(0, body_start, matter, ())]
+        head = [TopBlock(0, body_start, matter, (), Signs(matter))]
     if previous is not None:
         tail = _unchanged_tail(text, previous)
         if previous.body_start == body_start and (count := _unchanged_count(text, previous)):
@@ -44,7 +46,9 @@ def parse_tree(text: str, previous: MarkdownTree | None) -> MarkdownTree:
     blocks, stop = parse_blocks(text, start, stops)
     if blocks and start > body_start:
         blocks[0].after_blank = True
-    tops = head + [TopBlock(block.start, block.end, block, _labels(block)) for block in blocks]
+    tops = head + [
+        TopBlock(block.start, block.end, block, _labels(block), Signs(block)) for block in blocks
+    ]
     if stop is not None:
         tops += tail[stops[stop] :]
     labels = frozenset(label for top in tops for label in top.labels)
@@ -70,10 +74,10 @@ def _unchanged_tail(text: str, previous: MarkdownTree) -> list[TopBlock]:
     old = previous.text
     growth, position = len(text) - len(old), len(old)
     tail = []
-    for start, end, block, labels in reversed(previous.blocks):
+    for start, end, block, labels, signs in reversed(previous.blocks):
         if start + growth < 0 or not text.startswith(old[start:position], start + growth):
             break
-        tail.append(TopBlock(start + growth, end + growth, block, labels))
+        tail.append(TopBlock(start + growth, end + growth, block, labels, signs))
         position = start
     return tail[::-1]
 

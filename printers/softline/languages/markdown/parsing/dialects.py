@@ -1,0 +1,58 @@
+"""What CommonMark reads as plain text, but a site generator reads as syntax."""
+
+from __future__ import annotations
+
+import re
+
+# Lines that other programs take as a block, or as the start or end of one.
+_BLOCK_LINES = (
+    r"(?P<run>[!?/:@+^;&<])(?P=run){2}|={3,}+[!+]*+ ++\S|%%",  # `!!! tip`, `=== "a"`, and any kin
+    r"::(?:\w|$)|\.\. [\w:-]+::",  # `::card`, `.. note::`
+    r";*+-++8<-",  # `--8<-- "file"`
+    r"[:~][ \t]",  # `: a definition`
+    r"\{(?:[:!*#.][^\n}]*+\}|[:!*#]|(?![{%]).*\}[ \t]*$)",  # `{: .x }`, `{!file!}`, `{width=1}`
+    r"\*\[[^\]\n]++\] ?:",  # `*[HTML]: an abbreviation`
+    r"\+[-=:]{3}|\^[ \t]*$",  # a grid table's border, kramdown's end of a block
+    r"import .*['\"];?$|export (?:const|default|function) ",  # MDX
+)
+# `:option: a`, `% a comment`, `@[video](a)`, `@tab a`
+_FIELD = r":[^\s:`][^:`\n]*+:(?=\s|$)|%\s|@(?:\[|(?:tab|import|include)\b)"
+# Lines that mean something as long as they are lines of their own.
+_OWN_LINES = (
+    _FIELD,
+    r"\(\S+\)=$",  # MyST's `(target)=`
+    r"\||[-:][-: ]*+\||\$\$",  # a table that CommonMark rejects, a line block, math
+    r"\[(?:\[?_?(?i:toc)_?\]|![\w-]++(?!\]$)|[^\]\n]++\]:)",  # `[TOC]`, `[!tip] Title`, `[a]: b`
+    r"#[^\s\d]",  # `#Heading`
+    r"(?:[a-z#]|[A-Z](?=\)|\.  )|[ivx]{2,4}|\(\w{1,3}(?=\)))[.)][ \t]",  # `a. item`, `(ii) item`
+)
+BLOCK_LINE = re.compile(rf"^[ \t]*+(?:{'|'.join(_BLOCK_LINES)})", re.MULTILINE)
+OWN_LINE = re.compile(rf"^[ \t]*+(?:{'|'.join(_OWN_LINES)})", re.MULTILINE)
+FIELD_LINE = re.compile(rf"^[ \t]*+(?:{_FIELD})", re.MULTILINE)
+
+CODE_SPAN = re.compile(r"(?<![`\\])(`++)(.+?)(?<!`)\1(?!`)", re.DOTALL)
+
+_MAY_HOLD_LITERAL = re.compile(r"[${]|\\[(\[]|\)=|\+\+")
+_LITERAL = (
+    r"(?P<math>\\\([^`]{1,999}?\\\)|\\\[(?:(?!\]\()[^`]){1,999}?\\\]"
+    r"|(?<![\\$])\$(?![\s$])[^$`]{1,999}+(?<![\s\\])\$(?!\d))"
+    r"|(?<=[\])`*_\w])\{(?![{%])[^{}`\n]++\}"  # `[a](b){ .button }`
+    r"|^\(\S+\)=$|\+\+\S+\+\+"  # `(target)=`, `++ctrl+c++`
+)
+_MATH_COMMENT = re.compile(r"(?<!\\)%")
+
+
+def literal_spans(text: str) -> list[str]:
+    """Math, attribute lists and the like, in which `*`, `_` and `\\` are not Markdown's."""
+    if not _MAY_HOLD_LITERAL.search(text):
+        return []
+    spans = []
+    for match in re.finditer(_LITERAL, CODE_SPAN.sub("`", text), re.MULTILINE):
+        span = match[0]
+        if not match["math"]:
+            spans.append(span)
+        elif _MATH_COMMENT.search(span):  # It ends with its line.
+            spans += [" ".join(line.split()) for line in span.split("\n")]
+        else:
+            spans.append(" ".join(span.split()))
+    return spans

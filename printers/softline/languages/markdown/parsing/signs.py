@@ -1,0 +1,86 @@
+"""What a top-level block shows of dialects other than CommonMark."""
+
+from __future__ import annotations
+
+import re
+
+from softline.languages.markdown.parsing import blocks
+from softline.languages.markdown.parsing.blocks import Block
+from softline.languages.markdown.parsing.dialects import BLOCK_LINE, CODE_SPAN, FIELD_LINE
+from softline.languages.markdown.parsing.tags import (
+    OPENS,
+    OPENS_MARKDOWN,
+    Tag,
+    element_tags,
+    fence_tags,
+    template_tags,
+)
+
+_PROSE = (blocks.PARAGRAPH, blocks.HEADING, blocks.TABLE)
+_INDENTED_LINE = re.compile(r"\n(?:  |\t)")
+_PIPES_IN_TAG = re.compile(r"\{[{%][^}\n]*\|\|")
+# A language, options such as `title="a"`, or attributes in braces.
+_SUPERFENCES_INFO = re.compile(
+    r"""(?:\.?[\w#.+-]++(?![=]))?(?>[ \t]*+(?:title|linenums|hl_lines)=(?:"[^"]*"|'[^']*'))*+"""
+    r"|(?:[\w#.+-]++)?[ \t]*+\{[ \t]*+[.#\w].*\}"
+)
+
+
+class Signs:
+    __slots__ = ("elements", "has_field", "has_odd_fence", "has_odd_math", "is_foreign", "tags")
+
+    def __init__(self, top: Block) -> None:
+        self.is_foreign = False
+        """Whether it holds a block of another dialect."""
+        self.has_field = False
+        """Whether what is indented below it could belong to it, as below `:field: a`."""
+        self.has_odd_math = False
+        """Whether others end a `$$` block sooner, as at `$$ (label)`."""
+        self.has_odd_fence = False
+        """Whether Python-Markdown might open or close a fence elsewhere."""
+        self.tags: list[Tag] = []
+        self.elements: list[Tag] = []
+        self._read(top, is_nested=False)
+
+    def _read(self, block: Block, is_nested: bool) -> None:
+        kind = block.kind
+        if kind <= blocks.FOOTNOTE:
+            # GitLab quotes what stands between two lines of `>>>`.
+            self.is_foreign |= kind == blocks.QUOTE and is_nested and not block.children
+            for child in block.children:
+                self._read(child, is_nested=True)
+        elif kind in (blocks.FENCED_CODE, blocks.INDENTED_CODE):
+            self._read_code(block)
+        elif kind == blocks.MATH:
+            self.has_odd_math |= "$$" in block.text
+        elif kind != blocks.FRONT_MATTER:
+            self._read_text(block, is_nested)
+
+    def _read_code(self, block: Block) -> None:
+        # A template's tag in code can end a pair. One that starts a pair is more likely an example.
+        for name, role in template_tags(block.text):
+            self.tags.append(Tag(name, OPENS_MARKDOWN if role == OPENS else role))
+        if block.kind == blocks.FENCED_CODE:
+            self.has_odd_fence |= (
+                block.closer != " " * block.width + block.marker
+                or _SUPERFENCES_INFO.fullmatch(block.info) is None
+            )
+
+    def _read_text(self, block: Block, is_nested: bool) -> None:
+        text = block.text
+        if "`" in text and block.kind in _PROSE:
+            text = CODE_SPAN.sub("`", text) if "{" in text or "<" in text or "\\" in text else text
+        self.tags += template_tags(text)
+        if "<" in text:
+            self.elements += element_tags(text)
+        if block.kind == blocks.HEADING and block.marker[0] == "#":
+            return
+        if BLOCK_LINE.search(block.text):
+            self.is_foreign |= block.kind != blocks.HTML
+            self.tags += fence_tags(block.text)
+        elif block.kind == blocks.TABLE:
+            self.is_foreign |= "||" in text and _PIPES_IN_TAG.search(text) is not None
+        elif block.kind == blocks.PARAGRAPH and (field := FIELD_LINE.search(text)):
+            self.has_field |= not is_nested
+            is_lazy = is_nested and block.ends_lazily
+            self.is_foreign |= is_lazy or _INDENTED_LINE.search(text, field.end()) is not None

@@ -1,0 +1,106 @@
+"""The stretches of a page that belong to another dialect, and so stay as written."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import TypeAlias
+
+from softline.languages.markdown.parsing.blocks import (
+    DEFINITION,
+    FRONT_MATTER,
+    HEADING,
+    LIST,
+    PARAGRAPH,
+)
+from softline.languages.markdown.parsing.tags import CLOSES, OPENS_MARKDOWN, OPENS_TO_END, TOGGLES
+from softline.languages.markdown.parsing.tree import MarkdownTree
+
+Run: TypeAlias = tuple[int, int]
+"""The indexes of its first and last top-level blocks."""
+
+# `Title: a` at the top of a page, and `Date: b` below it
+_METADATA = re.compile(r"[\w-]++:.*+(?>\n(?:[\w-]++:|    ).*+)++")
+
+
+def verbatim_runs(tree: MarkdownTree, flavor: str) -> list[Run]:
+    seeds = [*_foreign_blocks(tree), *_enclosed(tree, with_elements=flavor == "mkdocs")]
+    if flavor == "mkdocs":
+        seeds += _read_otherwise_by_python_markdown(tree)
+    runs: list[Run] = []
+    for first, last in sorted(seeds):
+        if runs and first <= runs[-1][1]:
+            first, last = runs[-1][0], max(last, runs.pop()[1])
+        while first and _leans_on_previous(tree, first):
+            first -= 1
+        while last + 1 < len(tree.blocks) and _leans_on_previous(tree, last + 1):
+            last += 1
+        runs.append((first, last))
+    return runs
+
+
+def _foreign_blocks(tree: MarkdownTree) -> Iterator[Run]:
+    last = len(tree.blocks) - 1
+    if last >= 0 and _METADATA.fullmatch(tree.blocks[0].block.text):
+        yield 0, 0
+    for index, top in enumerate(tree.blocks):
+        signs = top.signs
+        if signs.has_odd_math:
+            yield index, last
+        elif signs.is_foreign or (
+            signs.has_field and index < last and _is_indented(tree, index + 1)
+        ):
+            yield index, index
+
+
+def _enclosed(tree: MarkdownTree, with_elements: bool) -> Iterator[Run]:
+    waiting: dict[str, list[tuple[int, int]]] = {}
+    for index, top in enumerate(tree.blocks):
+        signs = top.signs
+        for name, role in signs.tags + signs.elements if with_elements else signs.tags:
+            openers = waiting.setdefault(name, [])
+            if openers and role in (CLOSES, TOGGLES):
+                first, opening = openers.pop()
+                if opening != OPENS_MARKDOWN:
+                    yield first, index
+            elif role != CLOSES:
+                openers.append((index, role))
+    for openers in waiting.values():
+        yield from ((first, len(tree.blocks) - 1) for first, it in openers if it == OPENS_TO_END)
+
+
+def _read_otherwise_by_python_markdown(tree: MarkdownTree) -> Iterator[Run]:
+    """It cuts a page at blank lines and by indentation, where CommonMark goes line by line."""
+    for index, top in enumerate(tree.blocks):
+        if top.signs.has_odd_fence:
+            yield index, len(tree.blocks) - 1
+            return
+        if index and _leans_on_previous(tree, index):
+            if _is_indented(tree, index) or not _is_apart_without_blank(tree, index):
+                yield index, index
+        elif not index and _is_indented(tree, index):
+            yield index, index
+
+
+def _is_apart_without_blank(tree: MarkdownTree, index: int) -> bool:
+    previous, block = tree.blocks[index - 1].block, tree.blocks[index].block
+    if previous.kind == HEADING and previous.marker[0] == "#":
+        return block.kind in (HEADING, PARAGRAPH, LIST) and block.marker[:1] not in ("=", "-")
+    return previous.kind == block.kind == DEFINITION
+
+
+def _leans_on_previous(tree: MarkdownTree, index: int) -> bool:
+    """Whether some reader could take a block as part of the one before it."""
+    previous, top = tree.blocks[index - 1].block, tree.blocks[index]
+    if previous.kind == FRONT_MATTER:
+        return False
+    return (
+        not top.block.after_blank
+        or _is_indented(tree, index)
+        or previous.kind == top.block.kind == LIST
+        or tree.text.startswith((": ", ":\t", "~ "), top.start)  # Its term is above.
+    )
+
+
+def _is_indented(tree: MarkdownTree, index: int) -> bool:
+    return tree.text.startswith((" ", "\t"), tree.blocks[index].start)
