@@ -11,7 +11,7 @@ DIST = Path(__file__).resolve().parent.parent / "dist"
 HOT = [
     *(f"doc/{name}.py" for name in ("builders", "fits", "layout", "node", "width")),
     *(f"engine/{name}.py" for name in ("edits", "verify")),
-    "languages/python/[a-z]*.py",
+    "languages/python/*/**/[a-z]*.py",
 ]
 
 

@@ -2,7 +2,9 @@ import pytest
 
 from softline import FormatError, Options, format_text
 from softline.document import Document
-from softline.languages.python import PYTHON, lines, logical_lines, splitting
+from softline.languages.python import PYTHON
+from softline.languages.python.building import lines
+from softline.languages.python.building.splitter import logical_lines, splitting
 from support.cases import CASES
 from support.oracles import python_meaning
 

@@ -6,7 +6,8 @@ import re
 import pytest
 
 from softline import FormatError, Options, format_text
-from softline.languages.python import lines, logical_lines
+from softline.languages.python.building import lines
+from softline.languages.python.building.splitter import logical_lines
 
 TIDY = [
     'a.b["c"] = d(e, *f, g=[1], **h)[1:]  # type: ignore',

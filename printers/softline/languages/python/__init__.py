@@ -8,16 +8,13 @@ from functools import cache
 from softline.doc import Part
 from softline.engine.context import Context
 from softline.engine.language import TreeLanguage
-from softline.languages.python.blocks import Builder
-from softline.languages.python.excerpts import StatementExcerpts
-from softline.languages.python.grammar import GRAMMAR, parse_python
-from softline.languages.python.shapes import Shape as Shape
-from softline.languages.python.shapes import edges as edges
-from softline.languages.python.style import Style
-from softline.languages.python.validity import margin_at as margin_at
-from softline.languages.python.validity import past_line_tail
-from softline.languages.python.verification import differences
-from softline.languages.python.versions import oldest_version
+from softline.languages.python.building.blocks.compound import Builder
+from softline.languages.python.building.excerpts import StatementExcerpts
+from softline.languages.python.building.style import Style
+from softline.languages.python.building.versions import oldest_version
+from softline.languages.python.meaning.verification import differences
+from softline.languages.python.parsing.grammar import GRAMMAR, parse_python
+from softline.languages.python.parsing.validity import past_line_tail
 from softline.syntax.grammar import Tree
 from softline.syntax.positions import Span, line_start, starts_line
 

@@ -1,0 +1,1 @@
+"""Modules, blocks and what stands between their statements."""

@@ -1,0 +1,1 @@
+"""The tokens of a logical line, and the lines that they are split into."""

@@ -1,0 +1,95 @@
+"""Recognising the plainest lines, which are already formatted if they fit.
+
+Most lines are such, and need no tokens. The grammar has checked their structure, so the patterns
+only check their spacing. They admit only ASCII, nothing that formatting ever respells, moves or
+drops, and no order of arguments or parameters that Python refuses.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import cache
+
+from softline.languages.python.parsing.lexical import KEYWORDS
+
+LONGEST_TIDY = 4000  # Looking ahead takes quadratic time.
+
+_BARE_KEYWORDS = frozenset({"break", "continue", "else:", "finally:", "pass", "return", "try:"})
+_NO_KEYWORD = rf"(?!(?:{'|'.join(sorted(KEYWORDS - {'False', 'None', 'True'}))})\b)"
+_NAME = r"[A-Za-z_]\w*+"
+_DOTTED = r"[A-Za-z_][\w.]*+"
+_INTEGER = r"(?:0|[1-9]\d*+)"
+_STRING = r'[bfr]?"(?>[ !#-\[\]-~]++|\\[nrtdsw.])*+"'
+_CONSTANT = rf"{_STRING}|{_INTEGER}(?:\.\d++)?(?![\w.])|\(\)|\[\]|\{{\}}|\.\.\."
+_END = r"(?:  \# (?! +type:|type:(?! [^ ]))[ -~]*+(?<! ))?\Z"
+
+
+def is_tidy(line: str) -> bool:
+    if line in _BARE_KEYWORDS:
+        return True
+    if len(line) > LONGEST_TIDY:
+        return False
+    return _compiled(_signature if "def " in line else _statement)(line) is not None
+
+
+@cache
+def _compiled(pattern: Callable[[], str]) -> Callable[[str], object]:
+    """On first use, since it takes longer than formatting a small file."""
+    return re.compile(pattern(), re.ASCII).fullmatch
+
+
+def _statement() -> str:
+    """A head, then operands with links between them.
+
+    In `a = [b.c(d=1)]` the head is `a = `, the operands are `[b`, `c` and `1)]`, and the links
+    are `.` and `(d=`. Where the kind of bracket matters, a link looks ahead to its end.
+    """
+    target = rf"{_DOTTED}(?:\[(?:{_DOTTED}|\d|{_STRING})\]|(?>, {_DOTTED})++|: {_annotation(2)})?"
+    heads = (
+        r"(?:elif|if|raise|return|while|yield) ",
+        rf"{target} [-+|]?= ",
+        r"@(?=\w)",
+        r"assert (?!.*, \()",
+        r"class (?=\w++[:(](?!\)))",
+        r"for \w++(?>, \w++)*+ in ",
+        r"(?P<aliased>(?:from [\w.]++ )?import |except |with (?!.*, \())",
+        r"(?!case\b|match\b)",
+    )
+    end = rf"(?(aliased)(?: as {_NAME})?):?{_END}"
+    # Parentheses right after the head may be dropped.
+    return rf"(?:{'|'.join(heads)})(?!\()(?>{_operand()}(?:{_link()}(?=[^ ])|{end}))++"
+
+
+def _operand() -> str:
+    # The parentheses of `[(a)]` and `await (a)` may be dropped.
+    opening = r"(?>\((?!\))|[\[{](?![](}])|not |await (?=\w)|[-~](?=\w))"
+    bound = rf"(?:-?{_INTEGER}|{_NAME})?"
+    closing = rf"(?>\(\)|[])}}]|\[{bound}:{bound}\])"
+    return rf"{opening}*+(?:{_CONSTANT}|{_NO_KEYWORD}{_NAME}){closing}*+"
+
+
+def _link() -> str:
+    passed = r'"[^"]*+"|\([^()"#]*+\)'
+    only_keywords_follow = rf'(?=(?>[^()",#]++|{passed}|, (?=\w++=(?!=)|\*\*))*+\))'
+    in_braces = rf'(?=(?>[^][(){{}}"#]++|{passed}|\[[^]["#]*+\])*+\}})'
+    argument = rf"(?:\*(?=\w)|(?:{_NAME}=|\*\*){only_keywords_follow})?"
+    operator = r"[-+*/%<>|&]|//|[=!<>]=|and|else|from|if|in|is|not in|or"
+    loop = rf'for(?= \w++(?>, \w++)*+ in (?>[^][(){{}}",]++|{passed})*+[])}}])'
+    return rf"(?:\.|(?:\(|, ){argument}|\[(?!\()| (?:{operator}|{loop}) |: {in_braces})"
+
+
+def _signature() -> str:
+    """`def f(a, b: int = 1, *, c=None) -> list[int]:`"""
+    default = rf"(?:-?(?:{_CONSTANT})|{_DOTTED})(?=\)|, (?:\*|[^,]*=))"
+    parameter = rf"\*{{0,2}}{_NO_KEYWORD}{_NAME}(?:={default}|: {_annotation(3)}(?: = {default})?)?"
+    parameters = rf"(?>(?:{parameter}|\*(?=, \w))(?:, (?!\))|(?=\))))*+"
+    name = rf"(?:async )?def {_NO_KEYWORD}{_NAME}"
+    return rf"{name}\({parameters}\)(?: -> {_annotation(3)})?:{_END}"
+
+
+def _annotation(depth: int) -> str:
+    """Names and strings, in unions and in subscripts up to a depth."""
+    index = rf"(?:\[(?>{_annotation(depth - 1)}(?:, (?!\])|(?=\])))++\])?" if depth else ""
+    member = rf'(?:(?!not\b|await\b){_DOTTED}|"[\w.]*+"|\.\.\.){index}'
+    return rf"(?>{member}(?: \| (?=\w)|(?![\w\".])))++"

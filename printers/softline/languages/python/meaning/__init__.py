@@ -1,0 +1,1 @@
+"""The verifier: whether two trees mean the same."""

@@ -1,0 +1,1 @@
+"""Text to tree: the grammar, its gaps, and what is invalid."""
