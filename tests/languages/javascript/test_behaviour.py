@@ -44,6 +44,7 @@ def test_invalid_code_is_reported_with_its_line(text, line):
         "@(\n// c\na[0])\nclass A {}\n",
         "a ** await\n/b+c/g\n",
         "a = -b ** c\n",
+        "a = new Set<string>([])\n",
     ],
 )
 def test_code_that_the_grammar_misreads_stays_as_written(text):
@@ -94,6 +95,29 @@ def test_two_line_comments_keep_a_line_each(text):
 def test_a_comment_that_moves_is_settled_in_one_run(text):
     result = format_text(text, "typescript")
     assert format_text(result, "typescript") == result != text
+
+
+@pytest.mark.parametrize(
+    "head",
+    ["// @flow\n", "/**\n * @flow strict\n */\n", "#!/bin/node\n'use strict';\n/* @noflow */"],
+)
+def test_a_flow_file_is_left_whole_even_in_an_editor(head):
+    text = head + "a=1\nconst s = new Set<string>([])\nfunction f(x: number) {}\n"
+    with pytest.raises(FormatError, match="Flow"):
+        Document("javascript").format(text, tolerant=True)
+    fence = f"```js\n{head}a=1\n```\n"
+    assert format_text(fence, "markdown") == fence
+
+
+@pytest.mark.parametrize("head", ["// see @flow/cli\n", "b;\n// @flow\n", "// a@flow\n"])
+def test_a_mention_of_flow_is_no_mark(head):
+    assert format_text(head + "a=1", "javascript") == head + "a = 1;\n"
+
+
+def test_a_pragma_that_no_layout_keeps_in_place_stays_as_written():
+    kept = "f(/* @ts-expect-error */\na)\n"
+    result = Document("typescript").format(kept + "b=1")
+    assert (result.text, len(result.skipped)) == (kept + "b = 1;\n", 1)
 
 
 def test_unicode_spaces_are_spaces_outside_strings_and_text():

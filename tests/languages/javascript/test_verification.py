@@ -51,7 +51,32 @@ EITHER = [
     ("f(a /* kept */)", "f(a)"),
     ("a // one\n// two", "a // one // two"),
 ]
+PRAGMAS = [
+    ("x = (/* @__PURE__ */ a()).b()", "x = /* @__PURE__ */ a().b()"),
+    ("x = /* #__PURE__ */ (a() || b)", "x = /* #__PURE__ */ a() || b"),
+    ("f(a, /* @__PURE__ */ new B)", "f(a /* @__PURE__ */, new B)"),
+    ("x = /* @__NO_SIDE_EFFECTS__ */ () => a", "/* @__NO_SIDE_EFFECTS__ */ x = () => a"),
+    ("x = /** @type {T} */ (a).b", "x = /** @type {T} */ a.b"),
+    ("x = /** @type {T} */ (a).b", "x = /** @type {T} */ (a.b)"),
+    ("import(/* webpackIgnore: true */ a)", "/* webpackIgnore: true */ import(a)"),
+    (
+        "try {} /* istanbul ignore next */ catch (e) {}",
+        "try {} catch (e) {/* istanbul ignore next */}",
+    ),
+    ("a\n// @ts-expect-error\n.b", "// @ts-expect-error\na\n.b"),
+]
+# The other way round, the comment spoke of no code at first, or comes to speak of more.
+PARTED_FROM_THEIR_LINE = [
+    ("if (a) { // eslint-disable-line\nb }", "if (a) {\n// eslint-disable-line\nb }"),
+    ("f(a, // NOSONAR\nb)", "f(a,\nb) // NOSONAR"),
+    ("f(/* @ts-ignore */\na)", "f(/* @ts-ignore */ a)"),
+    ("<a>{/* biome-ignore x */}\nb</a>", "<a>{/* biome-ignore x */}b</a>"),
+]
 JSX = [
+    ("<pre>a  b</pre>", "<pre>a b</pre>"),
+    ("<code><b>a{' '} b</b></code>", "<code><b>a b</b></code>"),
+    ("<p style={{ whiteSpace: 'pre' }}>a\tb</p>", "<p style={{ whiteSpace: 'pre' }}>a b</p>"),
+    ("<a>b\xa0</a>", "<a>b\xa0\n</a>"),
     ("<a>b <c /></a>", "<a>b\n<c /></a>"),
     ("<a>{b} {c}</a>", "<a>{b}{c}</a>"),
     ("<a>b{' '}\n<c /></a>", "<a>b\n<c /></a>"),
@@ -77,6 +102,11 @@ TYPED = [
     ("class A { abstract private a }", "class A { private a }"),
 ]
 SAME = [
+    ("javascript", "x = <p>a  b</p>", "x = <p>a b</p>"),
+    ("javascript", "x = /* @__PURE__ */ (function(){}())", "x = /* @__PURE__ */ (function(){})()"),
+    ("javascript", "// @ts-ignore\nf(a, b)", "// @ts-ignore\nf(\na,\nb)"),
+    ("javascript", "f(a, 1.50) // eslint-disable-line", "f(\na,\n1.5\n) // eslint-disable-line"),
+    ("typescript", "x = /** @type {T} */ (a).b", "x = /** @type {T} */ a.b"),
     ("javascript", "x = (a && (b && c))", "x = a && b && c;"),
     ("javascript", "x = {'a': 1.50,}; new A", "x = { a: 1.5 };\nnew A();"),
     ("javascript", "x = <a>b <c/></a>", 'x = (\n  <a>\n    b{" "}\n    <c />\n  </a>\n);'),
@@ -94,7 +124,7 @@ def differences(language, before, after):
 @pytest.mark.parametrize(
     ("language", "first", "second"),
     [
-        *(("javascript", *pair) for pair in EITHER + JSX),
+        *(("javascript", *pair) for pair in EITHER + JSX + PRAGMAS),
         *(("tsx", *pair) for pair in EITHER + JSX),
         *(("typescript", *pair) for pair in TYPED),
     ],
@@ -102,6 +132,11 @@ def differences(language, before, after):
 def test_a_change_of_meaning_is_caught_both_ways(language, first, second):
     assert differences(language, first, second)
     assert differences(language, second, first)
+
+
+@pytest.mark.parametrize(("before", "after"), PARTED_FROM_THEIR_LINE)
+def test_a_suppression_that_leaves_its_line_is_caught(before, after):
+    assert differences("javascript", before, after)
 
 
 @pytest.mark.parametrize(("language", "before", "after"), SAME)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from softline.doc import Part
 from softline.engine.context import Context
 from softline.engine.language import TreeLanguage
@@ -10,6 +12,7 @@ from softline.languages.javascript.building import LAYOUTS
 from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.building.statements import program
 from softline.languages.javascript.meaning import outline
+from softline.languages.javascript.meaning.pragmas import moved_pragmas
 from softline.languages.javascript.meaning.tokens import is_respaced
 from softline.languages.javascript.node import NONE, Node
 from softline.languages.javascript.parsing import (
@@ -17,6 +20,7 @@ from softline.languages.javascript.parsing import (
     TSX_GRAMMAR,
     TYPESCRIPT_GRAMMAR,
 )
+from softline.languages.javascript.pragmas import refuse_flow
 from softline.syntax.grammar import Grammar, Tree
 
 
@@ -27,13 +31,19 @@ class JavaScript(TreeLanguage):
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
 
+    def parse(self, text: str, previous: Tree | None) -> Tree:
+        if self.grammar is JAVASCRIPT_GRAMMAR:
+            refuse_flow(text)
+        return super().parse(text, previous)
+
     def build(self, syntax: Tree, context: Context) -> Part:
         root = Node("program", 0, len(syntax.text), NONE)
         root.rows = syntax.root.named_children
         return program(Builder(context, LAYOUTS, self.grammar), root)
 
     def differences(self, before: Tree, after: Tree, context: Context) -> list[int]:
-        return tree_differences(before, after, outline, is_respaced=is_respaced)
+        moved = partial(moved_pragmas, has_casts=self.grammar is JAVASCRIPT_GRAMMAR)
+        return tree_differences(before, after, outline, is_respaced=is_respaced, moved=moved)
 
 
 JAVASCRIPT = JavaScript(JAVASCRIPT_GRAMMAR)

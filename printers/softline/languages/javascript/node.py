@@ -24,7 +24,8 @@ class Node:
     __slots__ = words(
         """kind start end parent text modifiers mark computed parenthesized left right operand key
         test body otherwise type generics items brackets decorators rows scope outermost doc
-        commented ignored leading trailing dangling before_sign"""
+        commented ignored leading trailing dangling before_sign suffix_before suffix_after
+        keeps_parentheses encloses_comments"""
     )
 
     text: str
@@ -61,6 +62,14 @@ class Node:
     dangling: Sequence[Comment[Node]]
     before_sign: Sequence[Comment[Node]]
     """For a type, the comments before its `:` or `=>`."""
+    suffix_before: Sequence[Comment[Node]]
+    """Comments for the end of the line on which it starts."""
+    suffix_after: Sequence[Comment[Node]]
+    """Comments for the end of the line on which it ends."""
+    keeps_parentheses: bool
+    """Whether they stay for the sake of a comment that a tool reads."""
+    encloses_comments: bool
+    """Whether its comments go inside its parentheses."""
 
     def __init__(self, kind: str, start: int, end: int, parent: Node) -> None:
         self.kind = kind
@@ -73,6 +82,8 @@ class Node:
         self.body = self.otherwise = self.type = self.generics = self.outermost = NONE
         self.items = self.decorators = self.rows = ()
         self.leading = self.trailing = self.dangling = self.before_sign = ()
+        self.suffix_before = self.suffix_after = ()
+        self.keeps_parentheses = self.encloses_comments = False
         self.brackets = (0, 0)
         self.doc = None
 

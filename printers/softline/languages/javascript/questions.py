@@ -11,6 +11,7 @@ from softline.syntax.positions import starts_line
 BINARY = ("binary", "logical")
 CALLS = ("call", "new")
 FUNCTIONS = ("function", "arrow")
+POSTFIX = words("member call new tagged non_null instantiation")
 _SCOPES = (*FUNCTIONS, "function_declaration", "method", "field")
 _SIMPLE_TYPES = words("type_name keyword_type this_type template_type string number boolean")
 LITERALS = frozenset({"string", "number", "boolean", "null", "regex"})

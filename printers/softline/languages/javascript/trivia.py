@@ -11,17 +11,11 @@ TO_BLANK_LINE = r"(?>[ \t,;]|/\*.*?\*/)*+(?://.*)?\n[ \t]*\n"
 """A pattern for the rest of a line that holds no more code, and a blank line after it."""
 UNICODE_SPACES = "\xa0\u1680\u202f\u205f\u3000\ufeff" + "".join(map(chr, range(0x2000, 0x200B)))
 _COMMENT = re.compile(r"/\*.*?\*/|(?://|<!--|-->)[^\n]*", re.DOTALL)
-_CAST_TAG = re.compile(r"@(?:type|satisfies)\b")
 _TRIVIA = re.compile(r"(?:\s|//.*|/\*[\s\S]*?\*/)*")
 
 
 def without_comments(source: str) -> str:
     return _COMMENT.sub(" ", source)
-
-
-def is_cast_comment(comment: str) -> bool:
-    """A JSDoc comment that gives a type to the parentheses after it."""
-    return comment.startswith("/**") and _CAST_TAG.search(comment) is not None
 
 
 def add_comment(source: str, spans: list[Span], span: Span) -> None:

@@ -5,7 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
-from softline.doc import Part, flat_width, group, indent, line, softline, text, will_break
+from softline.doc import (
+    Part,
+    flat_width,
+    group,
+    indent,
+    line,
+    line_suffix,
+    softline,
+    text,
+    will_break,
+)
 from softline.engine.context import Context
 from softline.languages.javascript.comments import attach
 from softline.languages.javascript.node import NONE, Node
@@ -15,11 +25,13 @@ from softline.languages.javascript.questions import FUNCTIONS
 from softline.languages.javascript.reading import SHAPES
 from softline.languages.javascript.reading.reader import Ambiguous, Raw, Reader
 from softline.languages.shared.slash_comments import (
+    comment_doc,
     dangling_comments,
     is_ignore,
     leading_comments,
     trailing_comments,
 )
+from softline.syntax.comments import Comment
 from softline.syntax.grammar import Grammar
 
 Layouts: TypeAlias = dict[str, Callable[["Builder", Node], Part]]
@@ -96,12 +108,16 @@ class Builder:
                 doc = group(indent(line, doc), line)
             if node.commented and node.kind in FUNCTIONS and _is_called(node):
                 return ["(", indent(softline, self.with_comments(node, doc)), softline, ")"]
+            if node.encloses_comments:
+                return ["(", self.with_comments(node, doc), ")"]
             doc = ["(", doc, ")"]
         if node.commented and (ignored or node.kind not in _PLACE_OWN_COMMENTS):
             doc = self.with_comments(node, doc)
         return doc
 
     def with_comments(self, node: Node, doc: Part) -> Part:
+        if node.suffix_before or node.suffix_after:
+            doc = [_held_back(node.suffix_before), doc, _held_back(node.suffix_after)]
         if not node.leading and not node.trailing:
             return doc
         source = self.text
@@ -132,6 +148,10 @@ class Builder:
         if inside:
             node.leading = node.leading[: -len(inside)]
         return text(self.text[node.start : node.end])
+
+
+def _held_back(comments: Sequence[Comment[Node]]) -> Part:
+    return [line_suffix(" ", comment_doc(comment)) for comment in comments]
 
 
 def _is_called(node: Node) -> bool:

@@ -51,7 +51,12 @@ def _member(b: Builder, node: Node) -> Part:
     unbreakable = _is_unbreakable(b, node, start)
     for link in reversed(run):
         access = lookup(b, link)
-        if unbreakable or link.computed or (link is node and _stays_on_line(b, node)):
+        if (
+            unbreakable
+            or link.dangling
+            or link.computed
+            or (link is node and _stays_on_line(b, node))
+        ):
             parts.append(access)
         else:
             parts.append(group(indent(softline, access)))

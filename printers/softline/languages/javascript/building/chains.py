@@ -26,6 +26,7 @@ from softline.languages.javascript.questions import (
     is_curried,
     is_dynamic_import,
 )
+from softline.languages.shared.slash_comments import leading_comments
 
 _FACTORY_NAME = re.compile(r"[A-Z]|[$_]+$")
 _CHAINED = "chained"
@@ -38,6 +39,8 @@ def lookup(b: Builder, member: Node) -> Part:
     doc = b.doc(key)
     if not member.computed:
         dot = member.mark or "."
+        if member.dangling:
+            return indent(hardline, leading_comments(b.text, member.dangling), dot, doc)
         return dot + doc if type(doc) is str else [dot, doc]
     if key.kind == "number":
         return f"{member.mark}[{doc}]" if type(doc) is str else [member.mark, "[", doc, "]"]

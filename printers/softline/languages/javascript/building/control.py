@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from softline.doc import Part, group, hardline, indent, line, softline, suffix_boundary
 from softline.languages.javascript.building.builder import Builder, Layouts
-from softline.languages.javascript.building.rows import build_batches, build_rows
+from softline.languages.javascript.building.rows import (
+    braced,
+    build_batches,
+    build_rows,
+    opening_brace,
+)
 from softline.languages.javascript.building.statements import statement_row
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.questions import ends_with_line_comment
 from softline.languages.javascript.reading.rows import Row, split_rows
 from softline.languages.shared.slash_comments import comment_doc, comment_text, is_block
+from softline.syntax.comments import Comment
 from softline.syntax.positions import blank_line_precedes, ends_line, starts_line
 
 
@@ -59,9 +67,13 @@ def _if(b: Builder, node: Node) -> Part:
 
 def _before_else(b: Builder, node: Node) -> Part:
     after_block = node.body.kind == "block" and not ends_with_line_comment(node.body)
+    return _before_clause(b, node.dangling, after_block)
+
+
+def _before_clause(b: Builder, comments: Sequence[Comment[Node]], on_same_line: bool) -> Part:
+    """What stands between a statement's last clause and the keyword of its next."""
     parts: list[Part] = []
-    on_same_line = after_block
-    for comment in node.dangling:
+    for comment in comments:
         if comment.own_line or not on_same_line:
             parts += (hardline, hardline if blank_line_precedes(b.text, comment.start) else "")
         else:
@@ -101,9 +113,14 @@ def _for_each(b: Builder, node: Node) -> Part:
 
 
 def _try(b: Builder, node: Node) -> Part:
-    handler = [" ", b.doc(node.right)] if node.right else ""
-    finalizer = [" finally ", b.doc(node.otherwise)] if node.otherwise else ""
-    return ["try ", b.doc(node.body), handler, finalizer]
+    parts: list[Part] = ["try ", b.doc(node.body)]
+    previous = node.body
+    for keyword, clause in (("", node.right), ("finally ", node.otherwise)):
+        if clause:
+            comments = [it for it in node.dangling if previous.end <= it.start < clause.start]
+            parts += (_before_clause(b, comments, True), keyword, b.doc(clause))
+            previous = clause
+    return parts
 
 
 def _catch(b: Builder, node: Node) -> Part:
@@ -124,8 +141,8 @@ def _switch(b: Builder, node: Node) -> Part:
 
 
 def _switch_body(b: Builder, node: Node) -> Part:
-    cases = build_batches(b, node, _case_row)
-    return ["{", cases and indent(hardline, cases), hardline, "}"]
+    opening = opening_brace(b, node)
+    return braced(opening, build_batches(b, node, _case_row))
 
 
 def _case_row(b: Builder, node: Node, row: Row) -> Part:

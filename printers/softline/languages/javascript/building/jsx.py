@@ -17,7 +17,12 @@ from softline.doc import (
 )
 from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.generics import generics_of
-from softline.languages.javascript.building.jsx_children import Children, is_significant
+from softline.languages.javascript.building.jsx_children import (
+    Children,
+    has_fragile_text,
+    is_significant,
+    on_written_lines,
+)
 from softline.languages.javascript.node import Node, words
 from softline.languages.javascript.parentheses import needs_parentheses
 from softline.languages.javascript.questions import BINARY, has_line_comment
@@ -55,6 +60,8 @@ def _tags_and_children(b: Builder, node: Node) -> Part:
         return [opening, closing]
     if len(items) == 1 and items[0].kind == "jsx_container" and items[0].operand.kind in _TEMPLATES:
         return [opening, b.doc(items[0]), closing]
+    if has_fragile_text(b, node):
+        return [opening, on_written_lines(b, node)]
     children = Children(b, node)
     expanded = group(opening, indent(hardline, children.on_own_lines()), hardline, closing)
     if len(node.left.items) > 1 or will_break(opening) or children.must_break():
@@ -73,7 +80,7 @@ def _opening(b: Builder, tag: Node) -> Part:
     if not name_commented:
         if not attributes:
             return [name, end]
-        if len(docs) == 1 and _is_plain_string_attribute(attributes[0]):
+        if len(docs) == 1 and _is_plain_string_attribute(attributes[0], is_whole):
             return group(name, " ", docs, end)
     gap = hardline if b.options.single_attribute_per_line and len(docs) > 1 else line
     listed: list[Part] = []
@@ -87,16 +94,19 @@ def _opening(b: Builder, tag: Node) -> Part:
     return group(name, indent(listed), closer)
 
 
-def _is_plain_string_attribute(attribute: Node) -> bool:
+def _is_plain_string_attribute(attribute: Node, is_whole: bool) -> bool:
+    """A line comment in it would land after the tag, among the children."""
     value = attribute.right
-    return value.kind == "jsx_string" and "\n" not in value.text and not attribute.commented
+    if value.kind != "jsx_string" or "\n" in value.text or attribute.commented:
+        return False
+    return is_whole or not attribute.parent.parent.items or not has_line_comment(attribute.key)
 
 
 def _closing(b: Builder, tag: Node) -> Part:
     if not tag.key:
         return ["</", _fragment_comments(b, tag), ">"]
     name = b.doc(tag.key)
-    if has_line_comment(tag.key):
+    if has_line_comment(tag.key) or any(comment.own_line for comment in tag.key.trailing):
         return ["</", indent(hardline, name), hardline, ">"]
     return ["</", " " if tag.key.leading else "", name, ">"]
 

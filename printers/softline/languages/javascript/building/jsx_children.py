@@ -11,13 +11,28 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from softline.doc import Part, fill_pairs, hardline, if_break, line, softline, will_break
+from softline.doc import (
+    Part,
+    fill_pairs,
+    flatten,
+    hardline,
+    if_break,
+    indent,
+    line,
+    softline,
+    will_break,
+)
 from softline.languages.javascript.building.builder import Builder
+from softline.languages.javascript.jsx_text import has_wide_space, is_preformatted, trimmed
 from softline.languages.javascript.node import NONE, Node
+from softline.languages.javascript.pragmas import Reach, reach_of
+from softline.languages.javascript.trivia import UNICODE_SPACES
 from softline.languages.shared.slash_comments import is_ignore
 
 _WHITESPACE = " \t\n\r"
 _RUN = re.compile(f"[^{_WHITESPACE}]+|[{_WHITESPACE}]+")
+_LINE_BREAKS = re.compile(r"((?<![ \t])[ \t]*\n[ \t\n]*)")
+_SPACE_AT_EDGE = f"(?<![^{_WHITESPACE}])[{UNICODE_SPACES}]|[{UNICODE_SPACES}](?![^{_WHITESPACE}])"
 
 
 def is_significant(words: str) -> bool:
@@ -32,6 +47,49 @@ def _is_space(node: Node) -> bool:
 
 def _is_self_closing(node: Node) -> bool:
     return node.kind == "jsx" and not node.right
+
+
+def _speaks_of_next_line(node: Node) -> bool:
+    return any(reach_of(comment.text) is Reach.NEXT_LINE for comment in node.dangling)
+
+
+def has_fragile_text(b: Builder, element: Node) -> bool:
+    """Whether filling its lines afresh could change what is shown.
+
+    <pre>id    name</pre>    each space is shown
+    <p>Total:(U+00A0)</p>    at the end of a line, some compilers would drop the no-break space
+    """
+    texts = [""]
+    for item in element.items:
+        if item.kind == "jsx_text":
+            if not item.text.isascii() and re.search(_SPACE_AT_EDGE, item.text):
+                return True
+            texts[-1] += trimmed(item.text)
+        elif _is_space(item):
+            texts[-1] += " "
+        else:
+            texts.append("")
+    if not any(map(has_wide_space, texts)):
+        return False
+    while element and element.kind != "jsx_attribute":
+        if element.kind == "jsx" and is_preformatted(b.text[element.start : element.left.end]):
+            return True
+        element = element.parent
+    return False
+
+
+def on_written_lines(b: Builder, element: Node) -> Part:
+    """The children and the closing tag, with the line breaks and spaces that they have."""
+    parts: list[Part] = []
+    for item in element.items:
+        if item.kind != "jsx_text":
+            parts.append(flatten(b.doc(item)) if _is_space(item) else b.doc(item))
+            continue
+        for index, piece in enumerate(_LINE_BREAKS.split(item.text)):
+            parts.append([hardline] * min(piece.count("\n"), 2) if index % 2 else piece)
+    if parts[-1] == "":  # The closing tag starts a line.
+        return [indent(parts[:-2]), hardline, b.doc(element.right)]
+    return [indent(parts), b.doc(element.right)]
 
 
 class _Piece(NamedTuple):
@@ -112,7 +170,7 @@ class Children:
         if not word.word:
             is_spaced = any(blank.count("\n") > 1 for blank in piece.blanks)
             return [hardline, hardline] if is_spaced and not self._has_text else hardline
-        if self._keeps_lines:
+        if self._keeps_lines or (not previous.word and _speaks_of_next_line(previous.node)):
             return hardline if piece.blanks else ""
         is_long = len(word.word) > 1  # Lone punctuation stays close to what it follows.
         if piece.blanks:

@@ -16,7 +16,13 @@ from softline.languages.javascript.building.keys import (
     respelled_key,
 )
 from softline.languages.javascript.building.lists import blank_line_after, last_comma
-from softline.languages.javascript.building.rows import Prepare, build_batches, build_rows
+from softline.languages.javascript.building.rows import (
+    Prepare,
+    braced,
+    build_batches,
+    build_rows,
+    opening_brace,
+)
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.reading.rows import Row
 from softline.languages.javascript.trivia import skip_trivia
@@ -114,8 +120,9 @@ def member_rows(b: Builder, node: Node, prepare: Prepare) -> Part:
         and options.trailing_comma != "none"
         and options.quote_props != "consistent"
     )
+    opening = opening_brace(b, node)
     body = (build_batches if are_independent else build_rows)(b, node, _member_row, prepare_keys)
-    return ["{", indent(hardline, body), hardline, "}"] if body else "{}"
+    return braced(opening, body) if body or opening != "{" else "{}"
 
 
 def _quoted_keys(b: Builder, rows: list[Row]) -> list[tuple[str, str]]:

@@ -6,14 +6,15 @@ import re
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
-from softline.doc import Part, hardline, line_suffix, suffix_boundary
+from softline.doc import Part, hardline, indent, line_suffix, suffix_boundary
 from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.building.ignored import ignored_row, is_ignored_row
 from softline.languages.javascript.node import NONE, Node
+from softline.languages.javascript.pragmas import Reach, is_cast_comment, reach_of
 from softline.languages.javascript.questions import scope_of
 from softline.languages.javascript.reading.reader import Raw
 from softline.languages.javascript.reading.rows import Row, batches, split_rows
-from softline.languages.javascript.trivia import TO_BLANK_LINE, is_cast_comment
+from softline.languages.javascript.trivia import TO_BLANK_LINE
 from softline.languages.shared.slash_comments import comment_text, is_indentable
 from softline.syntax.positions import (
     Span,
@@ -30,6 +31,23 @@ Prepare: TypeAlias = Callable[[Builder, list[Row]], None]
 GUARDED = "its leading semicolon is already written"
 _BLANK_LINE_AFTER = re.compile(TO_BLANK_LINE)
 _FEWEST_ROWS_TO_BATCH = 64
+
+
+def opening_brace(b: Builder, parent: Node) -> str:
+    """`{`, with a comment beside it that speaks of its line. That comment leaves the rows."""
+    if not parent.rows or not (first := parent.rows[0]).is_extra:
+        return "{"
+    start, end = first.byte_range
+    comment = b.text[start:end].rstrip()
+    is_beside = not starts_line(b.text, start) and ends_line(b.text, end) and "\n" not in comment
+    if not is_beside or reach_of(comment) is not Reach.OWN_LINE:
+        return "{"
+    parent.rows = parent.rows[1:]
+    return "{ " + comment
+
+
+def braced(opening: str, rows: Part) -> Part:
+    return [opening, rows and indent(hardline, rows), hardline, "}"]
 
 
 def build_batches(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None = None) -> Part:

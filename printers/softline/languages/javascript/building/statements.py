@@ -7,7 +7,12 @@ from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.functions import has_bare_parameter
 from softline.languages.javascript.building.one_line import on_one_line
 from softline.languages.javascript.building.operations import in_own_parentheses
-from softline.languages.javascript.building.rows import GUARDED, build_batches
+from softline.languages.javascript.building.rows import (
+    GUARDED,
+    braced,
+    build_batches,
+    opening_brace,
+)
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.parentheses import needs_parentheses
 from softline.languages.javascript.questions import (
@@ -33,8 +38,9 @@ def block(b: Builder, node: Node) -> Part:
     parent = node.parent
     if node.rows or node.dangling:
         prepare = _mark_directives if parent.kind in _HAVE_DIRECTIVES else None
-        if body := build_batches(b, node, statement_row, prepare):
-            return ["{", indent(hardline, body), hardline, "}"]
+        opening = opening_brace(b, node)
+        if (body := build_batches(b, node, statement_row, prepare)) or opening != "{":
+            return braced(opening, body)
     if parent.kind in _CLOSE_EMPTY_BLOCKS:
         return "{}"
     if parent.kind == "catch" and not parent.parent.otherwise:

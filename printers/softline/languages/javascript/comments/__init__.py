@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from softline.languages.javascript.comments import declarations, expressions, statements
+from softline.languages.javascript.comments.pragmas import hold_on_line, place_pragma
 from softline.languages.javascript.comments.settling import is_settled
 from softline.languages.javascript.comments.spot import Place, Rules, Spot
 from softline.languages.javascript.node import NONE, Node
+from softline.languages.javascript.pragmas import Reach, reach_of
 from softline.languages.javascript.trivia import add_comment
 from softline.languages.shared.slash_comments import is_ignore
 from softline.syntax.comments import Comment, attach_comments
@@ -22,7 +24,9 @@ def attach(source: str, spans: Sequence[Span], root: Node) -> bool:
     def place(comment: Comment[Node]) -> Place:
         spot = Spot(source, comment)
         rule = _RULES.get(spot.node.kind)
-        found = expressions.before_cast(spot) or declarations.around_annotation(spot)
+        reach = reach_of(comment.text)
+        found = None if reach is Reach.NOTHING else place_pragma(spot, reach)
+        found = found or expressions.before_cast(spot) or declarations.around_annotation(spot)
         if found is None and rule is not None:
             found = rule(spot)
         return found if found and found[0] else None
@@ -34,6 +38,10 @@ def attach(source: str, spans: Sequence[Span], root: Node) -> bool:
     holder.body = root
     settled = True
     for comment, owner, role in attach_comments(source, merged, holder, _owners_in, place):
+        may_sink = role != "trailing" and reach_of(comment.text) is Reach.OWN_LINE
+        if may_sink and hold_on_line(source, comment, owner, role):
+            settled = False
+            continue
         _give(comment, owner, role)
         settled = settled and is_settled(source, comment, owner, role)
     return settled

@@ -9,8 +9,9 @@ from softline.languages.javascript.comments.spot import (
     in_kept_parentheses,
 )
 from softline.languages.javascript.parentheses import needs_parentheses
+from softline.languages.javascript.pragmas import is_cast_comment
 from softline.languages.javascript.questions import first_operand
-from softline.languages.javascript.trivia import is_cast_comment, skip_trivia
+from softline.languages.javascript.trivia import skip_trivia
 from softline.languages.shared.slash_comments import is_block
 
 _BIG_VALUES = ("object", "array", "template", "tagged", "object_type")

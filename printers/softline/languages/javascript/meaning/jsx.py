@@ -6,6 +6,13 @@ import re
 
 from tree_sitter import Node
 
+from softline.languages.javascript.jsx_text import (
+    ALL_BLANKS,
+    BLANKS,
+    has_wide_space,
+    is_preformatted,
+    trimmed,
+)
 from softline.languages.javascript.meaning.parts import Meaning, Outlines, code_in, written
 
 _SPACES = re.compile(r"[ \t\r\n]+")
@@ -13,28 +20,40 @@ _WRITTEN_SPACE = re.compile(r"""\{[\s(]*(?:" "|' ')[\s)]*\}""")
 
 
 def _element(node: Node, text: str, comments: list[Node]) -> Meaning:
-    """The text between children, as JSX trims it, with each run of spaces as one."""
+    """The text between children, as each compiler trims it and a browser shows it."""
+    texts, code = _contents(node, text, BLANKS)
+    if not all(map(str.isascii, texts)):
+        texts += _contents(node, text, ALL_BLANKS)[0]
+    if any(map(has_wide_space, texts)) and not _is_in_preformatted(node, text):
+        texts = [_SPACES.sub(" ", words) for words in texts]
+    for child in code:  # The lines around `{/* … */}` may change while it does not.
+        if text.startswith("{/*", child.start_byte):
+            code_in(child, comments)
+    return texts, code
+
+
+def _contents(node: Node, text: str, blanks: str) -> tuple[list[str], list[Node]]:
     texts, code = [""], []
     position = node.start_byte
     for child in node.named_children:
         if child.type in ("jsx_text", "html_character_reference") or child.is_extra:
             continue
-        texts[-1] += _trimmed(text[position : child.start_byte])
+        texts[-1] += trimmed(text[position : child.start_byte], blanks)
         position = child.end_byte
         if _WRITTEN_SPACE.fullmatch(text, child.start_byte, position):
             texts[-1] += " "
         else:
             texts.append("")
             code.append(child)
-    return [_SPACES.sub(" ", words) for words in texts], code
+    return texts, code
 
 
-def _trimmed(words: str) -> str:
-    first, *rest = words.split("\n")
-    if not rest:
-        return words
-    middle = [row.strip(" \t") for row in rest[:-1]]
-    return " ".join(filter(None, [first.rstrip(" \t"), *middle, rest[-1].lstrip(" \t")]))
+def _is_in_preformatted(node: Node | None, text: str) -> bool:
+    while node is not None and node.type != "jsx_attribute":
+        if node.type == "jsx_element" and is_preformatted(written(node.children[0], text)):
+            return True
+        node = node.parent
+    return False
 
 
 def _attribute(node: Node, text: str, comments: list[Node]) -> Meaning:

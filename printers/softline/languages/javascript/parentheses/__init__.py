@@ -12,7 +12,7 @@ RULES = {**expressions.RULES, **types.RULES}
 
 def needs_parentheses(node: Node) -> bool:
     rule = RULES.get(node.kind)
-    return rule is not None and rule(node, node.parent)
+    return node.keeps_parentheses or (rule is not None and rule(node, node.parent))
 
 
 def default_export_needs_parentheses(value: Node) -> bool:

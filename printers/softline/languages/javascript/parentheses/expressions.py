@@ -6,10 +6,9 @@ from collections.abc import Callable
 
 from softline.languages.javascript.node import Node, words
 from softline.languages.javascript.operators import BITWISE, PRECEDENCE, form_a_run
-from softline.languages.javascript.questions import BINARY, first_operand
+from softline.languages.javascript.questions import BINARY, POSTFIX, first_operand
 from softline.languages.javascript.reading.reader import KEYWORD_LIKE
 
-_POSTFIX = frozenset({"member", "call", "new", "tagged", "non_null", "instantiation"})
 _CLASSES = ("class", "class_declaration")
 _PREFIX = frozenset({"unary", "await", "type_assertion"})
 _JSX_STANDS_BARE_IN = words(
@@ -21,7 +20,7 @@ _STATEMENT_LISTS = ("program", "block")
 
 def _is_tight(node: Node, parent: Node) -> bool:
     """Whether it stands where only a name, a literal, a call or an access could."""
-    return parent.left is node and (parent.kind in _POSTFIX or parent.kind in _CLASSES)
+    return parent.left is node and (parent.kind in POSTFIX or parent.kind in _CLASSES)
 
 
 def _is_operand(node: Node, parent: Node) -> bool:
@@ -174,7 +173,7 @@ def _access(node: Node, parent: Node) -> bool:
         return node.kind in ("new", "tagged") or node.left.kind == "object"
     if kind == "new" and _holds_call(node):
         return True
-    if not node.parenthesized or kind not in _POSTFIX or parent.mark == "?.":
+    if not node.parenthesized or kind not in POSTFIX or parent.mark == "?.":
         return False
     return _is_optional_chain(node)
 
@@ -230,7 +229,7 @@ def _instantiation(node: Node, parent: Node) -> bool:
         parent.left is node
         and (
             parent.kind in ("member", "instantiation")
-            or (parent.kind in _POSTFIX and node.parenthesized)
+            or (parent.kind in POSTFIX and node.parenthesized)
         )
     )
 

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from softline.languages.javascript.node import Node
 from softline.languages.javascript.operators import LOGICAL
+from softline.languages.javascript.pragmas import is_cast_comment
 from softline.languages.javascript.questions import is_operator_here, scope_of
 from softline.languages.javascript.reading.reader import (
     Ambiguous,
@@ -20,7 +21,7 @@ from softline.languages.javascript.reading.reader import (
     with_sides,
 )
 from softline.languages.javascript.reading.regrouping import apply_infix, apply_postfix, lift_cast
-from softline.languages.javascript.trivia import is_cast_comment, skip_trivia
+from softline.languages.javascript.trivia import skip_trivia
 from softline.syntax.positions import SourceError
 
 _OPENS_EXPANDED = re.compile(r"\{[ \t]*\n")
@@ -85,9 +86,13 @@ def _check_comparison(r: Reader, node: Node, left: Raw, right: Raw) -> None:
             raise SourceError(left.end_byte, "syntax error: adjacent JSX elements need a parent")
         if r.text.startswith("<!--", right.start_byte - 1):  # In a script, it starts a comment.
             raise Ambiguous
-    elif node.text == ">" and r.typed:  # The end of type arguments.
+    elif node.text == ">":  # The end of type arguments.
         operator = left.child_by_field_name("operator")
         is_opened = operator is not None and operator.type == "<"
+        if not r.typed:  # Written just so, `f<T>(a)` is Flow with no mark to say it.
+            if is_opened and first == "(" and right.start_byte == left.end_byte + 1:
+                raise Ambiguous
+            return
         if first == "`" or (first == "(" and is_opened):
             raise Ambiguous
         if is_opened:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from softline.languages.javascript.node import NONE, Node
+from softline.languages.javascript.pragmas import Reach, reach_of
 from softline.languages.javascript.reading.declarations import annotate
 from softline.languages.javascript.reading.reader import (
     Ambiguous,
@@ -99,6 +100,7 @@ def _switch(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     if body.rows and (first := body.rows[0]).is_extra:
         start, end = first.byte_range
         is_beside = "\n" not in r.text[body.start : start] and ends_line(r.text, end)
+        is_beside = is_beside and reach_of(r.text[start:end]) is Reach.NOTHING
         if is_beside and not all(row.is_extra for row in body.rows):
             r.sift([first])
             body.start, body.rows = end, body.rows[1:]
