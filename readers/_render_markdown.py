@@ -19,14 +19,15 @@ FRONT_MATTER = re.compile(r"\A---\n.*?\n---\n", re.DOTALL)
 
 def python_markdown() -> Callable[[str], list[str]]:
     extensions = BUILT_IN.split() + [f"pymdownx.{name}" for name in PYMDOWN.split()]
-    settings = {"pymdownx.highlight": {"use_pygments": False}}
     markdown = import_module("markdown").Markdown
 
     def read(page: str) -> list[str]:
         page = FRONT_MATTER.sub("", page)
-        html = markdown(extensions=extensions, extension_configs=settings).convert(page)
+        html = markdown(extensions=extensions).convert(page)
         words = re.findall(r"(?s)<pre.*?</pre>|<br />|[^\s<]+|<", html)
-        return words + re.findall(r"(?m)^::: .*\n(?: +\S.*\n)*", page)  # mkdocstrings's options
+        return words + re.findall(
+            r"(?m)^::: .*\n(?: +\S.*\n)*", page + "\n"
+        )  # mkdocstrings's options
 
     return read
 
@@ -64,7 +65,7 @@ def myst() -> Callable[[str], list[str]]:
 
 def is_prose(info: str, content: str) -> bool:
     """Whether Sphinx reads a directive's content as Markdown, with no options above it."""
-    is_literal = re.search("code|eval|include|math|mermaid|raw|toctree", info)
+    is_literal = re.search(r"\{(code|eval|include|literal|math|mermaid|raw|toctree)", info)
     return not is_literal and not content.startswith("---")
 
 

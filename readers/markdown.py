@@ -76,7 +76,11 @@ def check(reader: str, texts: dict[str, str], python: Path) -> int:
             if after != before:
                 faults += 1
                 lines = list(difflib.unified_diff(before, after, lineterm="", n=3))[3:25]
-                print(f"{name}: reads otherwise", " ".join(lines)[:500], sep="\n    ")
+                print(
+                    f"{name}: reads otherwise",
+                    repr(" ".join(line[:80] for line in lines)),
+                    sep="\n    ",
+                )
     print(f"{reader}: {len(texts)} pages, {changed} of their runs changed them, {faults} faults")
     return faults
 

@@ -74,7 +74,7 @@ class BlockWriter:
             case blocks.RULE:
                 return around.rule
             case blocks.FRONT_MATTER:
-                return format_front_matter(block.text, self._context.embed)
+                return format_front_matter(block.text, self._context.guests.text)
         return code.html(block, margin)
 
     def _as_written(self, block: Block, margin: str) -> str:
@@ -89,7 +89,9 @@ class BlockWriter:
 
     def _paragraph(self, source: str, margin: str, hang: str = "") -> str:
         """Changed no more than every dialect allows: markers are given up first, then wrapping."""
-        may_rewrap = self._wrap != "preserve" and not _SPLIT_WIKI_LINK.search(source)
+        may_rewrap = self._wrap != "preserve" and not (
+            _SPLIT_WIKI_LINK.search(source) or _would_open_block(source, False)
+        )
         for rewraps in (True, False) if may_rewrap else (False,):
             for keeps_markers in (False, True):
                 style = self._style._replace(
@@ -98,7 +100,7 @@ class BlockWriter:
                 text = self._wrapped(source, style)
                 if reads_alike(source, text.replace("\n" + margin, "\n"), style.flavor):
                     return text
-        return guard_lines(source.rstrip(" \t").replace("\n", "\n" + margin), margin)
+        return guard_lines(source.replace("\n", "\n" + margin), margin)
 
     def _wrapped(self, source: str, style: InlineStyle) -> str:
         text, margin, hang = prose(source, style), style.margin, style.hang

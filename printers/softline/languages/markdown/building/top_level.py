@@ -10,7 +10,11 @@ from softline.languages.markdown.building.surroundings import Surroundings, surr
 from softline.languages.markdown.meaning.python_markdown import outline
 from softline.languages.markdown.parsing.blocks import DEFINITION, FRONT_MATTER, RULE, Block
 from softline.languages.markdown.parsing.tree import MarkdownTree, TopBlock
-from softline.languages.markdown.parsing.verbatim import Run, verbatim_runs
+from softline.languages.markdown.parsing.verbatim import (
+    Run,
+    starts_like_front_matter,
+    verbatim_runs,
+)
 from softline.syntax.positions import LimitError
 
 
@@ -44,9 +48,10 @@ def build_tree(tree: MarkdownTree, context: Context) -> Part:
         elif not index and block.kind == RULE:
             around = around._replace(rule="***")  # Dashes would open front matter.
         if index in last_of_run:
+            start = 0 if not index and starts_like_front_matter(tree) else top.start
             index = last_of_run[index]
             end = tops[index].end
-            parts.append(context.unit(top.start, end, str, tree.text[top.start : end]))
+            parts.append(context.unit(start, end, str, tree.text[start:end]))
         else:
             facts = (block.kind, around, tree.labels)
             parts.append(context.unit(top.start, top.end, write, (top, around), facts))

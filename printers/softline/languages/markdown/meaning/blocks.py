@@ -94,7 +94,7 @@ class _Comparison:
         if kind == DEFINITION:
             return _definition(old) == _definition(new)
         if kind == FRONT_MATTER:
-            return same_front_matter(old.text, new.text, self._context.embed)
+            return same_front_matter(old.text, new.text, self._context.guests.text)
         if kind == HTML:
             return old.text.strip(" \t") == new.text.strip(" \t")
         if kind == FENCED_CODE:
@@ -103,7 +103,8 @@ class _Comparison:
 
     def _same_text(self, old: str, new: str) -> bool:
         return old == new or (
-            self._text(old) == self._text(new) and reads_alike(old, new, "commonmark")
+            self._text(old) == self._text(new)
+            and reads_alike(old, new, self._context.options.flavor)
         )
 
     def _text(self, text: str) -> list[object]:

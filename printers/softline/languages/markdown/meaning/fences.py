@@ -18,5 +18,5 @@ def formatted_code(fence: Block, column: int, context: Context) -> list[str]:
     code = fence.text
     if not fence.info or _LINE_NUMBERS.search(fence.info) or _INCLUSION.search(code):
         return fence.lines
-    formatted = context.embed(code + "\n", fence.info.split()[0], column)
+    formatted = context.guests.text(code + "\n", fence.info.split()[0], column)
     return fence.lines if formatted is None else formatted.removesuffix("\n").split("\n")

@@ -17,7 +17,12 @@ _LEVEL = 4
 _ITEM = re.compile(r"(?:[-+*]|[0-9]+\.|\[\^[^\]]*\]:)(?: +|$)")
 _QUOTE = re.compile(r"^ {0,3}> ?")
 _DEFINITION = re.compile(r"\[[^\[\]]*\]:")
+_WHOLE_DEFINITION = re.compile(r"""\[(?!\^)[^\[\]\n]++\]:\s*+\S++(?:\s++["'(].*["')])? *""")
+_RULER = re.compile(r"[-:| ]*\|[-:| ]*")
 _HEADING = re.compile(r"(#{1,6})(.*?)#*")
+# An escaped space, or a fence that is indented too far for CommonMark.
+_FRAGILE = re.compile(r"\\[ \t]|\n[ \t]*+(?:```|~~~)")
+_TWO_BLANK_LINES = re.compile(r"\n[ \t]*\n[ \t]*\n")
 _HARD_BREAK = re.compile(r"  \n")
 _WHITESPACE = re.compile(r"[ \n]+")
 _DESTINATION = re.compile(r"\]\([^\s()<>]*+")
@@ -32,10 +37,14 @@ _STRAY_MARKER = re.compile(r"(?<!\\)(?:\*|(?<![^\W_])_|_(?![^\W_]))")
 
 def outline(source: str) -> object:
     """Of a top-level block."""
+    if source.startswith("[^") and _TWO_BLANK_LINES.search(source):  # They end a footnote.
+        return source
     return _outline(source.expandtabs(_LEVEL).split("\n")) or source
 
 
 def inline_outline(text: str) -> object:
+    if "`" in CODE_SPAN.sub("", text) or _FRAGILE.search(text):
+        return text.expandtabs(_LEVEL)
     literals: list[str] = []
 
     def set_aside(literal: str, stand_in: str) -> str:
@@ -62,12 +71,12 @@ def _outline(lines: list[str]) -> list[object] | None:
         return ["```", first[fence.end() :].split()]
     if len(lines) == 1 and (heading := _HEADING.fullmatch(first)):
         return [heading[1], inline_outline(heading[2])]
-    if len(lines) == 1 and RULE.match(first):
+    if len(lines) == 1 and RULE.match(first) and "   " not in first.rstrip(" "):
         return ["---"]
-    if len(lines) == 2 and UNDERLINE.match(lines[1]):
+    if len(lines) == 2 and UNDERLINE.match(lines[1]) and first[0] != "#":
         return [lines[1][0], inline_outline(first)]
-    if _DEFINITION.match(first) and not first.startswith("[^"):
-        return [inline_outline("\n".join(lines))]
+    if _WHOLE_DEFINITION.fullmatch(text := "\n".join(lines)):
+        return [inline_outline(text)]
     return _nested_outline(lines)
 
 
@@ -83,7 +92,7 @@ def _nested_outline(lines: list[str]) -> list[object] | None:
             if indent % _LEVEL or indent > depth * _LEVEL or indent < parts[0][0]:
                 return None
             depth = indent // _LEVEL + bool(marker)
-            content = _content(text)
+            content = _table(text) if _is_table(text) and not marker else _content(text)
             if content is None:
                 return None
             found.append((indent, marker, content))
@@ -143,13 +152,16 @@ def _content(lines: list[str]) -> object:
         it.startswith(("#", ">")) or _DEFINITION.match(it) or UNDERLINE.match(it) for it in texts
     ):
         return None
-    if len(texts) > 1 and underlines(texts[0], texts[1]):
-        return _table(texts)
-    return inline_outline("\n".join(lines))
+    return None if any(map(_RULER.fullmatch, texts)) else inline_outline("\n".join(lines))
 
 
-def _table(rows: list[str]) -> object:
+def _is_table(lines: list[str]) -> bool:
+    return len(lines) > 1 and "|" in lines[1] and underlines(lines[0], lines[1].lstrip(" "))
+
+
+def _table(lines: list[str]) -> object:
     """A pipe in code does not end a cell, and the head decides whether rows have borders."""
+    rows = [line.lstrip(" ") for line in lines]
     if len({row.startswith("|") for row in rows}) > 1 or any("\\\\|" in row for row in rows):
         return None
     head, ruler, *body = map(cells, rows)

@@ -19,6 +19,7 @@ class Block:
         "end",
         "ends_lazily",
         "info",
+        "is_disputed",
         "kind",
         "lines",
         "marker",
@@ -42,6 +43,8 @@ class Block:
         """A fence's closing line, if it has one."""
         self.ends_lazily = False
         """Whether a paragraph's last line lacks the margin of its containers."""
+        self.is_disputed = False
+        """Whether markdown-it starts a block at a line that GitHub takes as this paragraph's."""
         self.children: list[Block] = []
         self.lines: list[str] = []
         """Its text, without what enclosing blocks put in front."""

@@ -13,22 +13,26 @@ _BLOCK_LINES = (
     r"\{(?:[:!*#.][^\n}]*+\}|[:!*#]|(?![{%]).*\}[ \t]*$)",  # `{: .x }`, `{!file!}`, `{width=1}`
     r"\*\[[^\]\n]++\] ?:",  # `*[HTML]: an abbreviation`
     r"\+[-=:]{3}|\^[ \t]*$",  # a grid table's border, kramdown's end of a block
+    r"\{[ \t]*$",  # front matter in JSON
     r"import .*['\"];?$|export (?:const|default|function) ",  # MDX
 )
 # `:option: a`, `% a comment`, `@[video](a)`, `@tab a`
-_FIELD = r":[^\s:`][^:`\n]*+:(?=\s|$)|%\s|@(?:\[|(?:tab|import|include)\b)"
+_FIELD = r":[^\s:`][^:`\n]*+:|%\s|@(?:\[|(?:tab|import|include)\b)"
 # Lines that mean something as long as they are lines of their own.
 _OWN_LINES = (
     _FIELD,
     r"\(\S+\)=$",  # MyST's `(target)=`
     r"\||[-:][-: ]*+\||\$\$",  # a table that CommonMark rejects, a line block, math
     r"\[(?:\[?_?(?i:toc)_?\]|![\w-]++(?!\]$)|[^\]\n]++\]:)",  # `[TOC]`, `[!tip] Title`, `[a]: b`
+    r"[^<\n]*+<!--[^>\n]*disable-line",  # markdownlint
     r"#[^\s\d]",  # `#Heading`
     r"(?:[a-z#]|[A-Z](?=\)|\.  )|[ivx]{2,4}|\(\w{1,3}(?=\)))[.)][ \t]",  # `a. item`, `(ii) item`
 )
 BLOCK_LINE = re.compile(rf"^[ \t]*+(?:{'|'.join(_BLOCK_LINES)})", re.MULTILINE)
 OWN_LINE = re.compile(rf"^[ \t]*+(?:{'|'.join(_OWN_LINES)})", re.MULTILINE)
 FIELD_LINE = re.compile(rf"^[ \t]*+(?:{_FIELD})", re.MULTILINE)
+# A comment that speaks of the very next line.
+LEADING_COMMENT = re.compile(r" *<!--[^>]*?(?:-next-line|pytest|\.element)")
 
 CODE_SPAN = re.compile(r"(?<![`\\])(`++)(.+?)(?<!`)\1(?!`)", re.DOTALL)
 
@@ -36,7 +40,8 @@ _MAY_HOLD_LITERAL = re.compile(r"[${]|\\[(\[]|\)=|\+\+")
 _LITERAL = (
     r"(?P<math>\\\([^`]{1,999}?\\\)|\\\[(?:(?!\]\()[^`]){1,999}?\\\]"
     r"|(?<![\\$])\$(?![\s$])[^$`]{1,999}+(?<![\s\\])\$(?!\d))"
-    r"|(?<=[\])`*_\w])\{(?![{%])[^{}`\n]++\}"  # `[a](b){ .button }`
+    r"|(?<=[\])`*$>\w])\{(?![{%])[^{}`\n]++\}"  # `[a](b){ .button }`
+    r"|\{[:#.][^{}`\n]++\}"  # `# Title {#id}`
     r"|^\(\S+\)=$|\+\+\S+\+\+"  # `(target)=`, `++ctrl+c++`
 )
 _MATH_COMMENT = re.compile(r"(?<!\\)%")

@@ -6,7 +6,12 @@ import re
 
 from softline.languages.markdown.parsing import blocks
 from softline.languages.markdown.parsing.blocks import Block
-from softline.languages.markdown.parsing.dialects import BLOCK_LINE, CODE_SPAN, FIELD_LINE
+from softline.languages.markdown.parsing.dialects import (
+    BLOCK_LINE,
+    CODE_SPAN,
+    FIELD_LINE,
+    LEADING_COMMENT,
+)
 from softline.languages.markdown.parsing.tags import (
     OPENS,
     OPENS_MARKDOWN,
@@ -27,7 +32,15 @@ _SUPERFENCES_INFO = re.compile(
 
 
 class Signs:
-    __slots__ = ("elements", "has_field", "has_odd_fence", "has_odd_math", "is_foreign", "tags")
+    __slots__ = (
+        "elements",
+        "has_field",
+        "has_odd_fence",
+        "has_odd_math",
+        "is_foreign",
+        "leads_next_line",
+        "tags",
+    )
 
     def __init__(self, top: Block) -> None:
         self.is_foreign = False
@@ -38,6 +51,8 @@ class Signs:
         """Whether others end a `$$` block sooner, as at `$$ (label)`."""
         self.has_odd_fence = False
         """Whether Python-Markdown might open or close a fence elsewhere."""
+        self.leads_next_line = False
+        """Whether it is a comment that a blank line would part from its subject."""
         self.tags: list[Tag] = []
         self.elements: list[Tag] = []
         self._read(top, is_nested=False)
@@ -47,6 +62,8 @@ class Signs:
         if kind <= blocks.FOOTNOTE:
             # GitLab quotes what stands between two lines of `>>>`.
             self.is_foreign |= kind == blocks.QUOTE and is_nested and not block.children
+            if kind != blocks.QUOTE and block.children:  # A fence cannot follow a marker.
+                self.has_odd_fence |= block.children[0].kind == blocks.FENCED_CODE
             for child in block.children:
                 self._read(child, is_nested=True)
         elif kind in (blocks.FENCED_CODE, blocks.INDENTED_CODE):
@@ -68,11 +85,15 @@ class Signs:
 
     def _read_text(self, block: Block, is_nested: bool) -> None:
         text = block.text
+        self.is_foreign |= block.is_disputed
         if "`" in text and block.kind in _PROSE:
             text = CODE_SPAN.sub("`", text) if "{" in text or "<" in text or "\\" in text else text
         self.tags += template_tags(text)
         if "<" in text:
             self.elements += element_tags(text)
+            if block.kind == blocks.HTML and LEADING_COMMENT.match(text):
+                self.leads_next_line = True
+                self.is_foreign |= is_nested
         if block.kind == blocks.HEADING and block.marker[0] == "#":
             return
         if BLOCK_LINE.search(block.text):

@@ -10,8 +10,10 @@ from softline.languages.markdown.parsing.blocks import (
     DEFINITION,
     FRONT_MATTER,
     HEADING,
+    INDENTED_CODE,
     LIST,
     PARAGRAPH,
+    RULE,
 )
 from softline.languages.markdown.parsing.tags import CLOSES, OPENS_MARKDOWN, OPENS_TO_END, TOGGLES
 from softline.languages.markdown.parsing.tree import MarkdownTree
@@ -20,11 +22,14 @@ Run: TypeAlias = tuple[int, int]
 """The indexes of its first and last top-level blocks."""
 
 # `Title: a` at the top of a page, and `Date: b` below it
-_METADATA = re.compile(r"[\w-]++:.*+(?>\n(?:[\w-]++:|    ).*+)++")
+_METADATA = re.compile(r"[\w-]++: .*+(?>\n(?:[\w-]++: |    ).*+)++")
+_MARKDOWN_ATTRIBUTE = re.compile(r""" markdown(?:>|=["']?(?:1|block|span))""")
+_TAB_IN_MARGIN = re.compile(r"^[ >]*+\t", re.MULTILINE)
 
 
 def verbatim_runs(tree: MarkdownTree, flavor: str) -> list[Run]:
-    seeds = [*_foreign_blocks(tree), *_enclosed(tree, with_elements=flavor == "mkdocs")]
+    with_elements = flavor == "mkdocs" or _MARKDOWN_ATTRIBUTE.search(tree.text) is not None
+    seeds = [*_foreign_blocks(tree), *_enclosed(tree, with_elements)]
     if flavor == "mkdocs":
         seeds += _read_otherwise_by_python_markdown(tree)
     runs: list[Run] = []
@@ -43,14 +48,38 @@ def _foreign_blocks(tree: MarkdownTree) -> Iterator[Run]:
     last = len(tree.blocks) - 1
     if last >= 0 and _METADATA.fullmatch(tree.blocks[0].block.text):
         yield 0, 0
+    if starts_like_front_matter(tree) and tree.blocks[0].block.kind != RULE:
+        yield 0, last  # A change further down could close it.
+    has_ignores = "prettier-ignore" in tree.text
     for index, top in enumerate(tree.blocks):
         signs = top.signs
+        if has_ignores and top.block.children and _is_pinned(tree.text[top.start : top.end]):
+            yield index, index
         if signs.has_odd_math:
             yield index, last
-        elif signs.is_foreign or (
-            signs.has_field and index < last and _is_indented(tree, index + 1)
-        ):
+        elif signs.is_foreign or (index < last and _holds_next(tree, index)):
             yield index, index
+
+
+def _holds_next(tree: MarkdownTree, index: int) -> bool:
+    top = tree.blocks[index]
+    if top.signs.leads_next_line:
+        return not tree.blocks[index + 1].block.after_blank
+    return top.signs.has_field and _is_indented(tree, index + 1)
+
+
+def starts_like_front_matter(tree: MarkdownTree) -> bool:
+    """Whether it has none only for want of a closing line, or for a blank line above."""
+    if tree.body_start or not tree.blocks:
+        return False
+    first = tree.blocks[0]
+    source = tree.text[first.start : first.end].lstrip(" ")
+    return first.block.kind != INDENTED_CODE and source.startswith(("---", "+++"))
+
+
+def _is_pinned(container: str) -> bool:
+    """What a comment keeps as written cannot take a new margin if the old one has tabs."""
+    return "prettier-ignore" in container and _TAB_IN_MARGIN.search(container) is not None
 
 
 def _enclosed(tree: MarkdownTree, with_elements: bool) -> Iterator[Run]:
