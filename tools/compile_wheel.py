@@ -9,7 +9,7 @@ from pathlib import Path
 
 DIST = Path(__file__).resolve().parent.parent / "dist"
 HOT = [
-    *(f"doc/{name}.py" for name in ("builders", "fits", "layout", "node", "width")),
+    *(f"doc/{name}.py" for name in ("builders", "fits", "layout", "node", "trials", "width")),
     *(f"engine/{name}.py" for name in ("edits", "verify")),
     "languages/python/*/**/[a-z]*.py",
 ]

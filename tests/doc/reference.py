@@ -1,7 +1,8 @@
 """The papers' semantics, written for plainness: slow, recursive and apart from the library.
 
 A description is a tuple: ("text", s), ("line",), ("cat", a, b), ("nest", i, a), ("group", a),
-("align", a), ("choice", a, b), ("if_flat", flat, broken), ("lazy", a) or ("annotate", tag, a).
+("align", a), ("choice", a, b), ("if_flat", flat, broken), ("lazy", a), ("annotate", tag, a),
+("indent", a) or ("if_fits", a, b, lines).
 """
 
 from math import inf
@@ -17,6 +18,8 @@ def describe(rng, depth, kinds=PRIMITIVES):
         return rng.choice([("line",), ("line",), *(("text", s) for s in ("", "a", "bb ", "cccc"))])
     kind = rng.choice(kinds)
     first, second = (describe(rng, depth - 1, kinds) for _ in range(2))
+    if kind == "if_fits":
+        return (kind, first, second, rng.choice(["first", "outer", "all"]))
     if kind in ("nest", "annotate"):
         return (kind, rng.randint(0, 3), first)
     return (kind, first, second) if kind in ("cat", "choice", "if_flat") else (kind, first)
@@ -51,7 +54,35 @@ def least(description):
         if kind == "choice":
             return min(a, b), min(a_ending, b_ending)
         return min(a_ending, a + b), min(a_ending, a + b_ending)
+    if kind == "if_fits":
+        breakable = [widths for widths in map(least, rest[:2]) if widths[1] < inf]
+        return min(breakable, default=least(rest[1]))
     return least(rest[-1])
+
+
+def narrowest(description, indent, is_inner=False):
+    """With every group broken: text, and for each line break its indentation and depth."""
+    kind, *rest = description
+    if kind in ("text", "line"):
+        return rest or [(indent, is_inner)]
+    if kind == "cat":
+        return narrowest(rest[0], indent, is_inner) + narrowest(rest[1], indent, is_inner)
+    indent += {"nest": rest[0], "indent": 2}.get(kind, 0)
+    return narrowest(rest[1 if kind == "if_fits" else -1], indent, is_inner or kind == "indent")
+
+
+def passes(description, lines, indent, column, width, effective):
+    """The trial of `if_fits`."""
+    if lines == "first" and (ending := least(description)[1]) < inf:
+        return column + ending <= width
+    for piece in narrowest(description, indent):
+        if isinstance(piece, str):
+            column += len(piece)
+        elif column > width:
+            return False
+        else:
+            column = -inf if lines == "outer" and piece[1] else piece[0]
+    return column <= effective
 
 
 def pretty(description, width):
@@ -70,6 +101,10 @@ def pretty(description, width):
             at_all, ending = least(first)
             fits = column + at_all <= effective or column + ending <= width
             return render(first if fits else rest[-1], indent, column, effective)
+        if kind == "if_fits":
+            fits = passes(rest[0], rest[2], indent, column, width, effective)
+            return render(rest[not fits], indent, column, effective)
+        indent += 2 * (kind == "indent")
         indent = {"nest": indent + (rest[0] if kind == "nest" else 0), "align": column}.get(
             kind, indent
         )

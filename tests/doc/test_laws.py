@@ -12,6 +12,7 @@ from softline.doc import (
     choice,
     flatten,
     group,
+    if_fits,
     line,
     nest,
     nil,
@@ -45,6 +46,12 @@ WADLER = {
     "nest over choice": lambda i, x, y: (nest(i, choice(x, y)), choice(nest(i, x), nest(i, y))),
     "choice then +": lambda x, y, z: (choice(x, y) + z, choice(x + z, y + z)),
     "text then choice": lambda s, x, y: (s + choice(x, y), choice(s + x, s + y)),
+    # Those of `choice` hold for `if_fits` too.
+    "flatten if_fits": lambda x, y: (flatten(if_fits(x, y)), flatten(x)),
+    "if_fits of equals": lambda x: (if_fits(x, x), x),
+    "nest over if_fits": lambda i, x, y: (nest(i, if_fits(x, y)), if_fits(nest(i, x), nest(i, y))),
+    "text then if_fits": lambda s, x, y: (s + if_fits(x, y), if_fits(s + x, s + y)),
+    "if_fits of the first line": lambda x, y: (if_fits(x, y, "first"), choice(x, y)),
 }
 HUGHES = {
     "beside associates": lambda x, y, z: (beside(beside(x, y), z), beside(x, beside(y, z))),

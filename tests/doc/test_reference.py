@@ -15,8 +15,9 @@ from softline.doc import pretty, stream
         reference.ALL_KINDS,
         (*reference.PRIMITIVES, "choice", "choice"),
         (*reference.PRIMITIVES, "lazy", "lazy", "align", "annotate"),
+        (*reference.PRIMITIVES, "indent", "if_fits", "if_fits", "if_flat"),
     ],
-    ids=["wadler", "all", "choices", "lazy"],
+    ids=["wadler", "all", "choices", "lazy", "trials"],
 )
 def test_renderers_agree_with_the_reference(kinds):
     rng = random.Random(1)
@@ -38,6 +39,8 @@ def test_stream_equals_pretty_on_any_mixture():
 def test_a_measure_that_scales_every_width_scales_the_page():
     rng = random.Random(3)
     for _ in range(1000):
-        built = reference.build(reference.describe(rng, 5, (*reference.ALL_KINDS, "lazy")))
+        built = reference.build(
+            reference.describe(rng, 5, (*reference.ALL_KINDS, "lazy", "if_fits"))
+        )
         width = rng.randint(0, 24)
         assert pretty(built, width / 4, measure=lambda s, _: len(s) / 4) == pretty(built, width)

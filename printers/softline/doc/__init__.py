@@ -39,6 +39,7 @@ from softline.doc.builders import (
 )
 from softline.doc.node import Doc, Part
 from softline.doc.rewrite import flatten
+from softline.doc.trials import if_fits
 from softline.doc.width import display_width
 
 if TYPE_CHECKING:
@@ -102,6 +103,7 @@ __all__ = [
     "hang",
     "hardline",
     "if_break",
+    "if_fits",
     "if_flat",
     "indent",
     "indent_if_break",

@@ -19,6 +19,7 @@ from softline.doc.node import (
     LINE_SUFFIX,
     OPENS_BROKEN,
     SUFFIX_BOUNDARY,
+    TRIAL,
     UNFINISHED,
     Doc,
     as_doc,
@@ -88,7 +89,9 @@ def fits(
             return False
         if kind == LAZY:
             stack.append(((state.peek(doc),), 0, flat))
-        elif not doc.parts or not (flags & DYNAMIC or suffix_waiting):
+        elif kind == TRIAL and flat:
+            stack.append((doc.parts[:1], 0, True))
+        elif kind == TRIAL or not doc.parts or not (flags & DYNAMIC or suffix_waiting):
             room -= doc.width if flat else doc.lead
             if flags & (ENDS_LINE if flat else BREAKABLE):
                 return room >= 0

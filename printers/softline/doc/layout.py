@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from math import inf
 from typing import Any, TypeAlias
 
 from softline.doc.builders import hardline
@@ -29,12 +30,14 @@ from softline.doc.node import (
     NEST,
     SUFFIX_BOUNDARY,
     TEXT,
+    TRIAL,
     UNFINISHED,
     VARIES,
     Doc,
     Part,
     as_doc,
 )
+from softline.doc.trials import last_column
 from softline.doc.width import Width, display_width
 
 Mark: TypeAlias = tuple[Any, Indentation, Width]
@@ -159,7 +162,7 @@ class Layout(State):
             elif kind == NEST:
                 indentation = doc.arg(indentation, column)
             elif kind != CONCAT:
-                parts = self._parts_due(doc, mode, indentation, trail)
+                parts = self._parts_due(doc, mode, indentation, column, trail)
                 column += doc.width if kind == LINE_SUFFIX else 0
             count = len(parts)
 
@@ -191,12 +194,17 @@ class Layout(State):
         return after <= room if after >= 0 else fits((), room, reversed(self.stack), self)
 
     def _parts_due(
-        self, doc: Doc, mode: int, indentation: Indentation, trail: Width
+        self, doc: Doc, mode: int, indentation: Indentation, column: Width, trail: Width
     ) -> Sequence[Doc | str]:
         """What a doc writes now; the rest is put off."""
         kind = doc.kind
         if kind == IF_BREAK:
             return (doc.parts[mode if doc.arg is None else doc.arg not in self.broken_keys],)
+        if kind == TRIAL:
+            first = as_doc(doc.parts[0])
+            end = -inf if mode else last_column(first, doc.arg, column, indentation, self.limit)
+            is_first = end == -inf or (end < inf and self.leaves_room(self.limit - end, trail))
+            return (first if is_first else doc.parts[1],)
         if kind == FILL:
             self.stack.append((doc.parts, 0, FILLING, indentation, trail))
             return ()

@@ -30,6 +30,7 @@ MARK = 14
 ANNOTATED = 15
 CHOICE = 16
 LAZY = 17
+TRIAL = 18
 
 # Flags. Those in INHERITED hold for a doc if they hold for any of its parts.
 BREAKABLE = 1  # Broken, it reaches a line break; `lead` stops there.

@@ -16,6 +16,7 @@ from softline.doc.node import (
     IF_BREAK,
     LAZY,
     LINE_SUFFIX,
+    TRIAL,
     Doc,
     Part,
     as_doc,
@@ -25,7 +26,7 @@ from softline.doc.node import (
 Tags: TypeAlias = tuple[object, ...]
 """The annotations around a place, outermost first."""
 
-_BRANCHING = (IF_BREAK, ALTERNATIVES, CHOICE)
+_BRANCHING = (IF_BREAK, ALTERNATIVES, CHOICE, TRIAL)
 
 
 def rewrite(

@@ -16,6 +16,7 @@ from softline.doc.node import (
     IF_BREAK,
     LINE_SUFFIX,
     OPAQUE,
+    TRIAL,
     UNFINISHED,
     VARIES,
     Doc,
@@ -84,7 +85,7 @@ def _least(root: Doc) -> Least:
         elif doc.kind == CHOICE:
             ending = min(ending, width + doc.arg.either.ending)
             width += doc.arg.either.any
-        elif doc.flags & DYNAMIC and doc.flags & CHOOSES and doc.kind != LINE_SUFFIX:
+        elif doc.flags & DYNAMIC and doc.flags & CHOOSES and doc.kind not in (LINE_SUFFIX, TRIAL):
             branch = {IF_BREAK: doc.parts[:1], ALTERNATIVES: doc.parts[-1:]}.get(doc.kind)
             stack += reversed(branch or doc.parts)
         else:

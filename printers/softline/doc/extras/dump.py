@@ -37,6 +37,8 @@ def dump(part: Part, describe_mark: Callable[[Any], Part] = repr) -> Doc:
         arguments = [repr(p) if isinstance(p, str) else p for p in parts]
         if doc.kind in (node.GROUP, node.ALTERNATIVES) and doc.flags & node.FORCED:
             arguments.append("broken=True")
+        if doc.kind == node.TRIAL:
+            return call("if_fits", [*arguments, repr(doc.arg)])
         return call(_KIND_NAMES[doc.kind], arguments)
 
     return rewrite(part, lambda doc: doc.parts, describe)

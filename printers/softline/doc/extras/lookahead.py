@@ -22,6 +22,7 @@ from softline.doc.node import (
     INDENT,
     LAZY,
     NEST,
+    TRIAL,
     UNFINISHED,
     VARIES,
     Doc,
@@ -102,7 +103,7 @@ class Lookahead:
             doc.flags & UNFINISHED or (self.is_certain and doc.kind in _TRANSPARENT)
         ):
             self.is_certain &= doc.kind in _TRANSPARENT
-            is_branching = doc.kind in (IF_BREAK, ALTERNATIVES, CHOICE)
+            is_branching = doc.kind in (IF_BREAK, ALTERNATIVES, CHOICE, TRIAL)
             self._work.append(
                 ((doc.parts[doc.kind == IF_BREAK],) if is_branching else doc.parts, 0)
             )

@@ -18,12 +18,14 @@ from softline.doc.node import (
     LINE,
     LINE_SUFFIX,
     TEXT,
+    TRIAL,
     Doc,
     Part,
     node,
     sequence,
 )
 from softline.doc.rewrite import Tags, rewrite
+from softline.doc.trials import if_fits
 
 Measure: TypeAlias = Callable[[str, Tags], float]
 """The width of some text under some annotations. It must add up over concatenation."""
@@ -48,6 +50,8 @@ def remeasure(part: Part, measure: Measure, tags: Tags = ()) -> Doc:
             return builders.if_break(parts[0], parts[1], doc.arg)
         if kind == IF_BREAK:
             return builders.if_flat(parts[1], parts[0])
+        if kind == TRIAL:
+            return if_fits(parts[0], parts[1], doc.arg)
         if kind == CHOICE:
             return choice(*parts)
         if kind == FILL:
