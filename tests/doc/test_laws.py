@@ -51,7 +51,10 @@ WADLER = {
     "if_fits of equals": lambda x: (if_fits(x, x), x),
     "nest over if_fits": lambda i, x, y: (nest(i, if_fits(x, y)), if_fits(nest(i, x), nest(i, y))),
     "text then if_fits": lambda s, x, y: (s + if_fits(x, y), if_fits(s + x, s + y)),
-    "if_fits of the first line": lambda x, y: (if_fits(x, y, "first"), choice(x, y)),
+    "if_fits of the first line": lambda x, y: (
+        if_fits(x + line, y + line, "first"),
+        choice(x + line, y + line),
+    ),
 }
 HUGHES = {
     "beside associates": lambda x, y, z: (beside(beside(x, y), z), beside(x, beside(y, z))),
