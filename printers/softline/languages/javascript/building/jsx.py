@@ -106,7 +106,9 @@ def _closing(b: Builder, tag: Node) -> Part:
     if not tag.key:
         return ["</", _fragment_comments(b, tag), ">"]
     name = b.doc(tag.key)
-    if has_line_comment(tag.key) or any(comment.own_line for comment in tag.key.trailing):
+    # After the tag, a comment would become text of the element around it.
+    may_escape = tag.parent.parent.kind == "jsx" and any(it.own_line for it in tag.key.trailing)
+    if may_escape or has_line_comment(tag.key):
         return ["</", indent(hardline, name), hardline, ">"]
     return ["</", " " if tag.key.leading else "", name, ">"]
 
