@@ -106,7 +106,7 @@ class Document:
             raise ValueError(f"unknown language {language!r}; choose from {', '.join(REGISTRY)}")
         self.language = name
         self.options = options or Options()
-        guests = partial(_RegisteredGuests, self.options, embedded or {}, shortcuts)
+        guests = partial(_RegisteredGuests, name, self.options, embedded or {}, shortcuts)
         self.formatter = Formatter(load_language(name), self.options, guests, reuse, shortcuts)
         sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
 
@@ -173,17 +173,23 @@ class Document:
 class _RegisteredGuests(Guests):
     """Every registered language, with the host's options unless it has its `own`."""
 
-    def __init__(self, host: Options, own: Mapping[str, Options], shortcuts: bool) -> None:
+    def __init__(
+        self, language: str, host: Options, own: Mapping[str, Options], shortcuts: bool
+    ) -> None:
         super().__init__()
+        self._language = language
         self._host = host
         self._own = own
         self._shortcuts = shortcuts
 
     def formatter(self, language: str, margin: int, changes: Mapping[str, Any]) -> Formatter | None:
         name, wanted = language_named(language), self._host.embedded
-        if name is None or wanted == "off":
+        if name is None:
             return None
-        if wanted == "auto" and not REGISTRY[name].embedded_by_default:
+        host, guest = REGISTRY[self._language], REGISTRY[name]
+        # A notebook is only a container: its Python is its content, and not embedded code.
+        is_content = host.section == guest.section and host.family != guest.family
+        if not (is_content or wanted == "all" or (wanted == "auto" and guest.embedded_by_default)):
             return None
         options = self._own.get(name, self._host)
         width = max((options.line_width or load_language(name).line_width) - margin, 1)

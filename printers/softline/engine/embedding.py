@@ -77,6 +77,12 @@ class Guests(ABC):
                 self._texts[key] = None
         return self._texts[key]
 
+    def checked_text(self, code: str, language: str) -> str:
+        """Verified code, for a host that is nothing without it. Raises `SourceError`."""
+        guest = self._guest(language, 0, {})
+        assert guest is not None
+        return guest.format(code).text
+
     def _guest(self, language: str, margin: int, changes: Mapping[str, Any]) -> Formatter | None:
         guest = self.formatter(language, margin, changes)
         if guest is not None:

@@ -70,6 +70,10 @@ class Language(ABC, Generic[Syntax]):
     def comment_at(self, syntax: Syntax, offset: int) -> Span | None:
         """The comment that holds an offset."""
 
+    def readable_parts(self, text: str) -> dict[str, str] | None:
+        """What people read of a text that is only a container, by name: a diff shows these."""
+        return None
+
     def describe(self, syntax: Syntax) -> str:
         """The parse, for whoever writes a builder."""
         return repr(syntax)

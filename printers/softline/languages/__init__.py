@@ -30,6 +30,7 @@ _original = partial(Registration, is_opt_in=False)
 _python = partial(
     _original, "python", peer="python", triggers="\n", encoding_declaration=_CODING_COMMENT
 )
+_notebook = partial(Registration, "notebook", own_section="python", peer="python")
 _javascript = partial(_original, "javascript", triggers="};")
 _typescript = partial(_javascript, own_section="typescript")
 _json = partial(_original, "json", triggers="}")
@@ -39,6 +40,8 @@ REGISTRY = {
         "PYTHON", "*.py *.pyw", "py py3 python3", "python", interpreters="python|pypy|uv run"
     ),
     "python-stub": _python("PYTHON_STUB", "*.pyi", "pyi"),
+    "notebook": _notebook("NOTEBOOK", "*.ipynb"),
+    "python-cell": _notebook("PYTHON_CELL", ""),
     "javascript": _javascript(
         "JAVASCRIPT",
         "*.js *.mjs *.cjs *.jsx",

@@ -1,0 +1,1 @@
+"""Formatting cells, and writing them back as JSON."""

@@ -1,0 +1,1 @@
+"""Finding the cells in a notebook, and the Python in a cell."""
