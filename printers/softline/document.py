@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
-from softline.engine.edits import Edit, apply_edits
+from softline.engine.edits import Edit, apply_edits, merge_nearest
 from softline.engine.embedding import Guests
 from softline.engine.endings import Source
 from softline.engine.formatter import Formatter
@@ -80,6 +80,10 @@ class Result:
         """In order, apart from each other, and by offsets into the text that was given."""
         return self._source.restore_edits(self._outcome.edits, every_line=not self._partial)
 
+    def edits_at_most(self, count: int) -> list[Edit]:
+        """Editors are slow to apply thousands, so the nearest are merged."""
+        return merge_nearest(self._source.original, self.edits, count)
+
     @property
     def skipped(self) -> list[Skipped]:
         text = self._source.text
@@ -123,7 +127,7 @@ class Document:
         """Formats all of the text, or one of these parts of it:
 
         - the units that cover `lines` (from 1, inclusive) or `spans` (offsets);
-        - the unit that ends at the offset `closed_at`, if one does.
+        - the unit that ends at the offset `closed_at`, if one does: only its white space.
 
         If `tolerant`, the sound units of a text with syntax errors are still formatted.
         `checkpoint` is called often, and may raise to abandon the work.
@@ -161,13 +165,13 @@ class Document:
         text = source.text
         if closed_at is not None:
             offset = source.offset_of(closed_at)
-            return partial(unit_closed_at, self.formatter.language, text, offset)
+            return Select(partial(unit_closed_at, self.formatter.language, text, offset), offset)
         if lines is None and spans is None:
             return None
         wanted = source.spans_of_lines(lines) if lines else []
         wanted += [(source.offset_of(start), source.offset_of(end)) for start, end in spans or ()]
         with_line_breaks = SpanSet((start, end + 1) for start, end in wanted)
-        return None if with_line_breaks.contains(0, len(text)) else lambda _: wanted
+        return None if with_line_breaks.contains(0, len(text)) else Select(lambda _: wanted)
 
 
 class _RegisteredGuests(Guests):

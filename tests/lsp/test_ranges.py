@@ -25,11 +25,11 @@ def with_selection(marked):
         ("a.py", "«def f( a ):»\n    x=1\nb=2\n", "def f(a):\n    x=1\nb=2\n"),
         ("a.py", "«def f( a ):»\n  x=1\nb=2\n", "def f(a):\n    x = 1\nb=2\n"),
         ("a.py", "a=0\n«b=1\n\n\n\n\nc=2»\nd=3\n", "a=0\nb = 1\n\n\nc = 2\nd=3\n"),
-        ("a.py", "if a:\n\t«b=[1,]»\n\tc=2\n", "if a:\n\tb = [\n\t    1,\n\t]\n\tc=2\n"),
+        ("a.py", "if a:\n\t«b=[1,]»\n\tc=2\n", "if a:\n\tb = [\n\t\t1,\n\t]\n\tc=2\n"),
         (
             "a.js",
             "function f( ){\nif(a){\n«b=1»\nc=2\n}}\n",
-            "function f( ){\nif(a){\n    b = 1;\nc=2\n}}\n",
+            "function f( ){\nif(a){\nb = 1;\nc=2\n}}\n",
         ),
         (
             "a.ts",
@@ -81,12 +81,12 @@ def test_several_ranges(client, uri):
         ("a.py", "a=f(1,\n|2)\n", None),
         ("a.py", "a={1:2}|\n", None),
         ("a.js", "a=1\nb=2;|\nc=3\n", "a=1\nb = 2;\nc=3\n"),
-        ("a.js", "a=1\nif(a){\nb=2\n}|\n", "a=1\nif (a) {\n  b = 2;\n}\n"),
+        ("a.js", "a=1\nif(a){\nb=2\n}|\n", "a=1\nif (a) {\n  b = 2\n}\n"),
         ("a.js", "f({a:1}|)\n", None),
         ("a.js", "for(a=1;|;){}\n", None),
         ("a.js", "f(\na\n);|\n", None),
         ("a.js", "a=1\n|\n", None),
-        ("a.css", "a{top:0}|\nb{top:0}\n", "a {\n  top: 0;\n}\nb{top:0}\n"),
+        ("a.css", "a{top:0}|\nb{top:0}\n", "a {\n  top: 0\n}\nb{top:0}\n"),
     ],
 )
 def test_typing_formats_the_unit_just_closed(client, uri, name, marked, expected):

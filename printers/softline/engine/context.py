@@ -61,6 +61,11 @@ class Context:
         """The one switch for all that skips a builder. The output is the same either way."""
         self.wants_units = True
         """If not, a builder that knows a unit's indentation may put its doc in its place."""
+        self.stands_alone: Callable[[int], bool] | None = None
+        """In a selection: whether what starts at an offset is formatted while its parent is not.
+
+        That must then be a unit, even if the builder would not usually make it one.
+        """
         self.is_unsettled = False
         self._remembered = remembered
         self.remembering: dict[Hashable, Any] = {}

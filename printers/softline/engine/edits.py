@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, pairwise
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -53,6 +53,23 @@ def merge_touching(edits: Iterable[Edit]) -> list[Edit]:
             last = merged.pop()
             edit = Edit(last.start, edit.end, last.new_text + edit.new_text)
         merged.append(edit)
+    return merged
+
+
+def merge_nearest(text: str, edits: list[Edit], most: int) -> list[Edit]:
+    """At most so many edits with the same effect, parted by the longest unchanged stretches."""
+    if len(edits) <= most:
+        return edits
+    # Among equal stretches, every so many is taken, so that no one edit swallows the rest.
+    stride = len(edits) // most + 1
+    by_gap = sorted(
+        range(1, len(edits)), key=lambda at: (edits[at - 1].end - edits[at].start, at % stride)
+    )
+    merged = []
+    for first, stop in pairwise([0, *sorted(by_gap[: most - 1]), len(edits)]):
+        start, end = edits[first].start, edits[stop - 1].end
+        inner = (Edit(it.start - start, it.end - start, it.new_text) for it in edits[first:stop])
+        merged.append(Edit(start, end, apply_edits(text[start:end], inner)))
     return merged
 
 

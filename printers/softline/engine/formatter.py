@@ -89,6 +89,7 @@ class Formatter:
         bounds = bounds_of(language, self._options, text, syntax, select, frozen, unsettled)
         cache = memory.begin_run(bounds)
         context = self.context(text)
+        context.stands_alone = bounds.selection.stands_alone if bounds.selection else None
         # With nothing to remember or select, units only serve to contain a failure.
         context.wants_units = not (language.inlines_units and cache is None and bounds.is_plain())
         for _ in range(_MOST_ATTEMPTS):

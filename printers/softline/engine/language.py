@@ -34,7 +34,7 @@ class Language(ABC, Generic[Syntax]):
     line_width = 80
     indent_width = 2
     indentation_matters = False
-    """Whether a unit that is formatted alone must keep its siblings' indentation."""
+    """Whether a line's indentation decides what it belongs to."""
     long_delimiters: tuple[str, ...] = ()
     """What opens a string or comment that can span lines, then what closes it if that differs."""
     filler = ""
@@ -70,6 +70,11 @@ class Language(ABC, Generic[Syntax]):
     def comment_at(self, syntax: Syntax, offset: int) -> Span | None:
         """The comment that holds an offset."""
 
+    def is_inside_token(self, syntax: Syntax, offset: int) -> bool:
+        """Whether white space there would be part of a comment, a string or the like."""
+        comment = self.comment_at(syntax, offset)
+        return comment is not None and comment[0] < offset
+
     def readable_parts(self, text: str) -> dict[str, str] | None:
         """What people read of a text that is only a container, by name: a diff shows these."""
         return None
@@ -94,6 +99,10 @@ class TreeLanguage(Language[Tree]):
     def comment_at(self, syntax: Tree, offset: int) -> Span | None:
         node = syntax.root.descendant_for_byte_range(offset, offset + 1)
         return node.byte_range if node is not None and "comment" in node.type else None
+
+    def is_inside_token(self, syntax: Tree, offset: int) -> bool:
+        node = syntax.root.descendant_for_byte_range(offset - 1, offset + 1) if offset else None
+        return node is not None and (not node.child_count or "string" in node.type)
 
     def describe(self, syntax: Tree) -> str:
         from softline.syntax.dump import dump_tree

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 
 from softline.engine.edits import Edit, apply_edits, unit_edits
@@ -33,6 +33,6 @@ class Outcome:
             return []
         return list(unit_edits(self._source, self.rendered))
 
-    def restrict(self, allowed: Callable[[Edit], bool]) -> None:
-        self.edits = list(filter(allowed, self.edits))
+    def replace_edits(self, edits: list[Edit]) -> None:
+        self.edits = edits
         self.text = apply_edits(self._source, self.edits)

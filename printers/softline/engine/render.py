@@ -14,7 +14,7 @@ from softline.engine.partial.bounds import Bounds
 from softline.engine.partial.selection import Selection
 from softline.engine.rendered import Child, Key, Rendered
 from softline.engine.reuse.cache import UnitCache
-from softline.syntax.positions import LimitError, SourceError, Span, margin_before
+from softline.syntax.positions import LimitError, SourceError, Span
 
 
 class Renderer:
@@ -100,15 +100,17 @@ class Renderer:
     def _reindent(
         self, mark: Mark, selection: Selection, out: list[str], length: int
     ) -> tuple[Mark, int]:
-        """Puts a unit back at its written indentation, where its siblings will stay."""
-        unit, indentation, _ = mark
-        if not selection.holds_indentation(unit.start, unit.end):
-            return mark, length
-        margin = margin_before(self._text, unit.start)
+        """Lines a unit up with the code around it, which will stay where it is."""
+        unit, indentation, column = mark
+        margin = selection.margin_for(unit.start, unit.end)
         if margin is None or margin == indentation.text:
             return mark, length
         if out and out[-1] == "\n" + indentation.text:
             out[-1] = "\n" + margin
             length += len(margin) - len(indentation.text)
+        elif not out and not column:
+            out.append(margin)
+            length += len(margin)
         indentation = indentation.written_as(margin)
+        indentation.tabs = indentation.tabs or "\t" in margin  # Spaces must not follow tabs.
         return (unit, indentation, indentation.width), length

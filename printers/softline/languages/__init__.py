@@ -28,11 +28,17 @@ _CHARSET_RULE = rb'@charset "([-\w.]+)";'
 
 _original = partial(Registration, is_opt_in=False)
 _python = partial(
-    _original, "python", peer="python", triggers="\n", encoding_declaration=_CODING_COMMENT
+    _original,
+    "python",
+    peer="python",
+    triggers="\n",
+    encoding_declaration=_CODING_COMMENT,
+    comment="#",
 )
 _notebook = partial(Registration, "notebook", own_section="python", peer="python")
-_javascript = partial(_original, "javascript", triggers="};")
+_javascript = partial(_original, "javascript", triggers="};", comment="/*")
 _typescript = partial(_javascript, own_section="typescript")
+_css = partial(_original, "css", triggers="};", encoding_declaration=_CHARSET_RULE, comment="/*")
 _json = partial(_original, "json", triggers="}")
 
 REGISTRY = {
@@ -52,16 +58,21 @@ REGISTRY = {
     "tsx": _typescript("TSX", "*.tsx", "typescriptreact", "typescriptreact"),
     "json": _json("JSON", _JSON_FILES, "geojson webmanifest", "json"),
     "jsonc": _json("JSONC", _JSONC_FILES, "", "jsonc"),
-    "json5": _json("JSON5", "*.json5", "", "json5", is_opt_in=True),
+    "json5": _json("JSON5", "*.json5", "", "json5", is_opt_in=True, comment="/*"),
     "json-stringify": _json("JSON_STRINGIFY", _MANIFESTS),
-    "css": _original(
-        "css", "CSS", "*.css", "", "css", triggers="};", encoding_declaration=_CHARSET_RULE
-    ),
+    "css": _css("CSS", "*.css", "", "css"),
     "yaml": _original(
-        "yaml", "YAML", _YAML_FILES, "yml", "yaml dockercompose github-actions-workflow"
+        "yaml",
+        "YAML",
+        _YAML_FILES,
+        "yml",
+        "yaml dockercompose github-actions-workflow",
+        comment="#",
     ),
-    "markdown": _original("markdown", "MARKDOWN", "*.md *.markdown", "md", "markdown"),
-    "toml": _original("toml", "TOML", "*.toml Pipfile", "", "toml", peer="taplo"),
+    "markdown": _original(
+        "markdown", "MARKDOWN", "*.md *.markdown", "md", "markdown", comment="<!--"
+    ),
+    "toml": _original("toml", "TOML", "*.toml Pipfile", "", "toml", peer="taplo", comment="#"),
 }
 
 _BY_NAME = {alias: name for name, it in REGISTRY.items() for alias in [name, *it.aliases.split()]}

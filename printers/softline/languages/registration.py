@@ -33,6 +33,8 @@ class Registration(NamedTuple):
 
     That must hold for every language since 0.1, or an upgrade would fail a check that passed.
     """
+    comment: Literal["", "#", "/*", "<!--"] = ""
+    """What opens a comment at the top of a file, where pragmas and generators' marks stand."""
 
     @property
     def section(self) -> str:

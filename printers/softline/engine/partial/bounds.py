@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from softline.doc.indentation import Indentation
-from softline.engine.edits import Edit
 from softline.engine.language import Language
 from softline.engine.outcome import Outcome
 from softline.engine.partial.ignoring import ignored_regions
@@ -64,27 +63,31 @@ class Bounds:
         blamed = set()
         for offset in offsets:
             blamed.update([it for it in units_at(rendered, offset) if it not in self.kept][-1:])
+        if self.selection is not None and self.selection.cursor is not None:
+            reason = ""  # Its white space alone may well not do, and that is nothing to report.
         self.kept.update(dict.fromkeys(blamed, reason))
         return bool(blamed)
 
     def restrict(self, text: str, outcome: Outcome) -> bool:
         """Drops the edits that are out of bounds. False if more units must be kept instead."""
-        selection, frozen = self.selection, self.frozen
-        if selection is not None or frozen:
-            outcome.restrict(self._allows)
+        if self.selection is not None:
+            outcome.replace_edits(self.selection.permitted(outcome.edits))
+        if self.frozen:
+            outcome.replace_edits([it for it in outcome.edits if not self.frozen.overlaps(*it[:2])])
         broken = broken_lines(text, outcome, self.suppressed) if self.suppressed else []
         shifting = [line.start for line in broken if line.shifts_what_follows]
         if self.keep_units_at(outcome.rendered, shifting, ""):
             return False
         if broken:
             whole = SpanSet((line.start, line.end) for line in broken)
-            outcome.restrict(lambda edit: not whole.contains(edit.start, edit.end))
+            outcome.replace_edits(
+                [
+                    it
+                    for it in outcome.edits
+                    if not whole.contains(it.start, max(it.end, it.start + 1))
+                ]
+            )
         return True
-
-    def _allows(self, edit: Edit) -> bool:
-        if self.selection is not None and not self.selection.allows(edit):
-            return False
-        return not self.frozen.overlaps(edit.start, edit.end)
 
 
 def bounds_of(
@@ -99,7 +102,7 @@ def bounds_of(
     """What the request allows, less what the text's own comments forbid."""
     bounds = Bounds()
     if select is not None:
-        bounds.selection = Selection(language, syntax, text, select(syntax))
+        bounds.selection = Selection(language, syntax, text, select)
     bounds.frozen = SpanSet([*frozen, *ignored_regions(language, text, syntax)])
     if options.keep_suppressed_lines:
         bounds.suppressed = suppressed_lines(language, text, syntax)

@@ -82,7 +82,7 @@ class Damage:
             ):
                 at = comment[0]
             if text[at - 1 : at] == ",":
-                spans.append((at - 1, at))
+                spans.append((at - 1, at + 1))  # Nor may anything be added just after it.
         return spans
 
     @property

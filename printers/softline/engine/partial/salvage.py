@@ -39,7 +39,8 @@ def salvage(
     for _ in range(_MOST_ROUNDS):
         if not damage.spans or damage.may_hide_a_string():
             break
-        sound = partial(_sound_spans, language, text, damage.doubtful, select)
+        spans = partial(_sound_spans, language, text, damage.doubtful, select)
+        sound = Select(spans, select.cursor if select else None)
         try:
             partly = formatter.format(damage.masked(), sound, damage.frozen(), checkpoint)
         except SourceError as further:
@@ -70,5 +71,5 @@ def _sound_spans(
             spans.append((spans[-1][0], max(end, spans.pop()[1])) if joins else (start, end))
     if select is None:
         return spans
-    pairs = ((sound, wanted) for wanted in select(syntax) for sound in spans)
+    pairs = ((sound, wanted) for wanted in select.spans(syntax) for sound in spans)
     return [(max(a, c), min(b, d)) for (a, b), (c, d) in pairs if max(a, c) < min(b, d)]

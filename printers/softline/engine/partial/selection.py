@@ -4,21 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple
 
 from softline.engine.edits import Edit
 from softline.engine.language import Language
+from softline.engine.partial.margins import Margins
+from softline.engine.partial.on_type import spacing_edits
 from softline.syntax.positions import Span, ends_line, line_end, line_start, starts_line
 from softline.syntax.spans import SpanSet
 
-Select: TypeAlias = Callable[[Any], list[Span]]
-"""Picks the spans to format, given the parsed text."""
+
+class Select(NamedTuple):
+    """A request for part of a text."""
+
+    spans: Callable[[Any], list[Span]]
+    """Picks the spans to format, given the parsed text."""
+    cursor: int | None = None
+    """If the user is typing there: only white space before it may change."""
 
 
 class Selection:
     """The smallest units that cover some spans, and the selected space between them."""
 
-    def __init__(self, language: Language[Any], syntax: Any, text: str, spans: list[Span]) -> None:
+    def __init__(self, language: Language[Any], syntax: Any, text: str, select: Select) -> None:
+        spans, self.cursor = select.spans(syntax), select.cursor
         self._language = language
         self._syntax = syntax
         self._text = text
@@ -27,9 +36,16 @@ class Selection:
         targets = [unit for span in self._spans.spans() for unit in self._smallest_units(span)]
         self._targets = SpanSet(targets)
         self._target_starts = {start for start, _ in self._targets.spans()}
+        self._margins = Margins(language, syntax, text, self._targets)
         self._regions = SpanSet([*map(self._with_margins, targets), *spans])
 
-    def allows(self, edit: Edit) -> bool:
+    def permitted(self, edits: list[Edit]) -> list[Edit]:
+        edits = list(filter(self._allows, edits))
+        if self.cursor is None:
+            return edits
+        return list(spacing_edits(self._language, self._syntax, self._text, edits, self.cursor))
+
+    def _allows(self, edit: Edit) -> bool:
         start, end, new_text = edit
         if start and start == end and new_text.isspace() and "\n" in new_text:
             # A blank line put just above the first unit lies outside it.
@@ -46,8 +62,19 @@ class Selection:
         """Whether it starts strictly inside a unit that is being formatted."""
         return self._targets.overlaps(start, start + 1) and start not in self._target_starts
 
-    def holds_indentation(self, start: int, end: int) -> bool:
-        return self._language.indentation_matters and not self.is_nested(start, end)
+    def stands_alone(self, start: int) -> bool:
+        """Whether a unit that is being formatted, in one that is not, starts there."""
+        return start in self._target_starts
+
+    def margin_for(self, start: int, end: int) -> str | None:
+        """The indentation at which a unit lines up with what stays; `None` if it is nested."""
+        if self.is_nested(start, end):
+            return None
+        text = self._text
+        written = text[line_start(text, start) : start]
+        if written.strip():
+            return None if self._language.indentation_matters else written[: -len(written.lstrip())]
+        return self._margins.wanted((start, end), written) if self.stands_alone(start) else written
 
     def _smallest_units(self, span: Span) -> list[Span]:
         """The units that own some selected code, as opposed to only enclosing it."""

@@ -16,6 +16,7 @@ from softline.syntax.positions import Span
 
 class Css(Language[Statement]):
     long_delimiters = ("/*", "*/")
+    filler = "@a;"
     has_movable_docs = True
 
     def parse(self, text: str, previous: Statement | None) -> Statement:

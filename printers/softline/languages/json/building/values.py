@@ -140,13 +140,18 @@ class Builder:
     ) -> list[Part]:
         parts: list[Part] = []
         source = self._text
-        last = items[-1]
+        last, stands_alone = items[-1], self._context.stands_alone
         # So many items cannot share a line, whatever they are.
         broken = broken or len(items) > self._context.line_width // 2
         for item in items:
             start, end = item.byte_range
             comma = self._last_comma if item is last else ","
-            if (
+            if stands_alone is not None and stands_alone(start):
+                facts = comma if source[end] == "," else "", quotes_keys
+                unit_end = end + (source[end] == ",")
+                unit = self._context.unit(start, unit_end, self._unit, (item, facts), facts)
+                parts += (self._commented(item, unit), "" if facts[0] else comma)
+            elif (
                 broken
                 and end - start >= _SHORTEST_UNIT
                 and (item is last or source[end] == ",")
