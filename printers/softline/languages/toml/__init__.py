@@ -6,9 +6,9 @@ from softline.doc import Part
 from softline.engine.context import Context
 from softline.engine.language import TreeLanguage
 from softline.engine.verify import tree_differences
-from softline.languages.toml.grammar import GRAMMAR
+from softline.languages.toml.building.tables import Builder
 from softline.languages.toml.meaning import outline
-from softline.languages.toml.tables import Builder
+from softline.languages.toml.parsing.grammar import GRAMMAR
 from softline.syntax.grammar import Tree
 
 

@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from softline.doc import Part
 from softline.engine.context import Context
 from softline.engine.language import Language
-from softline.languages.yaml.documents import stream
+from softline.languages.yaml.building.documents import stream
 from softline.languages.yaml.meaning import stream_differences
-from softline.languages.yaml.nodes import Block, Entry, Stream
-from softline.languages.yaml.parser.stream import comment_starts, parse_stream
+from softline.languages.yaml.parsing.nodes import Block, Entry, Stream
+from softline.languages.yaml.parsing.stream import comment_starts, parse_stream
 from softline.syntax.positions import Span, line_end, line_start
 
 _FILLER_LINE = re.compile(r"\n[ \t]*#(?= *\n)")
@@ -56,7 +56,7 @@ class Yaml(Language[Stream]):
 def _reach(entry: Entry) -> int:
     """A damaged line after an entry may be its next item or its value, so the unit takes it in."""
     may_go_on = entry.is_explicit or isinstance(entry.value, Block)
-    filler = _FILLER_LINE.search(entry.witness, entry.length) if may_go_on else None
+    filler = _FILLER_LINE.search(entry.scanned, entry.length) if may_go_on else None
     return entry.length if filler is None else filler.end()
 
 

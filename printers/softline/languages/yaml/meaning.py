@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 
-from softline.languages.yaml.nodes import (
+from softline.languages.yaml.parsing.nodes import (
     Block,
     BlockScalar,
     Comments,

@@ -141,6 +141,9 @@ class BlockWriter:
         inner = Surroundings(around.margin + "> ", around.rule, around.may_align)
         return "> " + "".join(self._children(block, inner)) if block.children else ">"
 
+    #     [^a]: b  →  [^a]:
+    #         c           b
+    #                     c
     def _footnote(self, block: Block, around: Surroundings) -> str:
         label = f"[^{block.marker}]:"
         if not block.children:
@@ -182,6 +185,9 @@ class BlockWriter:
             pieces.append(lists.item_text(item, prefix, content, around.margin))
         return "".join(pieces)
 
+    # With an indent width of 4:
+    #     - a    →  - a
+    #       - b         - b
     def _item(self, item: Block, outer: Surroundings, extra: str, blanks: list[bool]) -> str:
         """Blocks after the first are indented by `extra`, toward a tab stop, where they can be."""
         children = item.children

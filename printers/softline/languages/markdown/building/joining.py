@@ -31,6 +31,11 @@ def directive(block: Block) -> str:
     return match[1] if match else ""
 
 
+# Blocks are parted, but for HTML under text, template tags, definitions and nested lists.
+#     # a         →  # a
+#     b
+#     <!-- c -->     b
+#                    <!-- c -->
 def wants_blank(previous: Block, block: Block, in_item: bool = False) -> bool:
     kinds = previous.kind, block.kind
     if in_item and block.kind == LIST:
@@ -46,6 +51,9 @@ def wants_blank(previous: Block, block: Block, in_item: bool = False) -> bool:
     return not (previous.kind == DEFINITION and _leans_on_definition(block))
 
 
+# After a blank line, this text would be a list:
+#     [a]: b  →  [a]: b
+#     2. c       2. c
 def _leans_on_definition(block: Block) -> bool:
     if block.kind == PARAGRAPH:
         return opens_block(block.lines[0], in_paragraph=False)

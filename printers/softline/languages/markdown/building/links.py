@@ -13,6 +13,8 @@ _BALANCED = re.compile(r"(?>[^()]|\((?>[^()]|\([^()]*+\))*+\))*+")
 _ENCODED_CONTROL = re.compile(r"&(?:#0*(?:[12]?[0-9]|3[01])|#[xX]0*1?[0-9a-fA-F]|NewLine|Tab);")
 
 
+#     [a](<b>)   →  [a](b)
+#     [a](b(c))     [a](<b(c)>)
 def destination(written: str, in_definition: bool) -> str:
     """Bare where it can be, else between angle brackets."""
     if "&" in written and _ENCODED_CONTROL.search(written):
@@ -28,13 +30,15 @@ def destination(written: str, in_definition: bool) -> str:
     return url
 
 
+#     [a](b 'c')      →  [a](b "c")
+#     [a](b "c\"d'")     [a](b (c"d'))
 def title(written: str, quotes: str) -> str:
     """Between whatever needs the fewest escapes."""
     if "&" in written and _ENCODED_CONTROL.search(written):
         return '"' + re.sub(r'(\\.)|"', lambda match: match[1] or '\\"', written) + '"'
     text = _TITLE_ESCAPE.sub(r"\\", decode(written))
-    if '"' in text and "'" in text and "(" not in text and ")" not in text:
-        return f"({text})"
-    preferred, other = ("'", '"') if quotes == "single" else ('"', "'")
-    quote = other if text.count(preferred) > text.count(other) else preferred
-    return quote + text.replace(quote, "\\" + quote) + quote
+    forms = ["''", '""'] if quotes == "single" else ['""', "''"]
+    if "(" not in text and ")" not in text:
+        forms.append("()")
+    form = min(forms, key=lambda it: text.count(it[1]))
+    return form[0] + text.replace(form[1], "\\" + form[1]) + form[1]

@@ -13,6 +13,13 @@ _LARGEST_NUMBER = 999_999_999
 _WIDEST_PADDING = 4
 
 
+# A second number of 1 is repeated, unless it counts up from 0.
+#     5. a  →  5. a
+#     1. b     1. b
+#     7. c     1. c
+#     0. a  →  0. a
+#     1. b     1. b
+#     7. c     2. c
 def _markers(block: Block, alternate: bool) -> list[str]:
     """Lists that follow each other alternate their markers, or they would be one list."""
     count = len(block.children)
@@ -26,6 +33,8 @@ def _markers(block: Block, alternate: bool) -> list[str]:
     return [f"{number}{')' if alternate else '.'}" for number in numbers]
 
 
+#     1.   a  →  1.  a
+#     2. b       2.  b
 def prefixes(block: Block, around: Surroundings, tab_width: int) -> tuple[list[str], bool]:
     """Each item's marker with its spaces, and whether their text is lined up on tab stops."""
     items, markers = block.children, _markers(block, around.alternate)
@@ -50,26 +59,35 @@ def prefixes(block: Block, around: Surroundings, tab_width: int) -> tuple[list[s
 
 
 def _is_aligned(items: list[Block], starts: list[tuple[int, int]], tab_width: int) -> bool:
-    """Judged by the first two items: the spaces after the marker, and the column of the text."""
-    (first_spaces, first_column), (last_spaces, last_column) = starts[0], starts[-1]
-    if items[0].children and first_spaces > 1:
-        return True
-    if first_column != last_column or not all(item.children for item in items[:2]):
-        return False
-    return first_column % tab_width == 0 or last_spaces > 1
+    """Whether the author lined the text up, as far as the first two items show.
+
+    `starts` has the spaces after each marker, and the column after those.
+    """
+    shown = [start for item, start in zip(items, starts, strict=False) if item.children]
+    columns = {column for _, column in shown}
+    if len(shown) == len(starts) and len(columns) == 1:
+        return any(spaces > 1 or column % tab_width == 0 for spaces, column in shown)
+    return bool(items[0].children) and shown[0][0] > 1
 
 
 def _prefix(item: Block, marker: str, tab_width: int, least_width: int) -> str:
     if not item.children:
         return marker + " "
-    padding = 1
-    if item.children[0].kind != INDENTED_CODE:
-        if (extra := -(len(marker) + 1) % tab_width) < _WIDEST_PADDING:
-            padding += extra
-        padding = min(max(padding, least_width - len(marker)), _WIDEST_PADDING)
-    return (marker + " " * padding).rjust(least_width)
+    if item.children[0].kind == INDENTED_CODE:  # More spaces would join the code.
+        return (marker + " ").rjust(least_width)
+    widest = len(marker) + _WIDEST_PADDING
+    stops = [width for width in range(len(marker) + 1, widest + 1) if width % tab_width == 0]
+    width = max(stops[0] if stops else len(marker) + 1, least_width)
+    return marker.ljust(min(width, widest)).rjust(least_width)
 
 
+# An item with a blank line in it gets one after it. The other items stay as close as they were.
+#     - a  →  - a
+#
+#       b       b
+#     - c
+#     - d     - c
+#             - d
 def blank_lines(items: list[Block]) -> list[list[bool]]:
     """For each item, whether a blank line precedes it, and then each of its later blocks."""
     spread = [any(child.after_blank for child in item.children) for item in items]
@@ -101,6 +119,8 @@ def item_text(item: Block, prefix: str, content: str, margin: str) -> str:
     return prefix + content
 
 
+#     * a   →  - a
+#     </b>     </b>
 def _is_outer_tag(line: str) -> bool:
     """An unindented tag after a list continues its last item only by a technicality."""
     return is_lone_tag(line) and not opens_block(line, in_paragraph=True)

@@ -11,7 +11,7 @@ from softline.languages.markdown.building import links
 from softline.languages.markdown.building.wrapping import (
     GAP,
     escape_underlines,
-    loosen,
+    mark_gaps,
     tidy_spaces,
 )
 from softline.languages.markdown.meaning.dialects import reads_alike
@@ -84,6 +84,8 @@ def target_text(target: Target, style: InlineStyle, in_definition: bool = False)
     return [part.replace("|", "\\|") for part in parts] if style.in_table else parts
 
 
+#     - `a  →  - `a
+#       b`     b`
 def _unindented(text: str, margin: str) -> str:
     """Prettier starts the later lines of code spans and titles in column 0. So do we, if safe."""
     if not margin or "\n" not in text:
@@ -124,12 +126,14 @@ class _InlineWriter:
 
     def _text(self, text: str) -> str:
         if self._style.rewraps:
-            text = loosen(tidy_spaces(text))
+            text = mark_gaps(tidy_spaces(text))
             text = text.replace(GAP, " ") if self._link_depth else text
         else:
             text = tidy_spaces(escape_underlines(text) if "\n" in text else text)
         return text.replace("\n", self._newline)
 
+    #     *a_ b*  →  _a\_ b_
+    #     *a_b*      _a_b_
     def _escape_delimiters(self, text: str, follows_marker: bool) -> str:
         """A `*` or `_` inside emphasis is escaped wherever it might end that or start more."""
         if "*" not in text and "_" not in text:
@@ -148,6 +152,8 @@ class _InlineWriter:
 
         return _LOOSE_DELIMITER.sub(escaped, text)
 
+    #     *a *b* c*  →  _a *b* c_
+    #     d*e*          d*e*
     def _emphasis(self, item: Inline, siblings: Content, index: int) -> str:
         is_strong = item.kind == STRONG
         if self._keeps_markers or (not is_strong and _starts_with_address(item.children[0])):
@@ -218,6 +224,8 @@ def _is_word_character(character: str) -> bool:
     return not category(character).startswith("P")
 
 
+#     `` a ``      →  `a`
+#     ``` `b` ```     `` `b` ``
 def _code_span(written: str) -> str:
     """Between the fewest backticks that it can have."""
     if written[1] not in "` \n":

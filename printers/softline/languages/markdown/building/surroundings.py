@@ -46,6 +46,10 @@ def surroundings_of(
     return around._replace(ignored=True) if directive(previous) == "prettier-ignore" else around
 
 
+# Under `- a`, the tag would be part of the item:
+#     -   a   →  -   a
+#
+#        <b>        <b>
 def _clearance(following: Block) -> int:
     if following.kind not in (INDENTED_CODE, HTML):
         return 0

@@ -7,13 +7,13 @@ from softline.engine.context import Context
 from softline.languages.markdown.building.blocks import BlockWriter
 from softline.languages.markdown.building.joining import directive, wants_blank
 from softline.languages.markdown.building.surroundings import Surroundings, surroundings_of
-from softline.languages.markdown.meaning.python_markdown import outline
+from softline.languages.markdown.meaning.skeleton import skeleton
 from softline.languages.markdown.parsing.blocks import DEFINITION, FRONT_MATTER, RULE, Block
 from softline.languages.markdown.parsing.tree import MarkdownTree, TopBlock
 from softline.languages.markdown.parsing.verbatim import (
-    Run,
+    BlockRange,
     starts_like_front_matter,
-    verbatim_runs,
+    verbatim_ranges,
 )
 from softline.syntax.positions import LimitError
 
@@ -28,11 +28,11 @@ def build_tree(tree: MarkdownTree, context: Context) -> Part:
     tops = tree.blocks
     siblings = [top.block for top in tops]
     is_site = context.options.flavor == "mkdocs"
-    runs = verbatim_runs(tree, context.options.flavor)
-    edges = {edge for first, last in runs for edge in (first, last + 1)}
+    ranges = verbatim_ranges(tree, context.options.flavor)
+    edges = {edge for first, last in ranges for edge in (first, last + 1)}
     if "prettier-ignore-start" in tree.text:
-        runs += _ignored_runs(siblings)
-    last_of_run = _merged(runs)
+        ranges += _ignored_ranges(siblings)
+    last_of_range = _merged(ranges)
     parts: list[Part] = []
     around = outermost = Surroundings()
     index = 0
@@ -47,9 +47,9 @@ def build_tree(tree: MarkdownTree, context: Context) -> Part:
             parts.append(hardline)
         elif not index and block.kind == RULE:
             around = around._replace(rule="***")  # Dashes would open front matter.
-        if index in last_of_run:
+        if index in last_of_range:
             start = 0 if not index and starts_like_front_matter(tree) else top.start
-            index = last_of_run[index]
+            index = last_of_range[index]
             end = tops[index].end
             parts.append(context.unit(start, end, str, tree.text[start:end]))
         else:
@@ -66,30 +66,30 @@ def _top_block(tree: MarkdownTree, top: TopBlock, around: Surroundings, context:
     text = BlockWriter(context, tree.labels, block, source).block(block, around)
     if context.options.flavor != "mkdocs" or text == source or block.kind == FRONT_MATTER:
         return text
-    meaning = outline(source)
-    if outline(text) != meaning:
+    meaning = skeleton(source)
+    if skeleton(text) != meaning:
         text = BlockWriter(context, tree.labels, block, source, keeps_nesting=True).block(
             block, around
         )
-    return text if outline(text) == meaning else source
+    return text if skeleton(text) == meaning else source
 
 
-def _ignored_runs(siblings: list[Block]) -> list[Run]:
+def _ignored_ranges(siblings: list[Block]) -> list[BlockRange]:
     """From each `prettier-ignore-start` to its end."""
-    runs, start = [], None
+    ranges, start = [], None
     for index, block in enumerate(siblings):
         if start is None and directive(block) == "prettier-ignore-start":
             start = index
         elif start is not None and directive(block) == "prettier-ignore-end":
-            runs.append((start, index))
+            ranges.append((start, index))
             start = None
-    return runs
+    return ranges
 
 
-def _merged(runs: list[Run]) -> dict[int, int]:
-    last_of_run: dict[int, int] = {}
+def _merged(ranges: list[BlockRange]) -> dict[int, int]:
+    last_of_range: dict[int, int] = {}
     start = end = -1
-    for first, last in sorted(runs):
+    for first, last in sorted(ranges):
         start, end = start if first <= end else first, max(end, last)
-        last_of_run[start] = end
-    return last_of_run
+        last_of_range[start] = end
+    return last_of_range

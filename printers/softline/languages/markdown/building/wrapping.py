@@ -22,6 +22,8 @@ _UNDERLINE_LINE = re.compile(r"\n[ \t]*(?=(?:=+|-+)(?:[ \t]*\n|\Z))")
 _ALERT = re.compile(r"\A(\[![a-zA-Z]+\])\n")
 
 
+#     a     →  a 2. b
+#     2. b
 def tidy_spaces(text: str) -> str:
     """Single spaces and bare newlines, with none before a word that would start a block."""
     if "  " in text or "\t" in text or " \n" in text or "\n " in text:
@@ -38,12 +40,14 @@ def _tidy_blanks(blanks: re.Match[str]) -> str:
     return " \n" if (start - before) % 2 else "\n"  # A backslash before a newline is a hard break.
 
 
+#     a        →  a
+#         ===     \===
 def escape_underlines(text: str) -> str:
     return _UNDERLINE_LINE.sub(r"\g<0>\\", text)
 
 
 @cache
-def _loose_space() -> re.Pattern[str]:
+def _breakable_space() -> re.Pattern[str]:
     """Beside Chinese or Japanese, a space and a line end may not stand for each other."""
     unspaced = (
         "\u2e80-\u312f\u3190-\u9fff\uf900-\ufaff\ufe30-\ufe4f\uff00-\uffef\U00020000-\U0003ffff"
@@ -54,14 +58,14 @@ def _loose_space() -> re.Pattern[str]:
     )
 
 
-def loosen(text: str) -> str:
+def mark_gaps(text: str) -> str:
     """Tidy text with a `GAP` for each space or newline that is free to become the other."""
     if alert := _ALERT.match(text):
-        return alert[0] + loosen(text[alert.end() :])
+        return alert[0] + mark_gaps(text[alert.end() :])
     text = text.replace(" \n", " ")
     if text.isascii():
         return text.replace(" ", GAP).replace("\n", GAP)
-    return _loose_space().sub(GAP, text)
+    return _breakable_space().sub(GAP, text)
 
 
 def wrap(text: str, margin: str, width: int, first_column: int) -> str:

@@ -8,7 +8,7 @@ from softline.engine.context import Context
 from softline.languages.markdown.meaning.dialects import reads_alike
 from softline.languages.markdown.meaning.fences import formatted_code
 from softline.languages.markdown.meaning.inlines import inline_meaning
-from softline.languages.markdown.meaning.python_markdown import outline
+from softline.languages.markdown.meaning.skeleton import skeleton
 from softline.languages.markdown.parsing.blocks import (
     DEFINITION,
     FENCED_CODE,
@@ -27,7 +27,7 @@ from softline.languages.markdown.parsing.inline_parser import parse_inlines
 from softline.languages.markdown.parsing.openers import cells
 from softline.languages.markdown.parsing.targets import decode, label_key, read_definition
 from softline.languages.markdown.parsing.tree import MarkdownTree
-from softline.languages.markdown.parsing.verbatim import verbatim_runs
+from softline.languages.markdown.parsing.verbatim import verbatim_ranges
 from softline.languages.shared.front_matter import same_front_matter
 
 _CHECKED = re.compile(r"\A\[X\](?=\s+\S)")
@@ -41,24 +41,24 @@ def differences(before: MarkdownTree, after: MarkdownTree, context: Context) -> 
         old_text, new_text = before.text[old.start : old.end], after.text[new.start : new.end]
         if old_text == new_text and old.block.kind == new.block.kind:
             continue
-        is_outlined = flavor == "mkdocs" and old.block.kind != FRONT_MATTER
+        has_skeleton = flavor == "mkdocs" and old.block.kind != FRONT_MATTER
         if not comparison.same(old.block, new.block, 0) or (
-            is_outlined and outline(old_text) != outline(new_text)
+            has_skeleton and skeleton(old_text) != skeleton(new_text)
         ):
             found.append(old.start)
             if len(before.blocks) != len(after.blocks):
                 break  # The later blocks are out of step.
     if not found and (len(before.blocks) != len(after.blocks) or before.labels != after.labels):
         return [before.blocks[-1].start if before.blocks else 0]
-    return found or _changed_runs(before, after, flavor)
+    return found or _changed_ranges(before, after, flavor)
 
 
-def _changed_runs(before: MarkdownTree, after: MarkdownTree, flavor: str) -> list[int]:
+def _changed_ranges(before: MarkdownTree, after: MarkdownTree, flavor: str) -> list[int]:
     """Where a stretch in another dialect came, went or changed by a single character."""
     old, new = (
         {
             (first, tree.text[tree.blocks[first].start : tree.blocks[last].end])
-            for first, last in verbatim_runs(tree, flavor)
+            for first, last in verbatim_ranges(tree, flavor)
         }
         for tree in (before, after)
     )

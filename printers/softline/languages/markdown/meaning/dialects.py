@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from softline.languages.markdown.meaning.python_markdown import inline_outline
+from softline.languages.markdown.meaning.skeleton import inline_skeleton
 from softline.languages.markdown.parsing.dialects import (
     BLOCK_LINE,
     CODE_SPAN,
@@ -16,7 +16,7 @@ def reads_alike(old: str, new: str, flavor: str) -> bool:
     """Whether two texts that are the same to CommonMark are so to other dialects too."""
     if old == new:
         return True
-    if flavor == "mkdocs" and inline_outline(old) != inline_outline(new):
+    if flavor == "mkdocs" and inline_skeleton(old) != inline_skeleton(new):
         return False
     return _dialect_meaning(old) == _dialect_meaning(new)
 

@@ -18,7 +18,7 @@ from softline.languages.markdown.parsing.blocks import (
 from softline.languages.markdown.parsing.tags import CLOSES, OPENS_MARKDOWN, OPENS_TO_END, TOGGLES
 from softline.languages.markdown.parsing.tree import MarkdownTree
 
-Run: TypeAlias = tuple[int, int]
+BlockRange: TypeAlias = tuple[int, int]
 """The indexes of its first and last top-level blocks."""
 
 # `Title: a` at the top of a page, and `Date: b` below it
@@ -27,24 +27,24 @@ _MARKDOWN_ATTRIBUTE = re.compile(r""" markdown(?:>|=["']?(?:1|block|span))""")
 _TAB_IN_MARGIN = re.compile(r"^[ >]*+\t", re.MULTILINE)
 
 
-def verbatim_runs(tree: MarkdownTree, flavor: str) -> list[Run]:
+def verbatim_ranges(tree: MarkdownTree, flavor: str) -> list[BlockRange]:
     with_elements = flavor == "mkdocs" or _MARKDOWN_ATTRIBUTE.search(tree.text) is not None
     seeds = [*_foreign_blocks(tree), *_enclosed(tree, with_elements)]
     if flavor == "mkdocs":
         seeds += _read_otherwise_by_python_markdown(tree)
-    runs: list[Run] = []
+    ranges: list[BlockRange] = []
     for first, last in sorted(seeds):
-        if runs and first <= runs[-1][1]:
-            first, last = runs[-1][0], max(last, runs.pop()[1])
+        if ranges and first <= ranges[-1][1]:
+            first, last = ranges[-1][0], max(last, ranges.pop()[1])
         while first and _leans_on_previous(tree, first):
             first -= 1
         while last + 1 < len(tree.blocks) and _leans_on_previous(tree, last + 1):
             last += 1
-        runs.append((first, last))
-    return runs
+        ranges.append((first, last))
+    return ranges
 
 
-def _foreign_blocks(tree: MarkdownTree) -> Iterator[Run]:
+def _foreign_blocks(tree: MarkdownTree) -> Iterator[BlockRange]:
     last = len(tree.blocks) - 1
     if last >= 0 and _METADATA.fullmatch(tree.blocks[0].block.text):
         yield 0, 0
@@ -82,7 +82,7 @@ def _is_pinned(container: str) -> bool:
     return "prettier-ignore" in container and _TAB_IN_MARGIN.search(container) is not None
 
 
-def _enclosed(tree: MarkdownTree, with_elements: bool) -> Iterator[Run]:
+def _enclosed(tree: MarkdownTree, with_elements: bool) -> Iterator[BlockRange]:
     waiting: dict[str, list[tuple[int, int]]] = {}
     for index, top in enumerate(tree.blocks):
         signs = top.signs
@@ -98,7 +98,7 @@ def _enclosed(tree: MarkdownTree, with_elements: bool) -> Iterator[Run]:
         yield from ((first, len(tree.blocks) - 1) for first, it in openers if it == OPENS_TO_END)
 
 
-def _read_otherwise_by_python_markdown(tree: MarkdownTree) -> Iterator[Run]:
+def _read_otherwise_by_python_markdown(tree: MarkdownTree) -> Iterator[BlockRange]:
     """It cuts a page at blank lines and by indentation, where CommonMark goes line by line."""
     for index, top in enumerate(tree.blocks):
         if top.signs.has_odd_fence:

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from softline.doc import Part, hardline, nest
-from softline.languages.yaml.comments import lines_above
-from softline.languages.yaml.ignored import ignored_entries
-from softline.languages.yaml.nodes import (
+from softline.languages.yaml.building.builder import Builder
+from softline.languages.yaml.building.comments import lines_above
+from softline.languages.yaml.building.ignored import ignored_entries
+from softline.languages.yaml.building.pairs import (
+    INDICATOR_WIDTH,
+    comments_below,
+    explicit_key,
+    key_and_value,
+)
+from softline.languages.yaml.parsing.nodes import (
     DASH,
     Block,
     BlockScalar,
@@ -15,15 +20,6 @@ from softline.languages.yaml.nodes import (
     asks_to_ignore,
     is_absent,
 )
-from softline.languages.yaml.pairs import (
-    INDICATOR_WIDTH,
-    comments_below,
-    explicit_key,
-    key_and_value,
-)
-
-if TYPE_CHECKING:
-    from softline.languages.yaml.builder import Builder
 
 _SET_TAGS = frozenset({"!!set", "!<tag:yaml.org,2002:set>"})
 
@@ -84,6 +80,9 @@ def _pair(builder: Builder, entry: Entry, in_set: bool) -> Part:
     return key_and_value(builder, entry, key, comment)
 
 
+#     ? a    →  a:
+#     !!set  →  !!set
+#     a:        ? a
 def _is_lone_key(entry: Entry, key: Part, in_set: bool) -> bool:
     """Whether it is printed as `? key`, with no colon."""
     if not is_absent(entry.value) or entry.value.comment or entry.below or entry.above_colon:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 
-from softline.languages.yaml.nodes import (
+from softline.languages.yaml.parsing.block import BlockParser, Slot
+from softline.languages.yaml.parsing.nodes import (
     BlockScalar,
     Comments,
     Document,
@@ -13,9 +14,8 @@ from softline.languages.yaml.nodes import (
     asks_to_ignore,
     without_first_blank,
 )
-from softline.languages.yaml.parser.block import BlockParser, Place
-from softline.languages.yaml.parser.scanner import NEXT_CONTENT, matched
-from softline.languages.yaml.parser.templates import blame_template
+from softline.languages.yaml.parsing.scanner import NEXT_CONTENT, matched
+from softline.languages.yaml.parsing.templates import blame_template
 from softline.syntax.positions import LimitError, SourceError, ends_line, line_start
 
 _SPACE = re.compile(r"[ \t\n]*")
@@ -52,18 +52,18 @@ class StreamParser(BlockParser):
 
     def _document(self, old: Node | None) -> Document:
         document = Document(self.position)
-        place = Place("---", -1, 0, old)
+        slot = Slot("---", -1, 0, old)
         head, has_directives = self._head()
         if self._at("---"):
             document.head = head
-            self._marked_content(document, place)
+            self._marked_content(document, slot)
         elif has_directives:
             raise self.error("expected `---` after the directives")
         elif self.at_marker(self.position):
             document.below = head
         else:
             self.position = document.start
-            document.content = self.node_below(place, "")
+            document.content = self.node_below(slot, "")
         document.end = min(self.position - 1, self.size)
         if not document.below:
             document.below = self._gap()
@@ -89,17 +89,17 @@ class StreamParser(BlockParser):
             has_directives = True
         return head, has_directives
 
-    def _marked_content(self, document: Document, place: Place) -> None:
+    def _marked_content(self, document: Document, slot: Slot) -> None:
         self.position += 3
         if self.skip_spaces() in "#\n":
             document.start_marker = f"--- {self.end_line()}".rstrip()
             start = self.position
-            document.content = self.node_below(place, "")
+            document.content = self.node_below(slot, "")
             document.blank_after_start = ends_line(self.text, start) and start < self.size
         else:
             document.start_marker = "---"
             start = self.position
-            document.content = self.node(place)
+            document.content = self.node(slot)
         if asks_to_ignore(document.head):
             document.verbatim = self.text[start : self.position].lstrip("\n")[:-1]
 

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from tree_sitter import Node
 
-from softline.languages.toml.grammar import members
+from softline.languages.toml.parsing.grammar import members
 from softline.syntax.positions import SourceError
 
 Keys: TypeAlias = "dict[str, Keys | None]"

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from softline.doc import Part, alternatives, group, hardline, if_break, line, nest, will_break
-from softline.languages.yaml.comments import line_end_comment, lines_above, lines_below
-from softline.languages.yaml.nodes import (
+from softline.languages.yaml.building.builder import Builder
+from softline.languages.yaml.building.comments import line_end_comment, lines_above, lines_below
+from softline.languages.yaml.parsing.nodes import (
     Block,
     BlockScalar,
     Flow,
@@ -16,9 +15,6 @@ from softline.languages.yaml.nodes import (
     ends_in_comment,
     is_absent,
 )
-
-if TYPE_CHECKING:
-    from softline.languages.yaml.builder import Builder
 
 INDICATOR_WIDTH = len("- ")
 # YAML's own limit for a key that has no `?`.
@@ -33,6 +29,7 @@ def key_and_value(builder: Builder, pair: Pair, key: Part, key_comment: str) -> 
         return [marked_key, hardline, _explicit_value(builder, pair, bare)]
     if not key:
         return _explicit_value(builder, pair, bare)
+    # In `*a: b`, the colon would be part of the alias.
     colon = " :" if _is_alias(pair.key) else ":"
     if type(key) is not str or key_comment:
         return _either_form(builder, pair, key, key_comment, colon, bare)
@@ -47,6 +44,11 @@ def explicit_key(pair: Pair, key: Part) -> Part:
     return ["? ", nest(INDICATOR_WIDTH, key, lines_below(pair.under_key))]
 
 
+#     a: 1 # b  →  a:
+#                    1 # b
+#       # c
+#
+#                    # c
 def comments_below(builder: Builder, pair: Pair) -> Part:
     """Prettier doubles a blank line under a line-end comment, in a scalar's or the last entry."""
     below, value = pair.below, pair.value
@@ -55,6 +57,8 @@ def comments_below(builder: Builder, pair: Pair) -> Part:
     return lines_below(["", *below] if builder.is_last or not isinstance(value, Block) else below)
 
 
+#     ? [a, b]  →  [a, b]: c
+#     : c
 def _either_form(
     builder: Builder, pair: Pair, key: Part, key_comment: str, colon: str, bare: Part
 ) -> Part:
@@ -84,6 +88,10 @@ def _implicit_value(builder: Builder, pair: Pair, key_comment: str, bare: Part) 
     )
 
 
+# A comment under a value takes the value down with it.
+#     a: [b]  →  a:
+#       # c        [b]
+#                  # c
 def _starts_below(pair: Pair, key_comment: str) -> bool:
     value = pair.value
     if value.above or (key_comment and (value.middle or value.comment)):

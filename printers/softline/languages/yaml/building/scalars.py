@@ -6,12 +6,11 @@ import re
 
 from softline.doc import Part, fill_pairs, hardline, join, line, literal_line, mark_root, pretty
 from softline.engine.context import Context
-from softline.languages.yaml.nodes import BlockScalar
+from softline.languages.yaml.parsing.nodes import BlockScalar
 from softline.options import Options
 
 # Only a lone space can turn into a line break and back without a change of value.
 _LONE_SPACE = re.compile(r"(?<![ \t\\]) (?![ \t]|\Z)")
-_ESCAPE_OF_NO_QUOTE = re.compile(r'\\[^"]')
 
 
 def flow_scalar(source: str, options: Options) -> Part:
@@ -36,21 +35,24 @@ def flow_scalar(source: str, options: Options) -> Part:
     return [parts, last] if parts else last
 
 
+#     'a'          →  "a"
+#     "say \"b\""     'say "b"'
 def _requoted(source: str, preferred: str) -> str:
-    """Between the preferred quotes, unless others spare an escape or the value needs one."""
+    """Between a quote that the value lacks. If it has both, single ones need no backslash."""
+    value = _value_of_any_quotes(source)
+    if value is None:
+        return source
+    for quote in (preferred, '"', "'"):
+        if quote not in value:
+            return quote + value + quote
+    return "'" + value.replace("'", "''") + "'"
+
+
+def _value_of_any_quotes(source: str) -> str | None:
+    """`None` if it holds a backslash that the other quotes would read differently."""
     content = source[1:-1]
-    if source[0] == "'":
-        if "\\" in content:
-            return source
-        content = content.replace("''", "'")
-    elif "\\" in content:
-        if _ESCAPE_OF_NO_QUOTE.search(content):
-            return source
-        content = content.replace('\\"', '"')
-    if '"' in content:
-        return "'" + content.replace("'", "''") + "'"
-    quote = '"' if "'" in content else preferred
-    return quote + content + quote
+    value = content.replace("''", "'") if source[0] == "'" else content.replace('\\"', '"')
+    return None if "\\" in value else value
 
 
 def _stripped_lines(source: str) -> list[str]:
@@ -83,7 +85,7 @@ def _rejoined(lines: list[str], escapes: bool) -> list[str]:
 
 
 def _filled(content: str, closing: int = 0) -> Part:
-    """The last `closing` characters, a quote, may overhang the page."""
+    """The last `closing` characters, a quote, may pass the line width."""
     end = len(content) - closing
     words = _LONE_SPACE.split(content[:end])
     return content if len(words) == 1 else [fill_pairs(join(line, words)), content[end:]]

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from softline.languages.yaml.nodes import (
+from softline.languages.yaml.parsing.flow import FlowParser
+from softline.languages.yaml.parsing.nodes import (
     DASH,
     Block,
     BlockScalar,
@@ -18,9 +19,8 @@ from softline.languages.yaml.nodes import (
     last_value,
     without_first_blank,
 )
-from softline.languages.yaml.parser.flow import FlowParser
-from softline.languages.yaml.parser.reuse import KnownEntries
-from softline.languages.yaml.parser.scanner import (
+from softline.languages.yaml.parsing.reuse import KnownEntries
+from softline.languages.yaml.parsing.scanner import (
     ALIAS,
     COLON,
     NEXT_CONTENT,
@@ -40,10 +40,10 @@ _PROPERTIES_OF_VALUE = re.compile(r"(?:(?:![^ \t\n]*+|&[^,\[\]{} \t\n]++)(?:[ \t
 _LOOKAHEAD = len("--- ")
 
 
-class Place(NamedTuple):
+class Slot(NamedTuple):
     """Where a node is looked for."""
 
-    holder: str
+    indicator: str
     """The indicator or marker before it."""
     column: int
     """Of the entry that holds it."""
@@ -56,22 +56,22 @@ class Place(NamedTuple):
 class BlockParser(FlowParser):
     """Each method that reads a node leaves the position at the start of the following line."""
 
-    def node(self, place: Place, key: Node | None = None) -> Node:
+    def node(self, slot: Slot, key: Node | None = None) -> Node:
         """The node after an indicator. `key` is an implicit key just before that."""
         character = self.skip_spaces()
         if character == "\n" or character == "#":
             if key is None:
-                return self.node_below(place, self.end_line())
+                return self.node_below(slot, self.end_line())
             key.comment = self.end_line()
-            return self.node_below(place, "")
-        if key is None and place.holder != "---" and self._at_entry():
-            return self._block(place, ())
-        return self._inline(character, place, key)
+            return self.node_below(slot, "")
+        if key is None and slot.indicator != "---" and self._at_entry():
+            return self._block(slot, ())
+        return self._inline(character, slot, key)
 
-    def node_below(self, place: Place, comment: str) -> Node:
+    def node_below(self, slot: Slot, comment: str) -> Node:
         """The node that starts on a later line, if any does. `comment` ended the last line."""
         line = matched(NEXT_CONTENT, self.text, self.position)
-        if not self._holds_node(line, place):
+        if not self._holds_node(line, slot):
             absent = Scalar("")
             absent.comment = comment
             return absent
@@ -79,8 +79,8 @@ class BlockParser(FlowParser):
         above = [comment, *gap] if comment else without_first_blank(gap)
         character, start = self.skip_spaces(), self.position
         if self._at_entry():
-            return self._block(place, above)
-        node = self._inline(character, place, None)
+            return self._block(slot, above)
+        node = self._inline(character, slot, None)
         node.above = above
         if above and asks_to_ignore(above):
             node.verbatim = self.text[start : self.position - 1]
@@ -88,36 +88,36 @@ class BlockParser(FlowParser):
                 node.verbatim = node.verbatim.rstrip(" \t").removesuffix(node.comment).rstrip(" \t")
         return node
 
-    def _holds_node(self, line: re.Match[str], place: Place) -> bool:
+    def _holds_node(self, line: re.Match[str], slot: Slot) -> bool:
         indentation = len(line[1])
-        if indentation == place.column:
-            return place.holder != "-" and self._is_indicator("-", line.end())
-        return indentation > place.column and (indentation > 0 or not self.at_marker(line.end()))
+        if indentation == slot.column:
+            return slot.indicator != "-" and self._is_indicator("-", line.end())
+        return indentation > slot.column and (indentation > 0 or not self.at_marker(line.end()))
 
-    def _inline(self, character: str, place: Place, key: Node | None) -> Node:
+    def _inline(self, character: str, slot: Slot, key: Node | None) -> Node:
         """A node that starts here with anything but an entry."""
         node: Node
         if character == "!" or character == "&":
-            return self._with_properties(place, key)
+            return self._with_properties(slot, key)
         if character == "|" or character == ">":
-            return self.block_scalar(place.column)
+            return self.block_scalar(slot.column)
         if character == '"' or character == "'":
             node = Scalar(self.quoted())
         elif character == "[" or character == "{":
             node = self.flow_collection(key)
         else:
-            node = Scalar(self.plain_or_alias(place.column))
+            node = Scalar(self.plain_or_alias(slot.column))
         node.comment = self.end_line()
         return node
 
-    def _with_properties(self, place: Place, key: Node | None) -> Node:
+    def _with_properties(self, slot: Slot, key: Node | None) -> Node:
         start = self.position
         properties = self.properties(_PROPERTIES_OF_VALUE)
         character = self.skip_spaces()
         if character != "\n" and character != "#":
-            node = self._inline(character, place, key)
+            node = self._inline(character, slot, key)
         else:
-            node = self.node_below(place, self.end_line())
+            node = self.node_below(slot, self.end_line())
             if isinstance(node, Block) and not node.properties:
                 node.above, node.gaps[0] = node.gaps[0], ()
         return self.add_properties(node, properties, start)
@@ -133,12 +133,12 @@ class BlockParser(FlowParser):
         self.position = start
         return found
 
-    def _block(self, place: Place, above: Comments) -> Block:
+    def _block(self, slot: Slot, above: Comments) -> Block:
         self.enter_collection()
         text = self.text
         column = self._column()
         block = Block(not self._is_indicator("-", self.position), column)
-        known = KnownEntries(place.old, block)
+        known = KnownEntries(slot.old, block)
         while True:
             start = self.position
             entry = known.reusable(text, start)
@@ -147,7 +147,7 @@ class BlockParser(FlowParser):
                 known.move_past(entry)
             self.position = start + entry.length + 1
             block.entries.append(entry)
-            block.starts.append(start - place.start)
+            block.starts.append(start - slot.start)
             block.gaps.append(above)
             line = matched(NEXT_CONTENT, text, self.position)
             if not self._holds_sibling(line, block):
@@ -176,11 +176,11 @@ class BlockParser(FlowParser):
         old_value = old.value if old is not None else None
         if not block.is_mapping:
             self.position += 1
-            entry = Entry(DASH, self.node(Place("-", column, start, old_value)))
+            entry = Entry(DASH, self.node(Slot("-", column, start, old_value)))
         elif self._is_indicator("?", start):
             entry = self._explicit_entry(column)
         else:
-            entry = self._implicit_entry(Place(":", column, start, old_value))
+            entry = self._implicit_entry(Slot(":", column, start, old_value))
         following = matched(NEXT_CONTENT, self.text, self.position)
         if (
             following.start(1) > self.position
@@ -191,9 +191,12 @@ class BlockParser(FlowParser):
         if self.text[following.end()] == ":":
             entry.precedes_colon = self._is_indicator(":", following.end())
         entry.length = self.position - 1 - start
-        entry.witness = self.text[start : following.end() + _LOOKAHEAD]
+        entry.scanned = self.text[start : following.end() + _LOOKAHEAD]
         return entry
 
+    #     a:        →  a:
+    #         b: 1       b: 1
+    #       # c        # c
     def _are_documents_own(self, value: Node, following: int) -> bool:
         """Comments that end a document are its own if all stop short of its second level."""
         while isinstance(value, Block) and not value.column:
@@ -203,9 +206,9 @@ class BlockParser(FlowParser):
         reaches_level = self.text.find(" " * value.column + "#", self.position, following) >= 0
         return not reaches_level and not is_absent(last_value(value))
 
-    def _implicit_entry(self, place: Place) -> Entry:
+    def _implicit_entry(self, slot: Slot) -> Entry:
         key = self._implicit_key()
-        value = self.node(place, None if is_absent(key) else key)
+        value = self.node(slot, None if is_absent(key) else key)
         if key.comment:
             _pass_comment_on(key, value)
         return Entry(key, value)
@@ -240,7 +243,7 @@ class BlockParser(FlowParser):
     def _explicit_entry(self, column: int) -> Entry:
         start = self.position
         self.position += 1
-        entry = Entry(self.node(Place("?", column, start, None)), Scalar(""))
+        entry = Entry(self.node(Slot("?", column, start, None)), Scalar(""))
         entry.is_explicit = True
         if not isinstance(entry.key, BlockScalar):
             entry.under_key = self.comments_beyond(column)
@@ -248,10 +251,13 @@ class BlockParser(FlowParser):
         if len(line[1]) == column and self._is_indicator(":", line.end()):
             entry.above_colon = without_first_blank(self.gap_to(line.end()))
             self.position += 1
-            entry.value = self.node(Place(":", column, start, None))
+            entry.value = self.node(Slot(":", column, start, None))
         return entry
 
 
+#     a: # b  →  a: | # b
+#       |          c
+#       c
 def _pass_comment_on(key: Node, value: Node) -> None:
     """The comment after a key goes to a value that will end the key's line."""
     if value.above or value.middle or value.comment:

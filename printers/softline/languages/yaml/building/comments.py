@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from softline.doc import Part, break_parent, hardline, line_suffix
-from softline.languages.yaml.nodes import Comments
+from softline.languages.yaml.parsing.nodes import Comments
 
 
 def lines_above(comments: Comments) -> list[Part]:

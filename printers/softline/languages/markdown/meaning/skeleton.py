@@ -1,7 +1,7 @@
-"""An outline of a block: if two have the same one, Python-Markdown renders them alike.
+"""A skeleton of a block: if two have the same one, Python-Markdown renders them alike.
 
 This is no model of that program. It leaves out only what is known not to matter there, and a block
-of any other shape is its own outline, so that no change to it passes.
+of any other shape is its own skeleton, so that no change to it passes.
 """
 
 from __future__ import annotations
@@ -35,14 +35,14 @@ _PLAIN_EMPHASIS = re.compile(
 _STRAY_MARKER = re.compile(r"(?<!\\)(?:\*|(?<![^\W_])_|_(?![^\W_]))")
 
 
-def outline(source: str) -> object:
+def skeleton(source: str) -> object:
     """Of a top-level block."""
     if source.startswith("[^") and _TWO_BLANK_LINES.search(source):  # They end a footnote.
         return source
-    return _outline(source.expandtabs(_LEVEL).split("\n")) or source
+    return _skeleton(source.expandtabs(_LEVEL).split("\n")) or source
 
 
-def inline_outline(text: str) -> object:
+def inline_skeleton(text: str) -> object:
     if "`" in CODE_SPAN.sub("", text) or _FRAGILE.search(text):
         return text.expandtabs(_LEVEL)
     literals: list[str] = []
@@ -61,26 +61,26 @@ def inline_outline(text: str) -> object:
     return literals, text if _STRAY_MARKER.search(plain) else plain
 
 
-def _outline(lines: list[str]) -> list[object] | None:
+def _skeleton(lines: list[str]) -> list[object] | None:
     first = lines[0]
     if first.startswith(">"):
-        inner = _outline([_QUOTE.sub("", line) for line in lines])
+        inner = _skeleton([_QUOTE.sub("", line) for line in lines])
         return inner and [">", *inner]
     fence = FENCE.match(first)
     if fence and first[0] != "$" and _fence_end(lines, 0, fence[0]) == len(lines) - 1:
         return ["```", first[fence.end() :].split()]
     if len(lines) == 1 and (heading := _HEADING.fullmatch(first)):
-        return [heading[1], inline_outline(heading[2])]
+        return [heading[1], inline_skeleton(heading[2])]
     if len(lines) == 1 and RULE.match(first) and "   " not in first.rstrip(" "):
         return ["---"]
     if len(lines) == 2 and UNDERLINE.match(lines[1]) and first[0] != "#":
-        return [lines[1][0], inline_outline(first)]
+        return [lines[1][0], inline_skeleton(first)]
     if _WHOLE_DEFINITION.fullmatch(text := "\n".join(lines)):
-        return [inline_outline(text)]
-    return _nested_outline(lines)
+        return [inline_skeleton(text)]
+    return _nested_skeleton(lines)
 
 
-def _nested_outline(lines: list[str]) -> list[object] | None:
+def _nested_skeleton(lines: list[str]) -> list[object] | None:
     """Lists, and the text in and around them, where each level is indented by just four columns."""
     found: list[object] = []
     depth = 0
@@ -152,7 +152,7 @@ def _content(lines: list[str]) -> object:
         it.startswith(("#", ">")) or _DEFINITION.match(it) or UNDERLINE.match(it) for it in texts
     ):
         return None
-    return None if any(map(_RULER.fullmatch, texts)) else inline_outline("\n".join(lines))
+    return None if any(map(_RULER.fullmatch, texts)) else inline_skeleton("\n".join(lines))
 
 
 def _is_table(lines: list[str]) -> bool:
@@ -168,4 +168,4 @@ def _table(lines: list[str]) -> object:
     if any("`" in CODE_SPAN.sub("", cell) for row in (head, *body) for cell in row):
         return None
     alignments = [cell[0] + cell[-1] for cell in ruler]
-    return alignments, [list(map(inline_outline, row)) for row in (head, *body)]
+    return alignments, [list(map(inline_skeleton, row)) for row in (head, *body)]

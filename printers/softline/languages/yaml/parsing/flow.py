@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from softline.languages.yaml.nodes import (
+from softline.languages.yaml.parsing.nodes import (
     Flow,
     Node,
     Pair,
@@ -13,13 +13,13 @@ from softline.languages.yaml.nodes import (
     is_absent,
     without_first_blank,
 )
-from softline.languages.yaml.parser.scanner import (
+from softline.languages.yaml.parsing.scanner import (
     ALIAS,
     NEXT_CONTENT,
     Scanner,
     matched,
 )
-from softline.languages.yaml.parser.templates import template_error
+from softline.languages.yaml.parsing.templates import template_error
 
 _SEPARATORS = " \t\n,[]{}"
 _ENDS = r"[,\[\]{} \t\n]"

@@ -26,6 +26,8 @@ def read_gap(source: str) -> Gap:
     lines: list[str] = []
     for other in others[:-1]:
         found = _comment_in(other)
+        #     1        →  1, # a
+        #     , # a
         if found and other.lstrip().startswith(",") and not (comment or lines):
             comment = found
         elif found or (not other.strip() and not _ends_in_enough_blanks(lines)):
@@ -58,6 +60,8 @@ def stacked(rows: Iterable[tuple[str, Gap]], margin: str) -> list[str]:
     return lines + _aligned(run)
 
 
+#     a = 1 # b    →  a = 1   # b
+#     ccc = 2 # d     ccc = 2 # d
 def _aligned(run: list[tuple[str, str]]) -> list[str]:
     if not any(comment for _, comment in run):
         return [code for code, _ in run]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from softline.languages.yaml.nodes import Block, Entry, Node
+from softline.languages.yaml.parsing.nodes import Block, Entry, Node
 
 
 class KnownEntries:
@@ -20,7 +20,7 @@ class KnownEntries:
 
     def reusable(self, text: str, start: int) -> Entry | None:
         entry = self.likely()
-        if entry is None or not text.startswith(entry.witness, start):
+        if entry is None or not text.startswith(entry.scanned, start):
             return None
         self._next += 1
         return entry
@@ -30,5 +30,5 @@ class KnownEntries:
         if not self._entries:
             return
         if self._indices is None:
-            self._indices = {known.witness: index for index, known in enumerate(self._entries)}
-        self._next = self._indices.get(entry.witness, self._next) + 1
+            self._indices = {known.scanned: index for index, known in enumerate(self._entries)}
+        self._next = self._indices.get(entry.scanned, self._next) + 1

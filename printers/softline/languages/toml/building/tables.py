@@ -8,10 +8,10 @@ from tree_sitter import Node
 
 from softline.doc import Part, literal_line, text
 from softline.engine.context import Context
-from softline.languages.toml.grammar import members
-from softline.languages.toml.keys import Keys, Table, key_parts, key_path, keys_of
-from softline.languages.toml.rows import read_gap, stacked
-from softline.languages.toml.values import Values
+from softline.languages.toml.building.rows import read_gap, stacked
+from softline.languages.toml.building.values import Values
+from softline.languages.toml.parsing.grammar import members
+from softline.languages.toml.parsing.keys import Keys, Table, key_parts, key_path, keys_of
 from softline.syntax.positions import line_end
 
 
@@ -52,13 +52,13 @@ class Builder:
         for table in children[len(pairs) :]:
             start = table.start_byte
             path, keys, length = context.remember(
-                "survey", start, table.end_byte, self._survey, table
+                "summary", start, table.end_byte, self._summary, table
             )
             top.define(path, table.type == "table_array_element", keys, start)
             end = min(start + length, self._end)
             yield start, end, context.unit(start, end, self._table, table)
 
-    def _survey(self, table: Node) -> tuple[tuple[str, ...], Keys, int]:
+    def _summary(self, table: Node) -> tuple[tuple[str, ...], Keys, int]:
         """A table's name, its keys, and its length without the comments below its last entry."""
         key, *pairs = members(table)
         end = line_end(self._text, (pairs[-1] if pairs else key).end_byte)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from softline.languages.yaml.nodes import BlockScalar, Comments, Node, Scalar, joined
+from softline.languages.yaml.parsing.nodes import BlockScalar, Comments, Node, Scalar, joined
 from softline.syntax.positions import MAX_NESTING, SourceError, too_deep
 
 _REST_OF_PLAIN = re.compile(r"(?>[^: \t\n]++|:(?![ \t\n])|[ \t]++(?![#\n]|:[ \t\n]))*+")
@@ -32,7 +32,7 @@ class Scanner:
 
     def __init__(self, text: str) -> None:
         self.size = len(text)
-        # The two spellings differ, so that an entry's witness tells whether its last line ended.
+        # The two spellings differ, so that `Entry.scanned` tells whether its last line ended.
         self.text = text + ("...\n" if text.endswith("\n") else "\n... \n")
         self.position = 0
         self.comment_starts: set[int] = set()

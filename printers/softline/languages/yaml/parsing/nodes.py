@@ -73,7 +73,7 @@ class Entry(Pair):
     """Up to the end of its last line, with the comments that are indented under it."""
     precedes_colon = False
     """Whether the next line of content starts with `:`."""
-    witness = ""
+    scanned = ""
     """Its source and as much of what follows as decided where it ends."""
 
 

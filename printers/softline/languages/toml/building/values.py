@@ -5,9 +5,9 @@ from __future__ import annotations
 from tree_sitter import Node
 
 from softline.engine.context import Context
-from softline.languages.toml.grammar import members
-from softline.languages.toml.keys import key_parts, keys_of
-from softline.languages.toml.rows import indented, read_gap, stacked
+from softline.languages.toml.building.rows import indented, read_gap, stacked
+from softline.languages.toml.parsing.grammar import members
+from softline.languages.toml.parsing.keys import key_parts, keys_of
 from softline.syntax.positions import SourceError
 
 
@@ -19,6 +19,13 @@ class Values:
         self._width = context.line_width
         self._step = "\t" if context.options.use_tabs else " " * context.indent_width
 
+    # Where it does not fit:
+    #     a = [[1, 2], [3]]  →  a = [
+    #                             [
+    #                               1,
+    #                               2,
+    #                             ],
+    #                             …
     def entry(self, key: Node, value: Node, comment: str) -> str:
         """The comment that follows is not part of the result, but counts toward its width."""
         start = f"{'.'.join(key_parts(key, self._text))} = "
@@ -69,6 +76,10 @@ class Values:
             position = item.end_byte
         return [*gaps, self._text[position : node.end_byte - 1]]
 
+    #     a = [1, # b  →  a = [
+    #     2]                1, # b
+    #                       2,
+    #                     ]
     def _holds_lines(self, node: Node) -> bool:
         """Whether a comment, or an inline table on several lines, stands anywhere in it."""
         kind = node.type

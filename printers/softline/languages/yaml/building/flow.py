@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from softline.doc import Part, break_parent, group, if_break, line, nest, softline
-from softline.languages.yaml.comments import lines_above, lines_below
-from softline.languages.yaml.nodes import Flow, Node, Pair, is_absent
-from softline.languages.yaml.pairs import explicit_key, key_and_value
-
-if TYPE_CHECKING:
-    from softline.languages.yaml.builder import Builder
+from softline.languages.yaml.building.builder import Builder
+from softline.languages.yaml.building.comments import lines_above, lines_below
+from softline.languages.yaml.building.pairs import explicit_key, key_and_value
+from softline.languages.yaml.parsing.nodes import Flow, Node, Pair, is_absent
 
 _LAST_COMMA = if_break(",")
 
@@ -30,6 +26,7 @@ def flow_collection(builder: Builder, flow: Flow) -> Part:
         parts.append(_LAST_COMMA)
     parts += lines_below(["", *flow.below] if last.blank_follows else flow.below)
     padding = line if flow.is_mapping and options.bracket_spacing else softline
+    # The `: ` of an empty pair brings the space before the bracket, as in `{ a: 1, : }`.
     ends_in_space = isinstance(last, Pair) and is_absent(last.key) and is_absent(last.value)
     return group(
         opening, nest(step, padding, parts), softline if ends_in_space else padding, closing

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from softline.languages.yaml.nodes import Block, BlockScalar, Node
+from softline.languages.yaml.parsing.nodes import Block, BlockScalar, Node
 
 _INDENTATION_INDICATOR = r"[|>][-+]?[1-9]"
 
@@ -15,6 +15,10 @@ def ignored_node(node: Node, written_column: int, column: int) -> str:
     return _moved(node.verbatim, written_column, column, is_rigid)
 
 
+#     a:                     →  a:
+#         # prettier-ignore       # prettier-ignore
+#         b:   1                  b:   1
+#         c:   2                  c:   2
 def ignored_entries(source: str, written_column: int, column: int) -> str:
     """A compact collection lines up with its indicator, and siblings with each other."""
     first_line = source.split("\n", 1)[0]

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from softline.doc import Part, hardline, join, nest
 from softline.engine.context import Context
-from softline.languages.yaml.builder import Builder
-from softline.languages.yaml.nodes import (
+from softline.languages.yaml.building.builder import Builder
+from softline.languages.yaml.building.nodes import NodeBuilder
+from softline.languages.yaml.parsing.nodes import (
     Block,
     BlockScalar,
     Comments,
@@ -26,7 +27,7 @@ def stream(documents: list[Document], context: Context) -> Part:
         return ""
     lines: list[Part] = []
     for document in documents:
-        builder = Builder(context, 0, document.end, 0, document is documents[-1])
+        builder = NodeBuilder(context, 0, document.end, 0, document is documents[-1])
         lines += _lines(builder, document)
     return [join(hardline, lines), hardline if _ends_with_newline(documents[-1]) else ""]
 
@@ -39,7 +40,7 @@ def _lines(builder: Builder, document: Document) -> list[Part]:
     if document.blank_after_start and "#" in document.start_marker and not is_empty:
         lines.append("")
     if document.verbatim:
-        lines.append(builder.exactly(document.verbatim))
+        lines.append(builder.untrimmed(document.verbatim))
     elif not is_absent(document.content):
         lines.append(_content(builder, document.content))
     lines += _below(document, builder.is_last)
@@ -56,11 +57,23 @@ def _content(builder: Builder, content: Node) -> Part:
     return doc
 
 
+# No blank line follows a directive, or a comment that is alone there.
+#     # a  →  # a
+#             ---
+#     ---
 def _head(head: Comments) -> Comments:
     ends_in_directive = len(head) > 1 and head[-2].startswith("%")
     return _without_last_blank(head) if ends_in_directive or len(head) == 2 else head
 
 
+# At the end of the text, a sequence loses its blank line and a block scalar gains one.
+#     - a   →  - a
+#              # b
+#     # b
+#     a: |  →  a: |
+#       b        b
+#     # c
+#              # c
 def _below(document: Document, is_last: bool) -> Comments:
     """The comments after the content, with those blank lines that Prettier keeps there."""
     below, content = document.below, document.content
@@ -83,6 +96,9 @@ def _without_last_blank(comments: Comments) -> Comments:
     return comments[:-1] if comments and not comments[-1] else comments
 
 
+#     a: 1  →  a: 1
+#              ---
+#     ---
 def _stands_apart(content: Node) -> bool:
     """Whether it keeps a blank line before the next document: a single entry does not."""
     while isinstance(content, Block):
