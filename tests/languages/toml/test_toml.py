@@ -91,3 +91,12 @@ def test_nesting_is_limited_to_200_levels():
     assert format_text("a=" + "[" * 200 + "]" * 200, "toml").count("[") == 200
     with pytest.raises(FormatError, match="200 levels"):
         format_text("a=" + "[" * 5000 + "]" * 5000, "toml")
+
+
+def test_comments_that_tools_read_keep_their_line_and_spelling():
+    text = '#:schema ./a.json\n[a] #noqa\n# renovate: b\nc = [\n  "d==1", #renovate: e\n]\n'
+    assert format_text(text.replace(" = ", "="), "toml") == text
+
+
+def test_a_comment_beside_a_leading_comma_goes_to_the_item_above():
+    assert format_text("a=[1\n, # b\n]\n", "toml") == "a = [\n  1, # b\n]\n"

@@ -51,6 +51,12 @@ def test_quotes_can_be_preserved():
         ("a: b: c\n", 1, "unexpected `: c`"),
         ("a: [1,,2]\n", 1, "unexpected `,2]`"),
         ("a: &x &y 1\n", 1, "one anchor at most"),
+        ("a: &x *y\n", 1, "an alias has no tag"),
+        ("a: &\n", 1, "unexpected `&`"),
+        ("a: 'b'#c\n", 1, "unexpected `#c`"),
+        ("a: @b\n", 1, "unexpected `@b`"),
+        ("a: ['b' c]\n", 1, "unexpected `c]`"),
+        ("- a\nb: 1\n", 2, "unexpected `b: 1`"),
         ("%YAML 1.2\na: 1\n", 2, "expected `---`"),
     ],
 )
@@ -160,3 +166,23 @@ def test_nesting_is_limited_to_200_levels(opening, closing):
     assert yaml_meaning(format_text(text, "yaml")) == yaml_meaning(text)
     with pytest.raises(FormatError, match="200 levels"):
         format_text(opening * 5000 + "x" + closing * 5000, "yaml")
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        "#cloud-config\nusers: []",
+        "#!/usr/bin/env ansible-playbook\n---\n- hosts: all",
+        "#@data/values\n---\nport: 1 #@ port",
+        "# yaml-language-server: $schema=a.json\na: 1",
+        "a:\n  # renovate: datasource=pypi\n  b: 1 # yamllint disable-line",
+        "- # noqa: name\n  a: | # noqa: jinja\n    b",
+    ],
+)
+def test_comments_that_tools_read_keep_their_line_and_spelling(lines):
+    assert format_text(f"\n\n{lines}", "yaml") == lines + "\n"
+
+
+@pytest.mark.parametrize("text", ["", "\n \n"])
+def test_a_blank_text_becomes_empty(text):
+    assert format_text(text, "yaml") == ""

@@ -215,7 +215,7 @@ class _Parser:
         elif leaf and (leaf.kind == PARAGRAPH or self._is_row(leaf, line)):
             leaf.lines.append(line.rest)
             leaf.end, leaf.ends_lazily = line.end, self._depth < len(self.open)
-            leaf.is_disputed |= leaf.ends_lazily and self._is_disputed(leaf, line)
+            leaf.is_disputed |= leaf.ends_lazily and self._is_disputed(line)
         elif line.indent >= CODE_INDENT:
             self._leaf = self._add(INDENTED_CODE, line)
             self._leaf.width = CODE_INDENT
@@ -224,9 +224,9 @@ class _Parser:
             self._leaf = self._add(PARAGRAPH, line)
             self._leaf.lines.append(line.content)
 
-    def _is_disputed(self, paragraph: Block, line: Line) -> bool:
+    def _is_disputed(self, line: Line) -> bool:
         """A table's ruler without the margin, or an indented opener just below a quote."""
-        if "|" in line.content and openers.underlines(paragraph.lines[-2], line.content):
+        if "|" in line.content and not line.content.strip("|-: \t"):
             return True
         is_after_quote = self.open[self._depth].kind == QUOTE
         return is_after_quote and openers.opens_block(line.content, in_paragraph=True)
