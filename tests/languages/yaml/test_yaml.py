@@ -180,7 +180,7 @@ def test_nesting_is_limited_to_200_levels(opening, closing):
     ],
 )
 def test_comments_that_tools_read_keep_their_line_and_spelling(lines):
-    assert format_text(f"\n\n{lines}", "yaml") == lines + "\n"
+    assert format_text(f"\n\n{lines}\n", "yaml") == lines + "\n"
 
 
 @pytest.mark.parametrize("text", ["", "\n \n"])
