@@ -16,6 +16,7 @@ from softline.languages.javascript.jsx_text import (
 from softline.languages.javascript.meaning.parts import Meaning, Outlines, code_in, written
 
 _SPACES = re.compile(r"[ \t\r\n]+")
+_STARTS_WITH_COMMENT = re.compile(r"\{\s*/[/*]")
 _WRITTEN_SPACE = re.compile(r"""\{[\s(]*(?:" "|' ')[\s)]*\}""")
 
 
@@ -27,8 +28,9 @@ def _element(node: Node, text: str, comments: list[Node]) -> Meaning:
     if any(map(has_wide_space, texts)) and not _is_in_preformatted(node, text):
         texts = [_SPACES.sub(" ", words) for words in texts]
     for child in code:  # The lines around `{/* … */}` may change while it does not.
-        if text.startswith("{/*", child.start_byte):
-            code_in(child, comments)
+        passed: list[Node] = []
+        if _STARTS_WITH_COMMENT.match(text, child.start_byte) and not code_in(child, passed):
+            comments += passed
     return texts, code
 
 
