@@ -4,7 +4,6 @@ import pytest
 
 from softline import FormatError, Options, format_text
 from softline.document import Document
-from softline.languages.javascript.building import statements
 from softline.languages.javascript.building.builder import Builder
 from support.cases import CASES
 
@@ -168,11 +167,10 @@ def test_nested_callbacks_are_each_built_a_few_times(wrap, monkeypatch):
 
 
 @pytest.mark.parametrize("case", OWN_CASES, ids=str)
-def test_the_short_cut_for_plain_statements_changes_nothing(case, monkeypatch):
+def test_shortcuts_change_nothing(case):
     wide = case.options._replace(line_width=120)
-    expected = format_text(case.source, case.language, wide)
-    monkeypatch.setattr(statements, "on_one_line", lambda *_: "")
-    assert format_text(case.source, case.language, wide) == expected
+    short, full = (Document(case.language, wide, shortcuts=it) for it in (True, False))
+    assert short.format(case.source).text == full.format(case.source).text
 
 
 def test_quotes_can_be_left_as_they_are():

@@ -3,7 +3,7 @@
 import pytest
 
 from softline.document import Document
-from softline.languages.javascript import building
+from softline.languages.javascript.building import layouts
 
 EITHER = [
     ("a * (b + c)", "a * b + c"),
@@ -145,7 +145,7 @@ def test_a_change_of_layout_passes(language, before, after):
 
 
 def test_a_statement_that_a_builder_damages_stays_as_written(monkeypatch):
-    monkeypatch.setitem(building.LAYOUTS, "sequence", lambda b, node: b.doc(node.items[0]))
+    monkeypatch.setitem(layouts.LAYOUTS, "sequence", lambda b, node: b.doc(node.items[0]))
     result = Document("javascript").format("a=1\nb=(c,d)\n")
     assert result.text == "a = 1;\nb=(c,d)\n"
     assert [skipped.first_line for skipped in result.skipped] == [2]

@@ -8,19 +8,19 @@ from softline.doc import Part
 from softline.engine.context import Context
 from softline.engine.language import TreeLanguage
 from softline.engine.verify import tree_differences
-from softline.languages.javascript.building import LAYOUTS
 from softline.languages.javascript.building.builder import Builder
-from softline.languages.javascript.building.statements import program
+from softline.languages.javascript.building.layouts import LAYOUTS
+from softline.languages.javascript.building.node import NONE, Node
+from softline.languages.javascript.building.statements.simple import program
 from softline.languages.javascript.meaning import outline
 from softline.languages.javascript.meaning.pragmas import moved_pragmas
 from softline.languages.javascript.meaning.tokens import is_respaced
-from softline.languages.javascript.node import NONE, Node
-from softline.languages.javascript.parsing import (
+from softline.languages.javascript.parsing.grammars import (
     JAVASCRIPT_GRAMMAR,
     TSX_GRAMMAR,
     TYPESCRIPT_GRAMMAR,
 )
-from softline.languages.javascript.pragmas import refuse_flow
+from softline.languages.javascript.parsing.pragmas import refuse_flow
 from softline.syntax.grammar import Grammar, Tree
 
 

@@ -17,13 +17,13 @@ from softline.doc import (
     will_break,
 )
 from softline.engine.context import Context
-from softline.languages.javascript.comments import attach
-from softline.languages.javascript.node import NONE, Node
-from softline.languages.javascript.parentheses import RULES, needs_parentheses
-from softline.languages.javascript.parsing import TSX_GRAMMAR
-from softline.languages.javascript.questions import FUNCTIONS
-from softline.languages.javascript.reading import SHAPES
-from softline.languages.javascript.reading.reader import Ambiguous, Raw, Reader
+from softline.languages.javascript.building.comments import attach
+from softline.languages.javascript.building.node import NONE, Node
+from softline.languages.javascript.building.parentheses import RULES, needs_parentheses
+from softline.languages.javascript.building.predicates import FUNCTIONS
+from softline.languages.javascript.building.reading import SHAPES
+from softline.languages.javascript.building.reading.reader import Ambiguous, Raw, Reader
+from softline.languages.javascript.parsing.grammars import TSX_GRAMMAR
 from softline.languages.shared.slash_comments import (
     comment_doc,
     dangling_comments,

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from softline.doc import Part, text
 from softline.languages.javascript.building.builder import Builder
-from softline.languages.javascript.node import Node, words
-from softline.languages.javascript.reading.reader import Raw
-from softline.languages.javascript.reading.rows import Row
+from softline.languages.javascript.building.node import Node
+from softline.languages.javascript.building.reading.reader import Raw
+from softline.languages.javascript.building.reading.rows import Row
+from softline.languages.javascript.parsing.kinds import words
 from softline.languages.shared.slash_comments import is_ignore_text
 
 _END_IN_STATEMENT = words(

@@ -6,8 +6,8 @@ import re
 
 from softline.doc import Part, if_break
 from softline.languages.javascript.building.builder import Builder
-from softline.languages.javascript.node import Node
-from softline.languages.javascript.trivia import TO_BLANK_LINE
+from softline.languages.javascript.building.node import Node
+from softline.languages.javascript.parsing.trivia import TO_BLANK_LINE
 
 _COMMA_IF_BROKEN = if_break(",")
 _BLANK_LINE_AFTER = re.compile(r"\)*" + TO_BLANK_LINE)

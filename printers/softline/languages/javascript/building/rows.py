@@ -9,12 +9,12 @@ from typing import TypeAlias
 from softline.doc import Part, hardline, indent, line_suffix, suffix_boundary
 from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.building.ignored import ignored_row, is_ignored_row
-from softline.languages.javascript.node import NONE, Node
-from softline.languages.javascript.pragmas import Reach, is_cast_comment, reach_of
-from softline.languages.javascript.questions import scope_of
-from softline.languages.javascript.reading.reader import Raw
-from softline.languages.javascript.reading.rows import Row, batches, split_rows
-from softline.languages.javascript.trivia import TO_BLANK_LINE
+from softline.languages.javascript.building.node import NONE, Node
+from softline.languages.javascript.building.predicates import scope_of
+from softline.languages.javascript.building.reading.reader import Raw
+from softline.languages.javascript.building.reading.rows import Row, batches, split_rows
+from softline.languages.javascript.parsing.pragmas import Reach, is_cast_comment, reach_of
+from softline.languages.javascript.parsing.trivia import TO_BLANK_LINE
 from softline.languages.shared.slash_comments import comment_text, is_indentable
 from softline.syntax.positions import (
     Span,

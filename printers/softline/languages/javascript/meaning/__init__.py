@@ -16,7 +16,7 @@ from softline.languages.javascript.meaning.parts import (
     code_in,
     plain,
 )
-from softline.languages.javascript.node import words
+from softline.languages.javascript.parsing.kinds import words
 
 _OUTLINES: Outlines = {
     **expressions.OUTLINES,

@@ -6,14 +6,14 @@ import re
 
 from tree_sitter import Node
 
-from softline.languages.javascript.jsx_text import (
+from softline.languages.javascript.meaning.parts import Meaning, Outlines, code_in, written
+from softline.languages.javascript.parsing.jsx_text import (
     ALL_BLANKS,
     BLANKS,
     has_wide_space,
     is_preformatted,
     trimmed,
 )
-from softline.languages.javascript.meaning.parts import Meaning, Outlines, code_in, written
 
 _SPACES = re.compile(r"[ \t\r\n]+")
 _STARTS_WITH_COMMENT = re.compile(r"\{\s*/[/*]")

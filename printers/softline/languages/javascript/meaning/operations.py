@@ -12,7 +12,7 @@ from tree_sitter import Node
 
 from softline.languages.javascript.meaning import expressions, structure
 from softline.languages.javascript.meaning.parts import Meaning, Outlines, signs, split, written
-from softline.languages.javascript.operators import LOGICAL, PRECEDENCE
+from softline.languages.javascript.parsing.operators import LOGICAL, PRECEDENCE
 
 _OPERAND, _PREFIX, _INFIX, _CAST, _POSTFIX, _OPEN, _CLOSE = range(7)
 _ROLES = {

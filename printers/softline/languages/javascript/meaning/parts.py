@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from tree_sitter import Node
 
-from softline.languages.javascript.trivia import UNICODE_SPACES
+from softline.languages.javascript.parsing.trivia import UNICODE_SPACES
 
 Meaning: TypeAlias = tuple[object, Sequence[Node]]
 Outlines: TypeAlias = dict[str, Callable[[Node, str, list[Node]], Meaning]]

@@ -10,8 +10,8 @@ from itertools import islice
 from tree_sitter import Node
 
 from softline.engine.verify import comment_words
-from softline.languages.javascript.pragmas import Reach, reach_of
-from softline.languages.javascript.trivia import skip_trivia
+from softline.languages.javascript.parsing.pragmas import Reach, reach_of
+from softline.languages.javascript.parsing.trivia import skip_trivia
 from softline.syntax.grammar import Tree
 from softline.syntax.positions import line_end, line_start
 

@@ -14,7 +14,7 @@ from softline.languages.javascript.meaning.parts import (
     split,
     written,
 )
-from softline.languages.javascript.node import words
+from softline.languages.javascript.parsing.kinds import words
 from softline.languages.shared.values import number_value, string_value
 
 _WORD_OR_SIGN = re.compile(r"[\w$]+|[^\s\w,;()]")

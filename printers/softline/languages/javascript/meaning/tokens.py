@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from softline.languages.javascript.node import words
+from softline.languages.javascript.parsing.kinds import words
 
 _KINDS = words(
     """expression_statement lexical_declaration variable_declaration return_statement

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 
-from softline.languages.javascript.trivia import UNICODE_SPACES
+from softline.languages.javascript.parsing.trivia import UNICODE_SPACES
 from softline.syntax.grammar import ascii_copy
 
 _REACH = 2000

@@ -1,0 +1,120 @@
+"""Where a comment that a tool reads goes, if an ordinary one would be parted from its code."""
+
+from __future__ import annotations
+
+from softline.languages.javascript.building.comments.placement import Place, Spot
+from softline.languages.javascript.building.node import Node
+from softline.languages.javascript.building.parentheses import needs_parentheses
+from softline.languages.javascript.building.predicates import POSTFIX, first_operand
+from softline.languages.javascript.parsing.pragmas import Reach
+from softline.languages.javascript.parsing.trivia import without_comments
+from softline.languages.shared.slash_comments import is_block
+from softline.syntax.comments import Comment
+
+_KEEP_LEADING_COMMENTS_IN_LINE = ("ternary", "conditional_type", "case", "labeled")
+
+
+def place_pragma(spot: Spot, reach: Reach) -> Place:
+    """`None` where the rules for ordinary comments do no harm."""
+    node, after = spot.node, spot.after
+    if reach is Reach.OWN_LINE or not after:
+        return None
+    if node.kind == "try" and spot.before and spot.at_line_break and not spot.follows("finally"):
+        return node, "dangling"
+    if node.kind == "member" and not node.computed:
+        is_above = spot.own_line and not _starts_step(node)
+        return (
+            (node, "dangling")
+            if is_above and reach is not Reach.PARENTHESES
+            else _lead(spot, reach)
+        )
+    return _lead(spot, reach)
+
+
+def _lead(spot: Spot, reach: Reach) -> Place:
+    after = spot.after
+    between = without_comments(spot.source[spot.comment.end : after.start])
+    if between.strip(" \t\n("):
+        return None
+    if reach is Reach.CALL:
+        return _annotated(after, is_outside="(" in between), "leading"
+    if reach is Reach.PARENTHESES:
+        # `/** @type {T} */ a && b || c` must not become `/** @type {T} */ (a && b) || c`.
+        inner = _inside_new_parentheses(after)
+        is_bare = spot.next_character() != "(" and inner is not after
+        return (inner, "leading") if is_bare else None
+    is_hint_above = reach is Reach.NEXT_CODE and spot.ends_code_line and is_block(spot.comment)
+    is_value = spot.node.kind in ("default", "property_signature") and spot.at_line_break
+    return (after, "leading") if is_hint_above or is_value else None
+
+
+def _starts_step(member: Node) -> bool:
+    """Whether it would start a line in a chain of calls, which keeps comments above it anyway."""
+    outer, inner = member, member.left
+    while outer.parent.left is outer and outer.parent.kind in ("member", "non_null"):
+        outer = outer.parent
+    if outer.parent.kind != "call" or outer.parent.left is not outer:
+        return False
+    while inner.kind == "non_null" or (inner.kind == "member" and inner.right.kind == "number"):
+        inner = inner.left
+    if inner.kind == "call":
+        return True
+    while inner.kind in ("member", "non_null"):
+        inner = inner.left
+    return outer is member and inner.kind != "call"
+
+
+def _inside_new_parentheses(node: Node) -> Node:
+    """The node that starts where this one does, inside any parentheses that will stand there."""
+    found = node
+    while inner := first_operand(node):
+        if needs_parentheses(node):
+            found = inner
+        if inner.parenthesized:
+            break
+        node = inner
+    return found
+
+
+def _annotated(node: Node, is_outside: bool) -> Node:
+    """The owner of `@__PURE__`. Parentheses that bound its reach are marked to stay.
+
+    (/* @__PURE__ */ a()).b()    without them, `b()` could be deleted
+    /* @__PURE__ */ (a() || b)   without them, `a()` could be
+    """
+    owner = operand = node
+    if not is_outside:
+        while operand.kind not in POSTFIX and (inner := first_operand(operand)):
+            owner = inner if needs_parentheses(operand) else owner
+            operand = inner
+            if is_outside := inner.parenthesized:
+                break
+    if is_outside:
+        operand.keeps_parentheses = operand.kind not in POSTFIX and bool(first_operand(operand))
+    elif operand.parent.left is operand and operand.parent.kind in POSTFIX:
+        operand.keeps_parentheses = operand.encloses_comments = True
+    return owner
+
+
+def hold_on_line(source: str, comment: Comment[Node], owner: Node, role: str) -> bool:
+    """Makes a comment after an opening bracket or sign wait there for the end of its line.
+
+    f( // eslint-disable-line        f(a); // eslint-disable-line
+      a)
+    """
+    node, before = comment.enclosing, comment.preceding
+    if comment.own_line or not comment.breaks_after or node.kind in _KEEP_LEADING_COMMENTS_IN_LINE:
+        return False
+    code = without_comments(source[before.end if before else node.start : comment.start]).rstrip()
+    is_annotation = owner is node.type and code.endswith(":")
+    if is_annotation or (owner.kind == "block" and role == "leading"):
+        return False  # It is printed after its code as it is.
+    if not code.endswith(tuple("{[(<>)=:")) and not owner.kind.endswith("_body"):
+        return False
+    if before is None:
+        node.suffix_before = [*node.suffix_before, comment]
+    else:
+        node = before
+        node.suffix_after = [*node.suffix_after, comment]
+    node.commented, node.doc = True, None
+    return True

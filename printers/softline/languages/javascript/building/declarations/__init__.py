@@ -1,0 +1,1 @@
+"""The layouts of functions, classes and types."""

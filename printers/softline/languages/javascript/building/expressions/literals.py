@@ -1,0 +1,123 @@
+"""Names, strings, numbers, regular expressions and templates."""
+
+from __future__ import annotations
+
+from softline.doc import (
+    Part,
+    at_root,
+    flatten,
+    group,
+    hardline,
+    indent,
+    nest,
+    softline,
+    suffix_boundary,
+    text,
+    will_break,
+)
+from softline.languages.javascript.building.builder import Builder, Layouts
+from softline.languages.javascript.building.declarations.generics import annotation
+from softline.languages.javascript.building.expressions.tables import each_table
+from softline.languages.javascript.building.node import Node
+from softline.languages.shared.literals import requote, tidy_number
+
+_INDENTED_WHEN_BROKEN = ("name", "member", "ternary", "sequence", "cast", "binary", "logical")
+
+
+def _name(b: Builder, node: Node) -> Part:
+    name = node.text + node.mark
+    return [name, annotation(b, node)] if node.type else name
+
+
+def quoted(b: Builder, literal: str) -> str:
+    """Between the quotes that need the fewest escapes."""
+    style = b.options.quotes
+    if style == "preserve":
+        return literal
+    wanted, other = "'\"" if style == "single" else "\"'"
+    content = literal[1:-1]
+    if wanted not in content and other not in content:
+        return wanted + content + wanted
+    return requote(literal, other if content.count(wanted) > content.count(other) else wanted)
+
+
+def _string(b: Builder, node: Node) -> Part:
+    literal = quoted(b, node.text)
+    return text(literal) if "\n" in literal else literal
+
+
+def _regex(b: Builder, node: Node) -> Part:
+    pattern, _, flags = node.text.rpartition("/")
+    return f"{pattern}/{''.join(sorted(flags))}"
+
+
+def _template(b: Builder, node: Node) -> Part:
+    if node.parent.kind == "tagged" and (table := each_table(b, node)):
+        return table
+    source = b.text
+    parts: list[Part] = [suffix_boundary]
+    position, margin = node.start, 0
+    for slot in node.items:
+        before = source[position : slot.start]
+        if "\n" in before:
+            last_line = before.rpartition("\n")[2]
+            spaces = last_line[: len(last_line) - len(last_line.lstrip(" \t"))]
+            margin = len(spaces.expandtabs(b.context.indent_width))
+        doc = _at_margin(b, _substitution(b, slot), margin, before.endswith("\n"))
+        parts += (_raw_text(before), group("${", doc, suffix_boundary, "}"))
+        position = slot.end
+    return [parts, _raw_text(source[position : node.end])]
+
+
+def _raw_text(source: str) -> Part:
+    return text(source) if "\n" in source else source
+
+
+def _substitution(b: Builder, slot: Node) -> Part:
+    """It breaks only if it was written on several lines."""
+    value = slot.operand
+    doc = b.doc(value)
+    source = b.text
+    if source.find("\n", slot.start, slot.end) < 0:
+        return doc if type(doc) is str or will_break(doc) else flatten(doc)
+    if value.commented or value.kind in _INDENTED_WHEN_BROKEN:
+        return [indent(softline, doc), softline]
+    return doc
+
+
+def _at_margin(b: Builder, doc: Part, margin: int, starts_line: bool) -> Part:
+    """Indents code as deep as the line of the template that it is on."""
+    if type(doc) is str or not (margin or starts_line):
+        return doc
+    levels, spaces = divmod(margin, b.context.indent_width)
+    for _ in range(levels):
+        doc = indent(doc)
+    return at_root(nest(spaces, doc))
+
+
+def _tagged(b: Builder, node: Node) -> Part:
+    generics = b.doc(node.generics) if node.generics else ""
+    template = node.right
+    gap: Part = ""
+    if template.leading:
+        gap = hardline if template.leading[0].own_line else " "
+    return [b.doc(node.left), node.mark, generics, gap, suffix_boundary, b.doc(template)]
+
+
+def _word(b: Builder, node: Node) -> Part:
+    return node.text
+
+
+LAYOUTS: Layouts = {
+    "name": _name,
+    "this": _name,
+    "type_name": _name,
+    **dict.fromkeys(("super", "boolean", "null", "this_type", "keyword_type"), _word),
+    "meta_property": _word,
+    "string": _string,
+    "number": lambda b, node: tidy_number(node.text),
+    "regex": _regex,
+    "template": _template,
+    "template_type": _template,
+    "tagged": _tagged,
+}

@@ -1,0 +1,334 @@
+"""Reading expressions and patterns."""
+
+from __future__ import annotations
+
+import re
+from itertools import pairwise
+
+from softline.languages.javascript.building.node import Node
+from softline.languages.javascript.building.predicates import is_operator_here, scope_of
+from softline.languages.javascript.building.reading.reader import (
+    Ambiguous,
+    Raw,
+    Reader,
+    Shapes,
+    non_null,
+    with_items,
+    with_operand,
+    with_operand_on_line,
+    with_sides,
+)
+from softline.languages.javascript.building.reading.regrouping import (
+    apply_infix,
+    apply_postfix,
+    lift_cast,
+)
+from softline.languages.javascript.parsing.operators import LOGICAL
+from softline.languages.javascript.parsing.pragmas import is_cast_comment
+from softline.languages.javascript.parsing.trivia import skip_trivia
+from softline.syntax.positions import SourceError
+
+_OPENS_EXPANDED = re.compile(r"\{[ \t]*\n")
+# The members of a shorter object are quicker to build again than to look up.
+_SHORTEST_OBJECT_WITH_UNITS = 1000
+
+
+def _follows_cast_comment(r: Reader, start: int) -> bool:
+    text = r.text
+    while start and text[start - 1] in " \t\n":
+        start -= 1
+    if not text.endswith("*/", 0, start):
+        return False
+    return is_cast_comment(text[r.comments.get(start, text.rfind("/*", 0, start - 2)) : start])
+
+
+def _parenthesized(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    children = r.sift(children)
+    if len(children) > 1:
+        raise r.unsupported(children[1])
+    if not r.typed and _follows_cast_comment(r, node.start):
+        node.operand = r.read(children[0], node)
+        return node
+    inner = r.read(children[0], node.parent)
+    inner.parenthesized = True
+    return non_null(inner, node.start, node.end) if r.text[node.end - 1] == "!" else inner
+
+
+def _binary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    """A loop down the left side, which may be thousands deep."""
+    spine = []
+    left, right = r.sift(children)
+    while True:
+        node.text = r.between(left.end_byte, right.start_byte)
+        if node.text in LOGICAL:
+            node.kind = "logical"
+        node.right = r.read(right, node)
+        if right.type == "assignment_expression":
+            if node.text == ">" and r.typed:  # Type arguments may end a statement.
+                r.expect_one_line(left.end_byte, right.start_byte)
+            raise SourceError(node.start, "syntax error: cannot assign to this expression")
+        if right.type == "yield_expression":  # A name, or no valid code.
+            raise Ambiguous
+        if node.text[0] in "<>":
+            _check_comparison(r, node, left, right)
+        spine.append(node)
+        if left.type != "binary_expression":
+            break
+        node = Node("binary", node.start, left.end_byte, node)
+        left, right = r.inside(left)
+    result = r.read(left, node)
+    for node in reversed(spine):
+        result = apply_infix(result, node)
+    return result
+
+
+def _check_comparison(r: Reader, node: Node, left: Raw, right: Raw) -> None:
+    """The grammars read as comparisons several things that are not."""
+    first = r.text[right.start_byte]
+    if node.text == "<":
+        if left.type in ("jsx_element", "jsx_self_closing_element"):
+            raise SourceError(left.end_byte, "syntax error: adjacent JSX elements need a parent")
+        if r.text.startswith("<!--", right.start_byte - 1):  # In a script, it starts a comment.
+            raise Ambiguous
+    elif node.text == ">":  # The end of type arguments.
+        operator = left.child_by_field_name("operator")
+        is_opened = operator is not None and operator.type == "<"
+        if not r.typed:  # Written just so, `f<T>(a)` is Flow with no mark to say it.
+            if is_opened and first == "(" and right.start_byte == left.end_byte + 1:
+                raise Ambiguous
+            return
+        if first == "`" or (first == "(" and is_opened):
+            raise Ambiguous
+        if is_opened:
+            r.expect_one_line(left.start_byte, right.start_byte)
+
+
+def _member(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    children = r.sift(children)
+    node.right = name = r.read(children[-1], node)
+    if len(children) > 2:
+        node.mark = "?."
+    elif r.typed and r.text.find("?", children[0].end_byte, name.start) >= 0:
+        node.mark = "?." if "?" in r.between(children[0].end_byte, name.start) else ""
+    if name.kind != "non_null":
+        return apply_postfix(r.read(children[0], node), node)
+    node.right, name.left.parent, name.parent = name.left, node, node.parent
+    name.start, node.end = node.start, node.end - 1
+    return apply_postfix(apply_postfix(r.read(children[0], node), node), name)
+
+
+def _subscript(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    children = r.sift(children)
+    node.computed = True
+    node.right = r.read(children[-1], node)
+    if "?" in r.between(children[0].end_byte, children[-1].start_byte):
+        node.mark = "?."
+    return _asserted_postfix(r, r.read(children[0], node), node)
+
+
+def _asserted_postfix(r: Reader, left: Node, node: Node) -> Node:
+    if r.text[node.end - 1] != "!":
+        return apply_postfix(left, node)
+    assertion = Node("non_null", node.start, node.end, node.parent)
+    node.end -= 1
+    return apply_postfix(apply_postfix(left, node), assertion)
+
+
+def _call(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    """Also `new`, a tagged template, and type arguments with nothing after them."""
+    callee, *rest = r.sift(children)
+    for child in rest:
+        kind = child.type
+        if kind == "arguments":
+            node.brackets = child.byte_range
+            node.items = r.read_all(r.inside(child), node)
+        elif kind == "type_arguments":
+            node.generics = r.read(child, node)
+        elif kind == "template_string":
+            node.kind, node.right = "tagged", r.read(child, node)
+    left = r.read(callee, node)
+    if node.kind == "new":
+        node.left = left
+        return r.asserted(node) if rest else node
+    gap = callee.end_byte, rest[-1].start_byte
+    between = r.between(*gap) if gap[0] < gap[1] else ""
+    if between.startswith("?."):
+        node.mark = "?."
+    elif between.startswith("<") and not node.generics:  # Type arguments that a mask hid.
+        hidden = r.parse_hidden("f< ", skip_trivia(r.text, gap[0]) + 1, gap[1], "()").children[0]
+        node.generics = r.read(r.inside(hidden)[1], node)
+    if left.kind == "instantiation" and not (left.parenthesized or node.generics or node.mark):
+        node.generics, left.generics.parent, left = left.generics, node, left.left
+    return _asserted_postfix(r, left, node)
+
+
+def _non_null(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    (operand,) = r.sift(children)
+    r.expect_one_line(operand.end_byte, node.end)
+    return apply_postfix(r.read(operand, node), node)
+
+
+def _prefixed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    operand = with_operand(r, node, raw, children).operand
+    if node.text == "await":
+        node.kind = "await"
+        if _may_follow_name(r, node) and not is_operator_here("await", node):
+            if scope_of(node) != "top":
+                raise Ambiguous
+            r.expect_one_line(node.start, skip_trivia(r.text, node.start + len("await")))
+    return lift_cast(node, "operand") if operand.kind == "cast" else node
+
+
+def _yield(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    operand = with_operand_on_line(r, node, raw, children).operand
+    if operand and _may_follow_name(r, node) and not is_operator_here("yield", node):
+        raise Ambiguous
+    return node
+
+
+def _may_follow_name(r: Reader, node: Node) -> bool:
+    """Whether what comes after `await` or `yield` would be valid if that were a plain name."""
+    end = node.start + len("await")
+    following = skip_trivia(r.text, end)
+    return r.text[following] in "([`+-*/<" or "\n" in r.text[end:following]
+
+
+def _update(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    (operand,) = r.sift(children)
+    if operand.start_byte > node.start:
+        return with_operand(r, node, raw, children)
+    r.expect_one_line(operand.end_byte, node.end)
+    node.text = r.between(operand.end_byte, node.end)
+    return apply_postfix(r.read(operand, node), node)
+
+
+def _ternary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    node.test, node.body, node.otherwise = r.read_all(r.sift(children), node)
+    return node
+
+
+def _cast(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    operand, *target = r.sift(children)
+    node.text = r.between(operand.end_byte, target[0].start_byte) if target else "as"
+    node.right = r.read(target[0], node) if target else _const(r, node, node.end)
+    return apply_infix(r.read(operand, node), node)
+
+
+def _type_assertion(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    brackets, operand = r.sift(children)
+    inner = r.inside(brackets)
+    node.type = r.read(inner[0], node) if inner else _const(r, node, brackets.end_byte)
+    node.operand = r.read(operand, node)
+    return lift_cast(node, "operand")
+
+
+def _const(r: Reader, parent: Node, before: int) -> Node:
+    """The `const` of `as const`, which the grammar gives no node."""
+    start = r.text.rindex("const", 0, before)
+    node = Node("type_name", start, start + len("const"), parent)
+    node.text = "const"
+    return node
+
+
+def _template(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    items = []
+    for child in children:
+        if child.type in ("template_substitution", "template_type"):
+            slot = Node("substitution", child.start_byte, child.end_byte, node)
+            slot.operand = r.read(r.inside(child)[0], slot)
+            items.append(slot)
+    node.items = items
+    return node
+
+
+def _array(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    items = r.read_all(r.sift(children), node)
+    commas = raw.child_count - len(children) - 2
+    if commas >= len(items):
+        items = sorted(items + _holes(node, raw), key=lambda item: item.start)
+    node.items = items
+    return r.asserted(node)
+
+
+def _holes(array: Node, raw: Raw) -> list[Node]:
+    tokens = [child for child in raw.children if not child.is_extra]
+    return [
+        Node("hole", token.start_byte, token.start_byte, array)
+        for previous, token in pairwise(tokens)
+        if token.type == "," and previous.type in ("[", ",")
+    ]
+
+
+def _object(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    if (
+        node.end - node.start >= _SHORTEST_OBJECT_WITH_UNITS
+        and r.keeps_expanded
+        and _OPENS_EXPANDED.match(r.text, node.start)
+        and not all(child.is_extra for child in children)
+    ):
+        node.rows = children
+    else:
+        node.items = r.read_all(r.sift(children), node)
+    return node
+
+
+def read_key(r: Reader, node: Node, raw: Raw) -> None:
+    if raw.type == "computed_property_name":
+        node.computed = True
+        node.key = r.read(r.inside(raw)[0], node)
+        if r.text[raw.end_byte - 1] == "!":
+            node.mark = "!"
+    else:
+        key = r.read(raw, node)
+        if key.kind == "non_null":
+            key, key.left.parent, node.mark = key.left, node, "!"
+        node.key = key
+
+
+def _pair(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    key, value = r.sift(children)
+    read_key(r, node, key)
+    node.right = r.read(value, node)
+    return node
+
+
+def _meta_property(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    r.sift(children)
+    node.text = r.between(node.start, node.end).replace(" ", "")
+    return node
+
+
+SHAPES: Shapes = {
+    "parenthesized_expression": ("commented_cast", _parenthesized),
+    "binary_expression": ("binary", _binary),
+    "member_expression": ("member", _member),
+    "subscript_expression": ("member", _subscript),
+    "call_expression": ("call", _call),
+    "new_expression": ("new", _call),
+    "instantiation_expression": ("instantiation", _call),
+    "non_null_expression": ("non_null", _non_null),
+    "unary_expression": ("unary", _prefixed),
+    "update_expression": ("update", _update),
+    "await_expression": ("await", _prefixed),
+    "yield_expression": ("yield", _yield),
+    "spread_element": ("spread", with_operand),
+    "rest_pattern": ("rest", with_operand),
+    "assignment_expression": ("assignment", with_sides),
+    "augmented_assignment_expression": ("assignment", with_sides),
+    "assignment_pattern": ("default", with_sides),
+    "object_assignment_pattern": ("default", with_sides),
+    "ternary_expression": ("ternary", _ternary),
+    "sequence_expression": ("sequence", with_items),
+    "as_expression": ("cast", _cast),
+    "satisfies_expression": ("cast", _cast),
+    "type_assertion": ("type_assertion", _type_assertion),
+    "template_string": ("template", _template),
+    "template_literal_type": ("template_type", _template),
+    "array": ("array", _array),
+    "array_pattern": ("array_pattern", _array),
+    "object": ("object", _object),
+    "object_pattern": ("object_pattern", with_items),
+    "pair": ("property", _pair),
+    "pair_pattern": ("property", _pair),
+    "meta_property": ("meta_property", _meta_property),
+}

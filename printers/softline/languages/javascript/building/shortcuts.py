@@ -1,0 +1,120 @@
+"""A short cut for plain code that fits on its line, as most statements do.
+
+It gives the text that the full layouts would, without the cost of a doc. Anything that could
+force a line break is left to them. The code must hold no comment and no line break.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from softline.doc import display_width
+from softline.languages.javascript.building.builder import Builder
+from softline.languages.javascript.building.expressions.literals import quoted
+from softline.languages.javascript.building.node import Node
+from softline.languages.javascript.building.parentheses import RULES
+from softline.languages.shared.literals import tidy_number
+
+_MOST_CHAINED_CALLS = 2
+# Longer source may still fit once its spaces are gone, but seldom does.
+_SLACK = 20
+
+
+class _NotPlain(Exception):
+    pass
+
+
+def on_one_line(b: Builder, node: Node, room: float) -> str:
+    """The node's text, or nothing if it is not plain or does not fit."""
+    if node.end - node.start > room + _SLACK:
+        return ""
+    source = b.text[node.start : node.end]
+    if "\n" in source or len(source) - source.count(" ") + source.count(", ") > room:
+        return ""
+    try:
+        spelled = _spell(b, node)
+    except _NotPlain:
+        return ""
+    return spelled if display_width(spelled) <= room else ""
+
+
+def _spell(b: Builder, node: Node) -> str:
+    if type(node.doc) is str:
+        return node.doc
+    kind = node.kind
+    speller = _SPELLERS.get(kind)
+    if speller is None:
+        raise _NotPlain
+    rule = RULES.get(kind)
+    return f"({speller(b, node)})" if rule and rule(node, node.parent) else speller(b, node)
+
+
+def _name(b: Builder, node: Node) -> str:
+    return f"{node.text}{node.mark}: {_spell(b, node.type)}" if node.type else node.text + node.mark
+
+
+def _member(b: Builder, node: Node) -> str:
+    if node.computed:
+        return f"{_spell(b, node.left)}{node.mark}[{_spell(b, node.right)}]"
+    return _spell(b, node.left) + (node.mark or ".") + node.right.text
+
+
+def _call(b: Builder, node: Node) -> str:
+    calls, link = 0, node
+    while link:
+        calls, link = calls + (link.kind == "call"), link.left
+    if node.generics or calls > _MOST_CHAINED_CALLS:
+        raise _NotPlain
+    listed = ", ".join([_spell(b, item) for item in node.items])
+    return f"{'new ' if node.kind == 'new' else ''}{_spell(b, node.left)}{node.mark}({listed})"
+
+
+def _infix(b: Builder, node: Node) -> str:
+    return f"{_spell(b, node.left)} {node.text} {_spell(b, node.right)}"
+
+
+def _affixed(b: Builder, node: Node) -> str:
+    if node.left:
+        return _spell(b, node.left) + node.text
+    return node.text + " " * node.text.isalpha() + _spell(b, node.operand)
+
+
+def _ternary(b: Builder, node: Node) -> str:
+    if node.body.kind == "ternary":
+        raise _NotPlain
+    return f"{_spell(b, node.test)} ? {_spell(b, node.body)} : {_spell(b, node.otherwise)}"
+
+
+def _empty(b: Builder, node: Node) -> str:
+    if node.items:
+        raise _NotPlain
+    return "{}" if node.kind == "object" else "[]"
+
+
+def _keyword_statement(b: Builder, node: Node) -> str:
+    return node.text + (" " + _spell(b, node.operand) if node.operand else "") + b.semicolon
+
+
+def _variables(b: Builder, node: Node) -> str:
+    first, *others = node.items
+    if others:
+        raise _NotPlain
+    value = " = " + _spell(b, first.right) if first.right else ""
+    return f"{node.text} {_spell(b, first.left)}{value}{b.semicolon}"
+
+
+_SPELLERS: dict[str, Callable[[Builder, Node], str]] = {
+    "name": _name,
+    "string": lambda b, node: quoted(b, node.text),
+    "number": lambda b, node: tidy_number(node.text),
+    "keyword_type": lambda b, node: node.text,
+    "member": _member,
+    **dict.fromkeys(("call", "new"), _call),
+    **dict.fromkeys(("binary", "logical", "assignment", "cast"), _infix),
+    **dict.fromkeys(("unary", "update", "await", "spread"), _affixed),
+    **dict.fromkeys(("object", "array"), _empty),
+    **dict.fromkeys(("return", "jump"), _keyword_statement),
+    "ternary": _ternary,
+    "variables": _variables,
+    "expression_statement": lambda b, node: _spell(b, node.operand) + b.semicolon,
+}
