@@ -27,6 +27,7 @@ from softline.syntax.grammar import Grammar, Tree
 class JavaScript(TreeLanguage):
     long_delimiters = ("/*", "*/", "`")
     filler = "_;"
+    has_movable_docs = True
 
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
@@ -43,7 +44,8 @@ class JavaScript(TreeLanguage):
 
     def differences(self, before: Tree, after: Tree, context: Context) -> list[int]:
         moved = partial(moved_pragmas, has_casts=self.grammar is JAVASCRIPT_GRAMMAR)
-        return tree_differences(before, after, outline, is_respaced=is_respaced, moved=moved)
+        shortcut = is_respaced if context.takes_shortcuts else None
+        return tree_differences(before, after, outline, is_respaced=shortcut, moved=moved)
 
 
 JAVASCRIPT = JavaScript(JAVASCRIPT_GRAMMAR)

@@ -49,7 +49,8 @@ class Builder:
         self.context = context
         self.text = context.text
         self.options = options = context.options
-        self.reader = Reader(context.text, SHAPES, grammar, options.object_wrap == "preserve")
+        self.takes_shortcuts = context.takes_shortcuts
+        self.reader = Reader(context, SHAPES, grammar)
         self.typed = self.reader.typed
         self.tsx = grammar is TSX_GRAMMAR
         self.semicolon = ";" if options.semicolons else ""
@@ -67,7 +68,10 @@ class Builder:
         except Ambiguous:
             return Node("verbatim", start, end, parent)
         if len(raws) > 1:
-            node.start, node.decorators = start, reader.read_all(reader.sift(list(raws[:-1])), node)
+            node.start, node.decorators = (
+                start,
+                reader.read_all(reader.drop_comments(list(raws[:-1])), node),
+            )
         if reader.comments:
             spans = sorted((low, high) for high, low in reader.comments.items() if high < end)
             if not attach(self.text, spans, node):
@@ -140,7 +144,8 @@ class Builder:
         if self.text.find("{", start, end) < 0 or will_break(doc):
             return False
         context = self.context
-        margin = context.indentation.width + _USUAL_NESTING * context.indent_width
+        margin = context.indentation.width if self.takes_shortcuts else context.line_width // 2
+        margin += _USUAL_NESTING * context.indent_width
         return margin + flat_width(doc) > context.line_width
 
     def as_written(self, node: Node) -> Part:

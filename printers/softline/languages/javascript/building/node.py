@@ -22,7 +22,7 @@ class Node:
         """kind start end parent text modifiers mark computed parenthesized left right operand key
         test body otherwise type generics items brackets decorators rows scope outermost doc
         commented ignored leading trailing dangling before_sign suffix_before suffix_after
-        keeps_parentheses encloses_comments"""
+        keeps_parentheses encloses_comments quotes_keys is_long_chain fits"""
     )
 
     text: str
@@ -67,6 +67,12 @@ class Node:
     """Whether they stay for the sake of a comment that a tool reads."""
     encloses_comments: bool
     """Whether its comments go inside its parentheses."""
+    quotes_keys: bool
+    """For an object or a class, whether one key needs quotes and all are to match."""
+    is_long_chain: bool
+    """For a call that has been built, whether it ends a chain that may break before each dot."""
+    fits: bool
+    """For a condition, whether a shortcut has found that it fits on its line."""
 
     def __init__(self, kind: str, start: int, end: int, parent: Node) -> None:
         self.kind = kind
@@ -81,6 +87,7 @@ class Node:
         self.leading = self.trailing = self.dangling = self.before_sign = ()
         self.suffix_before = self.suffix_after = ()
         self.keeps_parentheses = self.encloses_comments = False
+        self.quotes_keys = self.is_long_chain = self.fits = False
         self.brackets = (0, 0)
         self.doc = None
 

@@ -85,16 +85,17 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
         return layout(b, b.read(row.raws, row.start, row.end, parent), row)
 
     def build(row: Row) -> Part:
-        if not row.before or ends_line(source, row.before[-1][1]):
+        if b.takes_shortcuts and (not row.before or ends_line(source, row.before[-1][1])):
             row.room = context.line_width - context.indentation.width
         doc = content(row)
-        b.release()
+        if b.takes_shortcuts:  # Otherwise the unit around this one may still be being built.
+            b.release()
         if row.after and _holds_line_comment(source, row):  # Two must not end up on one line.
             return [doc, row.separator, suffix_boundary, _comments_after(b, row, "")]
         return [doc, row.separator] if row.separator else doc
 
     parent.scope = scope_of(parent)
-    setting = (parent.kind, parent.text, parent.scope)
+    setting = (parent.kind, parent.quotes_keys, parent.scope)
     parts: list[Part] = []
     for row in rows:
         start, end = row.start, row.end
@@ -184,7 +185,7 @@ def _keeps_semicolon_last(source: str, row: Row) -> bool:
 def _comment(b: Builder, span: Span, alone: bool) -> Part:
     """A long comment with its lines to itself is a unit too, so that it is indented only once."""
     written = b.text[span[0] : span[1]]
-    if "\n" not in written or not alone:
+    if "\n" not in written or not (alone and b.takes_shortcuts):
         return comment_text(written)
 
     def indented(written: str) -> str:

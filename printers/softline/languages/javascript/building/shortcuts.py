@@ -1,4 +1,4 @@
-"""A short cut for plain code that fits on its line, as most statements do.
+"""The shortcut for plain code that fits on its line, as most statements do.
 
 It gives the text that the full layouts would, without the cost of a doc. Anything that could
 force a line break is left to them. The code must hold no comment and no line break.
@@ -32,31 +32,39 @@ def on_one_line(b: Builder, node: Node, room: float) -> str:
     if "\n" in source or len(source) - source.count(" ") + source.count(", ") > room:
         return ""
     try:
-        spelled = _spell(b, node)
+        flat = _flat(b, node)
     except _NotPlain:
         return ""
-    return spelled if display_width(spelled) <= room else ""
+    return flat if display_width(flat) <= room else ""
 
 
-def _spell(b: Builder, node: Node) -> str:
+def flatten_conditions(b: Builder, node: Node, room: float) -> None:
+    """Gives each condition of an `if` that is sure to fit its text as its doc."""
+    while node.kind == "if":
+        if flat := on_one_line(b, node.test, room):
+            node.test.doc, node.test.fits = flat, True
+        node = node.otherwise
+
+
+def _flat(b: Builder, node: Node) -> str:
     if type(node.doc) is str:
         return node.doc
     kind = node.kind
-    speller = _SPELLERS.get(kind)
-    if speller is None:
+    layout = _FLAT_LAYOUTS.get(kind)
+    if layout is None:
         raise _NotPlain
     rule = RULES.get(kind)
-    return f"({speller(b, node)})" if rule and rule(node, node.parent) else speller(b, node)
+    return f"({layout(b, node)})" if rule and rule(node, node.parent) else layout(b, node)
 
 
 def _name(b: Builder, node: Node) -> str:
-    return f"{node.text}{node.mark}: {_spell(b, node.type)}" if node.type else node.text + node.mark
+    return f"{node.text}{node.mark}: {_flat(b, node.type)}" if node.type else node.text + node.mark
 
 
 def _member(b: Builder, node: Node) -> str:
     if node.computed:
-        return f"{_spell(b, node.left)}{node.mark}[{_spell(b, node.right)}]"
-    return _spell(b, node.left) + (node.mark or ".") + node.right.text
+        return f"{_flat(b, node.left)}{node.mark}[{_flat(b, node.right)}]"
+    return _flat(b, node.left) + (node.mark or ".") + node.right.text
 
 
 def _call(b: Builder, node: Node) -> str:
@@ -65,24 +73,24 @@ def _call(b: Builder, node: Node) -> str:
         calls, link = calls + (link.kind == "call"), link.left
     if node.generics or calls > _MOST_CHAINED_CALLS:
         raise _NotPlain
-    listed = ", ".join([_spell(b, item) for item in node.items])
-    return f"{'new ' if node.kind == 'new' else ''}{_spell(b, node.left)}{node.mark}({listed})"
+    listed = ", ".join([_flat(b, item) for item in node.items])
+    return f"{'new ' if node.kind == 'new' else ''}{_flat(b, node.left)}{node.mark}({listed})"
 
 
 def _infix(b: Builder, node: Node) -> str:
-    return f"{_spell(b, node.left)} {node.text} {_spell(b, node.right)}"
+    return f"{_flat(b, node.left)} {node.text} {_flat(b, node.right)}"
 
 
 def _affixed(b: Builder, node: Node) -> str:
     if node.left:
-        return _spell(b, node.left) + node.text
-    return node.text + " " * node.text.isalpha() + _spell(b, node.operand)
+        return _flat(b, node.left) + node.text
+    return node.text + " " * node.text.isalpha() + _flat(b, node.operand)
 
 
 def _ternary(b: Builder, node: Node) -> str:
     if node.body.kind == "ternary":
         raise _NotPlain
-    return f"{_spell(b, node.test)} ? {_spell(b, node.body)} : {_spell(b, node.otherwise)}"
+    return f"{_flat(b, node.test)} ? {_flat(b, node.body)} : {_flat(b, node.otherwise)}"
 
 
 def _empty(b: Builder, node: Node) -> str:
@@ -92,18 +100,18 @@ def _empty(b: Builder, node: Node) -> str:
 
 
 def _keyword_statement(b: Builder, node: Node) -> str:
-    return node.text + (" " + _spell(b, node.operand) if node.operand else "") + b.semicolon
+    return node.text + (" " + _flat(b, node.operand) if node.operand else "") + b.semicolon
 
 
 def _variables(b: Builder, node: Node) -> str:
     first, *others = node.items
     if others:
         raise _NotPlain
-    value = " = " + _spell(b, first.right) if first.right else ""
-    return f"{node.text} {_spell(b, first.left)}{value}{b.semicolon}"
+    value = " = " + _flat(b, first.right) if first.right else ""
+    return f"{node.text} {_flat(b, first.left)}{value}{b.semicolon}"
 
 
-_SPELLERS: dict[str, Callable[[Builder, Node], str]] = {
+_FLAT_LAYOUTS: dict[str, Callable[[Builder, Node], str]] = {
     "name": _name,
     "string": lambda b, node: quoted(b, node.text),
     "number": lambda b, node: tidy_number(node.text),
@@ -116,5 +124,5 @@ _SPELLERS: dict[str, Callable[[Builder, Node], str]] = {
     **dict.fromkeys(("return", "jump"), _keyword_statement),
     "ternary": _ternary,
     "variables": _variables,
-    "expression_statement": lambda b, node: _spell(b, node.operand) + b.semicolon,
+    "expression_statement": lambda b, node: _flat(b, node.operand) + b.semicolon,
 }

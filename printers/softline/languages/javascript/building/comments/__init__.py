@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from softline.languages.javascript.building.comments import declarations, expressions, statements
-from softline.languages.javascript.building.comments.placement import Place, Rules, Spot
+from softline.languages.javascript.building.comments.placement import CommentSite, Placement, Rules
 from softline.languages.javascript.building.comments.pragmas import hold_on_line, place_pragma
 from softline.languages.javascript.building.comments.settling import is_settled
 from softline.languages.javascript.building.node import NONE, Node
@@ -21,14 +21,14 @@ _RULES: Rules = {**declarations.RULES, **expressions.RULES, **statements.RULES}
 def attach(source: str, spans: Sequence[Span], root: Node) -> bool:
     """Returns whether every comment is sure to be printed where it would be attached again."""
 
-    def place(comment: Comment[Node]) -> Place:
-        spot = Spot(source, comment)
-        rule = _RULES.get(spot.node.kind)
+    def place(comment: Comment[Node]) -> Placement:
+        site = CommentSite(source, comment)
+        rule = _RULES.get(site.enclosing.kind)
         reach = reach_of(comment.text)
-        found = None if reach is Reach.NOTHING else place_pragma(spot, reach)
-        found = found or expressions.before_cast(spot) or declarations.around_annotation(spot)
+        found = None if reach is Reach.NOTHING else place_pragma(site, reach)
+        found = found or expressions.before_cast(site) or declarations.around_annotation(site)
         if found is None and rule is not None:
-            found = rule(spot)
+            found = rule(site)
         return found if found and found[0] else None
 
     merged: list[Span] = []

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from softline.languages.javascript.building.comments.placement import (
-    Place,
+    CommentSite,
+    Placement,
     Rules,
-    Spot,
     in_kept_parentheses,
 )
 from softline.languages.javascript.building.parentheses import needs_parentheses
@@ -17,77 +17,110 @@ from softline.languages.shared.slash_comments import is_block
 _BIG_VALUES = ("object", "array", "template", "tagged", "object_type")
 
 
-def before_cast(spot: Spot) -> Place:
+def before_cast(site: CommentSite) -> Placement:
     """`/** @type {T} */ (a).b` keeps its comment against the parentheses."""
-    node = spot.after
-    if not node or not is_cast_comment(spot.comment.text):
+    node = site.following
+    if not node or not is_cast_comment(site.comment.text):
         return None
-    while node and node.kind != "commented_cast":
+    while node and node.kind != "jsdoc_cast":
         node = first_operand(node)
-    if node and not spot.source[spot.comment.end : node.start].strip():
-        return (node if needs_parentheses(spot.after) else spot.after), "leading"
-    return (spot.after, "leading") if spot.ends_code_line else None
+    if node and not site.source[site.comment.end : node.start].strip():
+        return (node if needs_parentheses(site.following) else site.following), "leading"
+    return (site.following, "leading") if site.ends_code_line else None
 
 
-def _call(spot: Spot) -> Place:
-    node = spot.node
-    if spot.is_in_brackets():
+def _call(site: CommentSite) -> Placement:
+    node = site.enclosing
+    if site.is_in_brackets():
         if not node.items:
             return node, "dangling"
-        return (spot.after, "leading") if spot.after is node.items[0] else None
+        return (site.following, "leading") if site.following is node.items[0] else None
     return None
 
 
-def _member(spot: Spot) -> Place:
-    if spot.own_line and spot.after.kind == "name":
-        return spot.node, "leading"
+def _member(site: CommentSite) -> Placement:
+    """Above a dot, it rises to the top of the path, unless the path is a chain of calls.
+
+    a               // b
+      // b          a.c
+      .c
+    """
+    if site.own_line and site.following.kind == "name":
+        return site.enclosing, "leading"
     return None
 
 
-def _ternary(spot: Spot) -> Place:
-    on_new_line = "\n" in spot.source[spot.before.end : spot.comment.start]
-    return (spot.after, "leading") if spot.after and spot.at_line_break and on_new_line else None
+def _ternary(site: CommentSite) -> Placement:
+    on_new_line = "\n" in site.source[site.preceding.end : site.comment.start]
+    return (
+        (site.following, "leading")
+        if site.following and site.at_line_break and on_new_line
+        else None
+    )
 
 
-def _property(spot: Spot) -> Place:
-    return (spot.node, "leading") if spot.ends_code_line and spot.before is spot.node.key else None
+def _property(site: CommentSite) -> Placement:
+    """After a key, it rises above the key.
+
+    a: // b         // b
+      c             a: c
+    """
+    return (
+        (site.enclosing, "leading")
+        if site.ends_code_line and site.preceding is site.enclosing.key
+        else None
+    )
 
 
-def _assignment(spot: Spot) -> Place:
-    node, value = spot.node, spot.node.right
-    if not value or spot.after is not value:
-        return in_kept_parentheses(spot, value)
+def _assignment(site: CommentSite) -> Placement:
+    """After the `=`, it leads a value that is likely to span lines.
+
+    a = // b        a =
+      { c }           // b
+                      { c }
+    """
+    node, value = site.enclosing, site.enclosing.right
+    if not value or site.following is not value:
+        return in_kept_parentheses(site, value)
     if node.kind == "type_alias":
-        return (value, "leading") if spot.at_line_break or spot.follows("=") else None
-    if spot.ends_code_line and (value.kind in _BIG_VALUES or is_block(spot.comment)):
+        return (value, "leading") if site.at_line_break or site.follows("=") else None
+    if site.ends_code_line and (value.kind in _BIG_VALUES or is_block(site.comment)):
         return value, "leading"
     return None
 
 
-def _default(spot: Spot) -> Place:
-    return (spot.node, "leading") if spot.own_line else None
+def _default(site: CommentSite) -> Placement:
+    return (site.enclosing, "leading") if site.own_line else None
 
 
-def _cast(spot: Spot) -> Place:
-    if not spot.after or not (spot.at_line_break or "\n" in spot.comment.text):
+def _cast(site: CommentSite) -> Placement:
+    if not site.following or not (site.at_line_break or "\n" in site.comment.text):
         return None
-    if spot.after.text == "const":
-        return spot.node, "trailing"
-    is_target = spot.node.parent.kind == "assignment" and spot.node.parent.left is spot.node
-    stays = is_target or "\n" in spot.comment.text  # After a target, it would meet the value's.
-    return (spot.after, "leading") if stays and spot.before else None
+    if site.following.text == "const":
+        return site.enclosing, "trailing"
+    is_target = (
+        site.enclosing.parent.kind == "assignment" and site.enclosing.parent.left is site.enclosing
+    )
+    stays = is_target or "\n" in site.comment.text  # After a target, it would meet the value's.
+    return (site.following, "leading") if stays and site.preceding else None
 
 
-def _jsx_attribute(spot: Spot) -> Place:
-    """A line comment before the value would land inside it, or in the next comment."""
-    node, source = spot.node, spot.source
+def _jsx_attribute(site: CommentSite) -> Placement:
+    """A line comment before the value would land inside it, or in the next comment.
+
+    <a b= // c        <a
+      "d" /* e */       // c
+    """
+    node, source = site.enclosing, site.source
     stretch = source[node.right.start : skip_trivia(source, node.end)].rstrip()
     is_crowded = "\n" in stretch or len(stretch) > node.end - node.right.start
-    return (node, "leading") if spot.after and is_crowded and not is_block(spot.comment) else None
+    return (
+        (node, "leading") if site.following and is_crowded and not is_block(site.comment) else None
+    )
 
 
-def _tagged(spot: Spot) -> Place:
-    return (spot.after, "leading") if spot.after is spot.node.right else None
+def _tagged(site: CommentSite) -> Placement:
+    return (site.following, "leading") if site.following is site.enclosing.right else None
 
 
 RULES: Rules = {

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from softline.languages.javascript.building.comments.placement import Place, Spot
+from softline.languages.javascript.building.comments.placement import CommentSite, Placement
 from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.parentheses import needs_parentheses
 from softline.languages.javascript.building.predicates import POSTFIX, first_operand
@@ -14,26 +14,26 @@ from softline.syntax.comments import Comment
 _KEEP_LEADING_COMMENTS_IN_LINE = ("ternary", "conditional_type", "case", "labeled")
 
 
-def place_pragma(spot: Spot, reach: Reach) -> Place:
+def place_pragma(site: CommentSite, reach: Reach) -> Placement:
     """`None` where the rules for ordinary comments do no harm."""
-    node, after = spot.node, spot.after
+    node, after = site.enclosing, site.following
     if reach is Reach.OWN_LINE or not after:
         return None
-    if node.kind == "try" and spot.before and spot.at_line_break and not spot.follows("finally"):
+    if node.kind == "try" and site.preceding and site.at_line_break and not site.follows("finally"):
         return node, "dangling"
     if node.kind == "member" and not node.computed:
-        is_above = spot.own_line and not _starts_step(node)
+        is_above = site.own_line and not _starts_step(node)
         return (
             (node, "dangling")
             if is_above and reach is not Reach.PARENTHESES
-            else _lead(spot, reach)
+            else _lead(site, reach)
         )
-    return _lead(spot, reach)
+    return _lead(site, reach)
 
 
-def _lead(spot: Spot, reach: Reach) -> Place:
-    after = spot.after
-    between = without_comments(spot.source[spot.comment.end : after.start])
+def _lead(site: CommentSite, reach: Reach) -> Placement:
+    after = site.following
+    between = without_comments(site.source[site.comment.end : after.start])
     if between.strip(" \t\n("):
         return None
     if reach is Reach.CALL:
@@ -41,10 +41,10 @@ def _lead(spot: Spot, reach: Reach) -> Place:
     if reach is Reach.PARENTHESES:
         # `/** @type {T} */ a && b || c` must not become `/** @type {T} */ (a && b) || c`.
         inner = _inside_new_parentheses(after)
-        is_bare = spot.next_character() != "(" and inner is not after
+        is_bare = site.next_character() != "(" and inner is not after
         return (inner, "leading") if is_bare else None
-    is_hint_above = reach is Reach.NEXT_CODE and spot.ends_code_line and is_block(spot.comment)
-    is_value = spot.node.kind in ("default", "property_signature") and spot.at_line_break
+    is_hint_above = reach is Reach.NEXT_CODE and site.ends_code_line and is_block(site.comment)
+    is_value = site.enclosing.kind in ("default", "property_signature") and site.at_line_break
     return (after, "leading") if is_hint_above or is_value else None
 
 

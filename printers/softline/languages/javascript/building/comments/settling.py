@@ -15,7 +15,7 @@ from softline.syntax.comments import Comment
 
 # A comment that ends a line puts each of their items on a line of its own.
 _LISTS = words("object array object_type object_pattern jsx_opening variables generics")
-_BRACKETED_LISTS = words("call new function function_declaration method arrow module_link")
+_BRACKETED_LISTS = words("call new function function_declaration method arrow module_declaration")
 _ASSIGNERS = ("declarator", "assignment", "type_alias")
 
 

@@ -3,84 +3,100 @@
 from __future__ import annotations
 
 from softline.languages.javascript.building.comments.placement import (
-    Place,
+    CommentSite,
+    Placement,
     Rules,
-    Spot,
     goes_above,
     in_kept_parentheses,
     into,
 )
 
 
-def _if(spot: Spot) -> Place:
-    node = spot.node
-    if spot.is_in_brackets():
-        return (spot.before, "trailing") if spot.before else None
-    if spot.before is node.body and spot.after and not spot.follows("else"):
-        if node.body.kind != "block" and not spot.own_line:
+def _if(site: CommentSite) -> Placement:
+    """Before `else`, a comment stays between the branches.
+
+    if (a) {}
+    // b
+    else {}
+    """
+    node = site.enclosing
+    if site.is_in_brackets():
+        return (site.preceding, "trailing") if site.preceding else None
+    if site.preceding is node.body and site.following and not site.follows("else"):
+        if node.body.kind != "block" and not site.own_line:
             return node.body, "trailing"
         return node, "dangling"
-    return (spot.after, "leading") if spot.after else None
+    return (site.following, "leading") if site.following else None
 
 
-def _loop(spot: Spot) -> Place:
-    if spot.next_character() == ")" and spot.before and spot.node.kind in ("while", "with"):
-        return spot.before, "trailing"
-    if spot.node.kind == "for_each" and spot.after is spot.node.right:
-        return (spot.after, "leading") if spot.follows(spot.node.text) else None
-    if spot.after is spot.node.body and (spot.follows(")") or not spot.before):
-        return spot.after, "leading"
+def _loop(site: CommentSite) -> Placement:
+    if site.next_character() == ")" and site.preceding and site.enclosing.kind in ("while", "with"):
+        return site.preceding, "trailing"
+    if site.enclosing.kind == "for_each" and site.following is site.enclosing.right:
+        return (site.following, "leading") if site.follows(site.enclosing.text) else None
+    if site.following is site.enclosing.body and (site.follows(")") or not site.preceding):
+        return site.following, "leading"
     return None
 
 
-def _switch(spot: Spot) -> Place:
-    if spot.after is not spot.node.body:
+def _switch(site: CommentSite) -> Placement:
+    if site.following is not site.enclosing.body:
         return None
-    if spot.own_line and spot.follows(")") and spot.after.rows:
-        return into(spot.after)
-    return spot.before, "trailing"
+    if site.own_line and site.follows(")") and site.following.rows:
+        return into(site.following)
+    return site.preceding, "trailing"
 
 
-def _named_block(spot: Spot) -> Place:
-    is_inside = spot.at_line_break or spot.node.text == "static"
-    return into(spot.after) if spot.after is spot.node.body and is_inside else None
+def _named_block(site: CommentSite) -> Placement:
+    is_inside = site.at_line_break or site.enclosing.text == "static"
+    return into(site.following) if site.following is site.enclosing.body and is_inside else None
 
 
-def _case(spot: Spot) -> Place:
-    if spot.before:
-        return spot.before, "trailing"
-    return None if spot.node.test else (spot.node, "leading")
+def _case(site: CommentSite) -> Placement:
+    if site.preceding:
+        return site.preceding, "trailing"
+    return None if site.enclosing.test else (site.enclosing, "leading")
 
 
-def _try(spot: Spot) -> Place:
-    if not spot.at_line_break or not spot.after:
+def _try(site: CommentSite) -> Placement:
+    """Between clauses, a comment moves into the next one.
+
+    try {}            try {
+    // a              } catch {
+    catch {}            // a
+    """
+    if not site.at_line_break or not site.following:
         return None
-    if spot.node.kind == "catch" and spot.before:
-        return spot.before, "trailing"
-    if spot.after.kind == "catch":
-        return into(spot.after.body)
-    return into(spot.after) if spot.after.kind == "block" else None
+    if site.enclosing.kind == "catch" and site.preceding:
+        return site.preceding, "trailing"
+    if site.following.kind == "catch":
+        return into(site.following.body)
+    return into(site.following) if site.following.kind == "block" else None
 
 
-def _module_link(spot: Spot) -> Place:
-    if spot.after is spot.node.right and spot.precedes_comment() and not spot.is_in_brackets():
-        return spot.after, "leading"
-    follows_last = spot.before.kind == "specifier" and spot.after.kind != "specifier"
-    precedes_attributes = bool(spot.after) and spot.after is spot.node.body
-    if precedes_attributes or (follows_last and (spot.at_line_break or spot.is_in_brackets())):
-        return spot.before, "trailing"
+def _module_declaration(site: CommentSite) -> Placement:
+    if (
+        site.following is site.enclosing.right
+        and site.precedes_comment()
+        and not site.is_in_brackets()
+    ):
+        return site.following, "leading"
+    follows_last = site.preceding.kind == "specifier" and site.following.kind != "specifier"
+    precedes_attributes = bool(site.following) and site.following is site.enclosing.body
+    if precedes_attributes or (follows_last and (site.at_line_break or site.is_in_brackets())):
+        return site.preceding, "trailing"
     return None
 
 
-def _statement(spot: Spot) -> Place:
+def _statement(site: CommentSite) -> Placement:
     """A comment after the last expression of a statement goes after the semicolon."""
-    if spot.node.kind == "return":
-        return in_kept_parentheses(spot, spot.node.operand)
-    return (spot.node, "trailing") if spot.before and not spot.after else None
+    if site.enclosing.kind == "return":
+        return in_kept_parentheses(site, site.enclosing.operand)
+    return (site.enclosing, "trailing") if site.preceding and not site.following else None
 
 
-def _after_statement(spot: Spot) -> Place:
-    return None if spot.before or spot.after else (spot.node, "trailing")
+def _after_statement(site: CommentSite) -> Placement:
+    return None if site.preceding or site.following else (site.enclosing, "trailing")
 
 
 RULES: Rules = {
@@ -90,7 +106,7 @@ RULES: Rules = {
     "case": _case,
     **dict.fromkeys(("try", "catch"), _try),
     "named_block": _named_block,
-    "module_link": _module_link,
+    "module_declaration": _module_declaration,
     **dict.fromkeys(("specifier", "labeled"), goes_above),
     **dict.fromkeys(("expression_statement", "return"), _statement),
     "jump": _after_statement,

@@ -49,6 +49,12 @@ def _decorators(b: Builder, node: Node) -> Part:
 
 
 def _heritage(b: Builder, node: Node) -> list[Part]:
+    """In an assignment, a superclass that does not fit breaks inside parentheses.
+
+    a.b = class extends (
+      c.d
+    ) {};
+    """
     clauses: list[Part] = []
     if base := node.left:
         doc: Part = [b.doc(base), b.doc(node.right) if node.right else ""]
@@ -66,7 +72,13 @@ def _heritage(b: Builder, node: Node) -> list[Part]:
 
 
 def _breaks_before_clauses(node: Node) -> bool:
-    """Otherwise a long heading breaks inside its type parameters or arguments."""
+    """Otherwise a long heading breaks inside its type parameters or arguments.
+
+    class A                class A extends B<
+      extends B              C
+      implements C         > {}
+    {
+    """
     base = node.left
     if (
         node.key.trailing
@@ -97,7 +109,11 @@ def _add_semicolons(b: Builder, rows: list[Row]) -> None:
 
 
 def _runs_on(b: Builder, field: Row, following: Row | None) -> bool:
-    """Whether, with no semicolon, a field would take in the member after it."""
+    """Whether, with no semicolon, a field would take in the member after it.
+
+    a = 1;          static;
+    [b] = 2         c() {}
+    """
     if b.text[field.start : field.end].split()[-1] in ("static", "get", "set"):
         return True
     return following is not None and _CONTINUES_FIELD.match(b.text, following.start) is not None

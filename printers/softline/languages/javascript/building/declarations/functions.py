@@ -19,11 +19,17 @@ from softline.syntax.positions import ends_line
 _HAVE_PARAMETERS = words(
     """function function_declaration arrow method function_type call_signature"""
 )
+_DECORATED = ("arrow", "block", "call", "call")
 _PATTERNS = ("object_pattern", "array_pattern")
 
 
 def hugs_only_parameter(function: Node) -> bool:
-    """`f({ a, b })` breaks inside the braces, and not before them."""
+    """Whether its one parameter breaks inside its own brackets, and not before them.
+
+    function f({        function g(a: {        function h({
+      a,                  b: B;                  a,
+    }) {}               }) {}                  } = {}) {}
+    """
     if function.kind not in _HAVE_PARAMETERS or len(function.items) != 1:
         return False
     (parameter,) = function.items
@@ -54,7 +60,7 @@ def parameters(b: Builder, function: Node, on_one_line: bool = False) -> Part:
     if not items:
         return b.empty(function, "(", ")")
     docs = b.docs(items)
-    if on_one_line and not _is_decorator_factory_argument(function):
+    if on_one_line and not _is_decorated(function):
         return group(flatten(["(", join(", ", docs), ")"]))
     if hugs_only_parameter(function) or is_test_call(function.parent):
         return ["(", join(", ", docs), ")"]
@@ -68,27 +74,40 @@ def parameters(b: Builder, function: Node, on_one_line: bool = False) -> Part:
     return ["(", indent(parts, comma), softline, ")"]
 
 
-def _is_decorator_factory_argument(function: Node) -> bool:
-    """`const f = decorator(options)((a, b) => {…})`, whose parameters may break as usual."""
+def _is_decorated(function: Node) -> bool:
+    """An arrow that a module defines through a wrapper. Its parameters break as usual.
+
+    const View = connect(state)((        export default memo.of(options)((
+      props) => {…});                      props) => {…});
+    """
     call = function.parent
-    if function.kind != "arrow" or function.body.kind != "block" or len(call.items) != 1:
+    if (function.kind, function.body.kind, call.kind, call.left.kind) != _DECORATED:
         return False
-    if call.kind != "call" or call.left.kind != "call":
-        return False
-    factory, holder = call.left.left, call.parent
-    if factory.kind == "member" and factory.right.kind == "name":
-        factory = factory.left
-    if factory.kind != "name":
-        return False
-    if holder.kind == "declarator":
-        return holder.parent.text == "const" and len(holder.parent.items) == 1
-    target = holder.left
-    is_module_export = (target.left.text, target.right.text) == ("module", "exports")
-    return holder.kind == "export" or (holder.kind == "assignment" and is_module_export)
+    wrapper = call.left.left
+    is_named = wrapper.kind == "name" or wrapper.left.kind == wrapper.right.kind == "name"
+    return (
+        len(call.items) == 1
+        and is_named
+        and wrapper.kind in ("name", "member")
+        and _is_definition(call.parent)
+    )
+
+
+def _is_definition(node: Node) -> bool:
+    if node.kind == "declarator":
+        return node.parent.text == "const" and len(node.parent.items) == 1
+    target = node.left.left.text, node.left.right.text
+    return node.kind == "export" or (node.kind == "assignment" and target == ("module", "exports"))
 
 
 def signature(b: Builder, function: Node, listed: Part, result: Part) -> Part:
-    """Parameters and a return type. A lone parameter stays whole while an object type breaks."""
+    """Parameters and a return type. With a modifier among several, each gets a line.
+
+    constructor(
+      private a: A,
+      b: B,
+    ) {}
+    """
     if len(function.items) > 1 and any(item.modifiers for item in function.items):
         listed = group(listed, broken=True)
     elif result and _prefers_breaking_result(function, result):
@@ -101,10 +120,14 @@ def signature(b: Builder, function: Node, listed: Part, result: Part) -> Part:
 
 
 def _prefers_breaking_result(function: Node, result: Part) -> bool:
+    """A lone parameter stays on the first line, unless type parameters crowd that.
+
+    function size<T>(box: T): {
+      width: number }
+    """
     generics = function.generics.items
-    if len(function.items) != 1 or len(generics) > 1:
-        return False
-    if generics and (generics[0].type or generics[0].right):
+    is_crowded = len(generics) > 1 or any(it.type or it.right for it in generics)
+    if len(function.items) != 1 or is_crowded:
         return False
     return function.type.kind in OBJECT_TYPES or will_break(result)
 

@@ -41,6 +41,12 @@ def is_nullable_object(union: Node) -> bool:
 
 
 def _stays_inline(node: Node) -> bool:
+    """A lone type argument that is a name or an object type never starts a line.
+
+    useState<{        Promise<Name>
+      a: A;
+    } | null>
+    """
     if node.kind == "union":
         return is_nullable_object(node)
     return node.kind in OBJECT_TYPES or is_simple_type(node)

@@ -31,6 +31,14 @@ _FIRST_BAR = if_break("| ")
 
 
 def _union(b: Builder, node: Node) -> Part:
+    """One member a line, indented unless what holds it has seen to that.
+
+    let a:          [
+      | B             (
+      | C;              | B
+                        | C
+                      ),
+    """
     if is_nullable_object(node):
         return b.with_comments(node, join(" | ", b.docs(node.items)))
     members = [_union_member(b, item) for item in node.items]
@@ -64,19 +72,23 @@ def _union_member(b: Builder, member: Node) -> Part:
 
 
 def _intersection(b: Builder, node: Node) -> Part:
-    """Object types stay on the line of their `&`; other members each start a line."""
+    """A line may break only at an `&` that has no object type beside it.
+
+    A & {        A &
+      b: B;        B & {
+    } & C            c: C;
+                   }
+    """
     parts = [b.doc(node.items[0])]
-    indented = False
-    for index, (previous, item) in enumerate(pairwise(node.items)):
-        doc = b.doc(item)
-        was_object, is_object = previous.kind in OBJECT_TYPES, item.kind in OBJECT_TYPES
-        if was_object and is_object:
-            parts += (" & ", indent(doc) if indented else doc)
-        elif not (was_object or is_object) or starts_below_comment(item):
+    is_deep = False  # Whether an earlier member may have started a line.
+    for left, right in pairwise(node.items):
+        doc = b.doc(right)
+        objects = (left.kind in OBJECT_TYPES) + (right.kind in OBJECT_TYPES)
+        if objects < 1 + starts_below_comment(right):
             parts.append(indent(" &", line, doc))
         else:
-            indented = indented or index > 0
-            parts += (" & ", indent(doc) if index else doc)
+            is_deep = is_deep or (objects == 1 and left is not node.items[0])
+            parts += (" & ", indent(doc) if is_deep else doc)
     return group(parts)
 
 

@@ -24,6 +24,7 @@ from softline.languages.javascript.building.lists import blank_line_after, last_
 from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.predicates import (
     BINARY,
+    CALLS,
     FUNCTIONS,
     is_call,
     is_curried,
@@ -32,8 +33,9 @@ from softline.languages.javascript.building.predicates import (
     is_simple_type,
 )
 
-_HUGGED_BODIES = ("block", "object", "array", "jsx")
-_MAY_BE_HUGGED = frozenset({"object", "array", "cast", "type_assertion", *FUNCTIONS})
+_CASTS = ("cast", "type_assertion")
+_MAY_BE_HUGGED = frozenset({"object", "array", *_CASTS, *FUNCTIONS})
+_BRACKETED_BODIES = ("block", "object", "array", "jsx")
 _PLAIN_KINDS = frozenset({"name", "member", "number", "string", "boolean", "null", "this"})
 _COMMA_LINE = (",", line)
 
@@ -45,7 +47,7 @@ def arguments(b: Builder, call: Node) -> Part:
     docs = b.docs(items)
     last = items[-1]
     comma = "" if is_dynamic_import(call) else last_argument_comma(b)
-    if len(items) > 1 and not _are_plain(b, items):
+    if len(items) > 1 and not (b.takes_shortcuts and _are_plain(b, items)):
         if is_hook_with_dependencies(items):
             return ["(", join(", ", docs), ")"]
         blanks = [blank_line_after(b, item) for item in items[:-1]]
@@ -75,77 +77,97 @@ def _one_a_line(docs: list[Part], comma: Part, blanks: list[bool] | None = None)
 
 
 def _composes_functions(items: list[Node]) -> bool:
+    """With functions in several places, no argument is the main one, and each gets a line.
+
+    compose((a) => a.x, (b) => b.y)        pipe(source, map((a) => a.x))
+    """
     if sum(item.kind in FUNCTIONS for item in items) > 1:
         return True
     calls = (item for item in items if item.kind == "call")
     return any(inner.kind in FUNCTIONS for call in calls for inner in call.items)
 
 
-def _can_be_hugged(node: Node, in_chain: bool = False) -> bool:
-    kind = node.kind
-    if kind in ("object", "array"):
-        return is_filled(node) or node.commented
-    if kind in ("cast", "type_assertion"):
-        return _can_be_hugged(node.left or node.operand)
-    if kind != "arrow":
-        return kind == "function"
-    body = node.body
-    if body.kind == "arrow":
-        return _can_be_hugged(body, in_chain=True)
-    inner = body.left if body.kind == "non_null" else body
-    return body.kind in _HUGGED_BODIES or (
-        not in_chain and (is_call(inner) or inner.kind == "ternary")
-    )
+def _opens_brackets(argument: Node) -> bool:
+    """Whether it can start on the call's line, and put its contents on the lines below.
+
+    f({…} as T)   f(() => g(…))   f((a) => (b) => {…})      it can
+    f({})         f(() => a + b)  f((a) => (b) => g(…))     it cannot
+    """
+    end, arrows = argument, 0
+    while end.kind in _CASTS:
+        end = end.left or end.operand
+    while end.kind == "arrow":
+        end, arrows = end.body, arrows + 1
+    if not arrows:
+        is_collection = end.kind in ("object", "array")
+        return end.kind == "function" or (is_collection and (is_filled(end) or end.commented))
+    if end.kind in _BRACKETED_BODIES:
+        return True
+    end = end.left if end.kind == "non_null" else end
+    return arrows == 1 and (end.kind == "ternary" or is_call(end))
 
 
 def _hugs_last(items: list[Node]) -> bool:
     last = items[-1]
-    if last.leading or last.trailing or not _can_be_hugged(last):
+    if last.leading or last.trailing or not _opens_brackets(last):
         return False
-    if len(items) == 1:
-        return True
-    previous = items[-2].kind
-    if previous == last.kind or is_number_list(last):
-        return False
-    return not (len(items) == 2 and previous == "arrow" and last.kind == "array")
+    return len(items) == 1 or not _ends_with_peers(items)
+
+
+def _ends_with_peers(items: list[Node]) -> bool:
+    """Whether the last argument is no more the main one than those before it.
+
+    merge({ a }, { b })     useMemo(() => a, [b])     plot(name, [1, 2, 3])
+    """
+    kinds = [item.kind for item in items]
+    return kinds[-2] == kinds[-1] or kinds == ["arrow", "array"] or is_number_list(items[-1])
 
 
 def _hugs_first(b: Builder, first: Node, second: Node) -> bool:
-    return (
-        first.kind in FUNCTIONS
-        and first.body.kind == "block"
-        and not first.commented
-        and second.kind not in (*FUNCTIONS, "ternary")
-        and _is_modest(b, second)
-        and not _can_be_hugged(second)
+    """A function with a block stays on the call's line, if little follows its closing brace.
+
+    setTimeout(() => {
+    }, delay * 2);
+    """
+    if first.kind not in FUNCTIONS or first.body.kind != "block" or first.commented:
+        return False
+    return not _opens_brackets(second) and _is_brief(b, second)
+
+
+def _is_brief(b: Builder, node: Node) -> bool:
+    """Simple, where an operator uses up a level and the outermost call has one argument.
+
+    a * 2       f(a)       [] as T[]       /any pattern/      brief
+    f(a) * 2    f(a, b)    [] as A | B                        not
+    """
+    while node.kind == "jsdoc_cast":
+        node = node.operand
+    if node.kind in (*BINARY, "cast"):
+        is_right_brief = (
+            _is_brief_type(node.right) if node.kind == "cast" else is_simple(b, node.right, 1)
+        )
+        return is_right_brief and is_simple(b, node.left, 1)
+    return node.kind == "regex" or (
+        is_simple(b, node) and not (node.kind in CALLS and node.items[1:])
     )
 
 
-def _is_modest(b: Builder, node: Node) -> bool:
-    """Whether it is likely to be short enough to follow a closing brace."""
-    kind = node.kind
-    if kind == "commented_cast":
-        return _is_modest(b, node.operand)
-    if kind == "cast":
-        return _is_modest_type(node.right) and is_simple(b, node.left, 1)
-    if kind in ("call", "new") and len(node.items) > 1:
-        return False
-    if kind in BINARY:
-        return is_simple(b, node.left, 1) and is_simple(b, node.right, 1)
-    return kind == "regex" or is_simple(b, node)
-
-
-def _is_modest_type(node: Node) -> bool:
-    for _ in range(2):
-        if node.kind == "array_type":
-            node = node.left
-    if node.kind == "generic_type" and len(node.generics.items) == 1:
-        node = node.generics.items[0]
-    return is_simple_type(node)
+def _is_brief_type(node: Node) -> bool:
+    """`T` or `Set<T>`, with at most two `[]` after it."""
+    dimensions = 0
+    while node.kind == "array_type":
+        node, dimensions = node.left, dimensions + 1
+    names = node.generics.items if node.kind == "generic_type" else [node]
+    return dimensions <= 2 and len(names) == 1 and is_simple_type(names[0])
 
 
 def _hugged(b: Builder, node: Node, position: str, alone: bool) -> Part | None:
-    """A function with its parameters on one line, or `None` if they cannot be."""
+    """A function with its parameters on one line, or `None` if they cannot be.
+
+    Those of a `function` may still break if it comes first, or stands alone with a pattern:
+    f(function ({
+      a, b }) {…})
+    """
     if node.kind == "function":
         is_plain = all(item.kind == "name" and not item.type for item in node.items)
         if position == "first" or node.parent.kind == "new" or (alone and not is_plain):
@@ -168,24 +190,25 @@ def _hugged(b: Builder, node: Node, position: str, alone: bool) -> Part | None:
 
 
 def _with_first_hugged(b: Builder, first: Node, docs: list[Part], comma: Part) -> Part:
-    exploded = _one_a_line(docs, comma)
+    one_a_line = _one_a_line(docs, comma)
     hugged = None if will_break(docs[1]) else _hugged(b, first, "first", alone=False)
-    return exploded if hugged is None else _hug("(", hugged, [", ", docs[1], ")"], exploded)
+    return one_a_line if hugged is None else _hug("(", hugged, [", ", docs[1], ")"], one_a_line)
 
 
 def _with_last_hugged(b: Builder, items: list[Node], docs: list[Part], comma: Part) -> Part:
-    exploded = _one_a_line(docs, comma)
+    one_a_line = _one_a_line(docs, comma)
     before = docs[:-1]
     if any(map(will_break, before)):
-        return exploded
+        return one_a_line
     hugged = _hugged(b, items[-1], "last", alone=not before)
     if hugged is None:
-        return exploded
-    return _hug(["(", [[doc, ", "] for doc in before]], hugged, ")", exploded)
+        return one_a_line
+    return _hug(["(", [[doc, ", "] for doc in before]], hugged, ")", one_a_line)
 
 
-def _hug(before: Part, hugged: Part, after: Part, exploded: Part) -> Part:
+def _hug(before: Part, hugged: Part, after: Part, one_a_line: Part) -> Part:
+    """All on one line, or only the hugged argument broken, or each argument on its line."""
     opened = group(hugged, broken=True)
     if will_break(hugged):
-        return [break_parent, alternatives([[before, opened, after], exploded])]
-    return alternatives([[before, hugged, after], [before, opened, after], exploded])
+        return [break_parent, alternatives([[before, opened, after], one_a_line])]
+    return alternatives([[before, hugged, after], [before, opened, after], one_a_line])

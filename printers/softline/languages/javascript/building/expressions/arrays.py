@@ -41,7 +41,11 @@ def _brackets(b: Builder, node: Node) -> Part:
 
 
 def _is_table(node: Node) -> bool:
-    """Several objects, or several arrays, each with several items."""
+    """Several objects, or several arrays, each with several items, get a line each.
+
+    [[1, 2], [3, 4]]        [
+                              [1, 2],
+    """
     kind = node.items[0].kind
     return (
         len(node.items) > 1
@@ -59,6 +63,7 @@ def is_number_list(node: Node) -> bool:
 
 
 def _is_packable(item: Node) -> bool:
+    """A number, perhaps with a sign, that no line comment trails."""
     number = item.operand if item.kind == "unary" and item.text in "+-" else item
     if (
         number.kind != "number"

@@ -84,6 +84,12 @@ def _head(b: Builder, node: Node, on_one_line: bool) -> Part:
 
 
 def _heads(b: Builder, chain: list[Node], hugged: bool, indented: bool) -> Part:
+    """The heads of a chain line up after `=`, and are indented after the first elsewhere.
+
+    const f =           use(
+      (a) =>              (a) =>
+      (b) => {…};           (b) => {…},
+    """
     first = chain[0]
     heads = [_head(b, first, hugged)]
     heads += [[leading_comments(b.text, it.leading), _head(b, it, hugged)] for it in chain[1:]]
@@ -98,6 +104,10 @@ def _heads(b: Builder, chain: list[Node], hugged: bool, indented: bool) -> Part:
 
 
 def _has_complex_head(node: Node) -> bool:
+    """One such head puts each of a chain's on a line, even if all would fit on one.
+
+    ({ a }) => (b) => c        <T>(a) => (b) => c        (a): T => (b) => c
+    """
     if node.generics or (node.type and node.items):
         return True
     return any(parameter.kind != "name" for parameter in node.items)
@@ -113,6 +123,12 @@ def _gets_parentheses(body: Node) -> bool:
 
 
 def _body(b: Builder, node: Node, body: Node, same_line: bool, is_last_argument: bool) -> Part:
+    """After a last argument's body, the call's closing parenthesis starts a line.
+
+    items.map((item) =>
+      describe(item),
+    );
+    """
     doc = b.finish(body, arrow(b, body, "last")) if body.kind == "arrow" else b.doc(body)
     closing: list[Part] = [last_argument_comma(b)] if is_last_argument else []
     if (is_last_argument or node.parent.kind == "jsx_container") and not node.commented:

@@ -7,11 +7,14 @@ from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.expressions.chains import (
     call_suffix,
     chain,
-    is_laid_out_as_chain,
     lookup,
     starts_chain,
 )
-from softline.languages.javascript.building.expressions.idioms import is_module_call, is_test_call
+from softline.languages.javascript.building.expressions.idioms import (
+    is_module_call,
+    is_test_call,
+    is_wrapper_in_test,
+)
 from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.predicates import (
     any_commented,
@@ -37,9 +40,10 @@ def _keeps_arguments_on_line(b: Builder, node: Node) -> bool:
     first = node.items[0]
     if len(node.items) == 1 and is_multiline_template(first, b.text):
         return not first.commented
-    if node.kind == "new" or not (is_module_call(node) or is_test_call(node, nested=True)):
+    if node.kind == "new":
         return False
-    return not any_commented(node.items)
+    is_customary = is_module_call(node) or is_test_call(node) or is_wrapper_in_test(node)
+    return is_customary and not any_commented(node.items)
 
 
 def _member(b: Builder, node: Node) -> Part:
@@ -51,12 +55,7 @@ def _member(b: Builder, node: Node) -> Part:
     unbreakable = _is_unbreakable(b, node, start)
     for link in reversed(run):
         access = lookup(b, link)
-        if (
-            unbreakable
-            or link.dangling
-            or link.computed
-            or (link is node and _stays_on_line(b, node))
-        ):
+        if unbreakable or link.dangling or link.computed or (link is node and _stays_on_line(node)):
             parts.append(access)
         else:
             parts.append(group(indent(softline, access)))
@@ -65,7 +64,10 @@ def _member(b: Builder, node: Node) -> Part:
 
 
 def _is_unbreakable(b: Builder, node: Node, start: Node) -> bool:
-    """As the name of a type or a constructor, or in an assignment to more than a name."""
+    """As the name of a type or a constructor, or in an assignment to more than a name.
+
+    typeof a.b.c        new a.b.C()        this.a = b.c.d
+    """
     node = _outermost(node)
     holder = node.parent
     if holder.kind == "assignment":
@@ -86,8 +88,12 @@ def _outermost(node: Node) -> Node:
     return outermost
 
 
-def _stays_on_line(b: Builder, node: Node) -> bool:
-    """Whether the last access of a run does: in `a.b`, or after an assigned call."""
+def _stays_on_line(node: Node) -> bool:
+    """Whether the last access of a run does: in `a.b`, or after an assigned call.
+
+    size = measure(
+      text).width;
+    """
     target, parent = node.left, node.parent
     while parent.kind == "non_null":
         parent = parent.parent
@@ -101,7 +107,7 @@ def _stays_on_line(b: Builder, node: Node) -> bool:
         return True
     while target.kind == "member":
         target = target.left
-    return target.kind == "call" and is_laid_out_as_chain(b, target)
+    return target.is_long_chain
 
 
 LAYOUTS: Layouts = {"call": _call, "new": _call, "member": _member}

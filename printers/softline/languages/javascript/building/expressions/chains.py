@@ -19,7 +19,7 @@ from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.building.expressions.arguments import arguments
 from softline.languages.javascript.building.expressions.simplicity import is_simple
 from softline.languages.javascript.building.lists import blank_line_after
-from softline.languages.javascript.building.node import Node
+from softline.languages.javascript.building.node import NONE, Node
 from softline.languages.javascript.building.parentheses import needs_parentheses
 from softline.languages.javascript.building.predicates import (
     FUNCTIONS,
@@ -28,9 +28,14 @@ from softline.languages.javascript.building.predicates import (
 )
 from softline.languages.shared.slash_comments import leading_comments
 
-_FACTORY_NAME = re.compile(r"[A-Z]|[$_]+$")
-_CHAINED = "chained"
-"""The `text` of a call that ends a chain long enough to be broken before each dot."""
+_NAMESPACE = re.compile(r"[A-Z]|[$_]+$")
+# A chain is cut into lines by its spelling, which has a sign for each link after the first:
+#   .  a property     0  a number as index     #  the same, with a comment
+#   (  a call         !  an assertion          /  follows a link that a comment trails
+_HEAD_AFTER_CALL = re.compile(r"[(!0#]*")  # f()[0]()
+_HEAD = re.compile(r"[(!0#]*(?:[.0#]*(?=[.0#]))?")  # this.a.b, up to the property that is called
+_STEP = re.compile(r"[.0#!]*\([(!0]*|[.0#!]+")  # .a.b()[0]
+_MOST_CALLS_WITH_ANY_ARGUMENTS = 2
 
 
 def lookup(b: Builder, member: Node) -> Part:
@@ -69,12 +74,6 @@ def starts_chain(call: Node) -> bool:
     )
 
 
-def is_laid_out_as_chain(b: Builder, call: Node) -> bool:
-    if call.text == "" and call.doc is None and call.parent.left is not call:
-        b.doc(call)
-    return call.text == _CHAINED
-
-
 def _links(call: Node) -> list[Node]:
     """What the chain starts from, then each access, call and `!`."""
     links = [call]
@@ -92,86 +91,79 @@ def _links(call: Node) -> list[Node]:
     return links
 
 
-def _is_numeric_index(node: Node) -> bool:
-    return node.kind == "member" and node.right.kind == "number"
+def _sign(link: Node) -> str:
+    if link.kind != "member":
+        return "(" if link.kind == "call" else "!"
+    return "." if link.right.kind != "number" else "#" if link.commented else "0"
 
 
-def _head_length(links: list[Node]) -> int:
-    """How many links always share the first line: `a()[0]`, `this.a.b`."""
-    count = 1
-    while count < len(links) and (
-        links[count].kind in ("call", "non_null") or _is_numeric_index(links[count])
-    ):
-        count += 1
-    if links[0].kind != "call":
-        while count + 1 < len(links) and links[count].kind == links[count + 1].kind == "member":
-            count += 1
-    return count
+def _lines(links: list[Node]) -> list[list[Node]]:
+    """The links that would share a line, if the chain were broken: its head, then each step.
+
+    this.store
+      .items.filter(a)[0]
+    """
+    head = _HEAD_AFTER_CALL if links[0].kind == "call" else _HEAD
+    signs = list(map(_sign, links[1:]))
+    match = head.match("".join(signs))
+    start = 1 + (match.end() if match else 0)
+    lines = [links[:start]]
+    rest = zip(signs[start - 1 :], links[start:], strict=True)
+    for step in _STEP.findall("".join([sign + "/" * bool(link.trailing) for sign, link in rest])):
+        lines.append(links[start : start + len(step)])
+        start += len(step)
+    return lines
 
 
-def _steps(links: list[Node]) -> list[list[Node]]:
-    """What would share a line each, if the chain were broken: accesses, then their calls."""
-    steps: list[list[Node]] = [[]]
-    called = False
-    for link in links:
-        if called and link.kind == "member":
-            if _is_numeric_index(link) and not link.commented:
-                steps[-1].append(link)
-                continue
-            steps.append([])
-            called = False
-        called = called or link.kind == "call"
-        steps[-1].append(link)
-        if link.trailing:
-            steps.append([])
-            called = False
-    return [step for step in steps if step]
+def _is_slight(b: Builder, call: Node, head: list[Node], following: Node) -> bool:
+    """Whether the head says too little to have a line to itself.
 
-
-def _keeps_first_step(b: Builder, call: Node, head: list[Node], step: list[Node]) -> bool:
-    """After `this`, `z` or `Object`, a first call is better left on the first line."""
-    if step[0].leading or head[-1].trailing:
+    this.load()      Object.keys(a)      app.$.get()      rows[key].trim()      z.string()
+      .then(f)         .map(f)             .then(f)         .split(a)             .min(1);
+    """
+    end = head[-1]
+    if following.leading or end.trailing:
         return False
-    indexed, last = step[0].computed, head[-1]
-    if len(head) > 1:
-        is_named = last.kind == "member" and last.right.kind == "name"
-        return is_named and (indexed or _FACTORY_NAME.match(last.right.text) is not None)
-    if last.kind != "name":
-        return last.kind == "this"
-    is_short = (
-        call.parent.kind == "expression_statement" and len(last.text) <= b.context.indent_width
-    )
-    return is_short or indexed or _FACTORY_NAME.match(last.text) is not None
+    name = end if len(head) == 1 else end.right if end.kind == "member" else NONE
+    if name.kind != "name":
+        return len(head) == 1 and end.kind == "this"
+    starts_statement = name is end and call.parent.kind == "expression_statement"
+    fits_in_indentation = starts_statement and len(name.text) <= b.context.indent_width
+    return fits_in_indentation or following.computed or _NAMESPACE.match(name.text) is not None
 
 
 def chain(b: Builder, call: Node) -> Part:
     links = _links(call)
-    if not b.reader.comments and "call" not in [link.kind for link in links[1:-1]]:
-        only_step = [b.doc(links[0]), _step(b, call, links[1:])]
-        return only_step if is_curried(call) else group(only_step)
-    count = _head_length(links)
-    head, steps = links[:count], _steps(links[count:])
+    if (
+        b.takes_shortcuts
+        and not b.reader.comments
+        and "call" not in [it.kind for it in links[1:-1]]
+    ):
+        return _short_chain(call, [b.doc(links[0]), _step(b, call, links[1:])])
+    head, *steps = lines = _lines(links)
     docs: list[Part] = [[b.doc(links[0]), _step(b, call, head[1:])]]
     docs += [_step(b, call, step) for step in steps]
-    on_first_line = 2 if steps and _keeps_first_step(b, call, head, steps[0]) else 1
-    ends = [head[-1], *(step[-1] for step in steps)]
+    on_first_line = 2 if steps and _is_slight(b, call, head, steps[0][0]) else 1
+    ends = [line[-1] for line in lines]
     spaced = [link.kind == "call" and blank_line_after(b, link) for link in ends[:-1]]
     commented = _has_inner_comments(links)
     if len(steps) <= on_first_line and not commented and not any(spaced[1:]):
-        return docs if is_curried(call) else group(docs)
-    call.text = _CHAINED
+        return _short_chain(call, docs)
+    call.is_long_chain = True
     docs = [concat(doc) for doc in docs]
     expanded = _one_step_a_line(b, docs, ends, on_first_line)
-    calls = [link for link in links if link.kind == "call"]
-    if commented or any(spaced) or any(map(will_break, docs[:-1])) or _is_complex(b, calls):
+    if commented or any(spaced) or _is_crowded(b, links, docs):
         return group(expanded)
     if will_break(docs[-1]):
-        if _takes_function(calls[:-1]):
-            return group(expanded)
         return [break_parent, alternatives([docs, expanded])]
     if b.may_expand_object(ends[-2].end, call.end, docs[-1]):
         b.context.unsettle()  # With the object expanded, the chain might fit on one line.
     return alternatives([docs, expanded])
+
+
+def _short_chain(call: Node, docs: list[Part]) -> Part:
+    """With so few steps, only the arguments may break."""
+    return docs if is_curried(call) else group(docs)
 
 
 def _one_step_a_line(b: Builder, docs: list[Part], ends: list[Node], on_first_line: int) -> Part:
@@ -183,12 +175,20 @@ def _one_step_a_line(b: Builder, docs: list[Part], ends: list[Node], on_first_li
     return [docs[:on_first_line], indent(rest)]
 
 
-def _is_complex(b: Builder, calls: list[Node]) -> bool:
-    return len(calls) > 2 and not all(is_simple(b, item) for call in calls for item in call.items)
+def _is_crowded(b: Builder, links: list[Node], docs: list[Part]) -> bool:
+    """Whether each step gets a line, even if they would fit on one.
 
-
-def _takes_function(calls: list[Node]) -> bool:
-    return any(item.kind in FUNCTIONS for call in calls for item in call.items)
+    a.b().c().d(e + f)                 three calls, and an argument that is not simple
+    a.b((c) => c).d(() => { e; })      a function before the block that ends the chain
+    """
+    if any(map(will_break, docs[:-1])):
+        return True
+    *earlier, last = [link.items for link in links if link.kind == "call"]
+    before = [argument for arguments in earlier for argument in arguments]
+    if will_break(docs[-1]) and any(argument.kind in FUNCTIONS for argument in before):
+        return True
+    is_long = len(earlier) >= _MOST_CALLS_WITH_ANY_ARGUMENTS
+    return is_long and not all(is_simple(b, argument) for argument in (*before, *last))
 
 
 def _step(b: Builder, call: Node, links: list[Node]) -> Part:

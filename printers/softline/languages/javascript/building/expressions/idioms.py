@@ -2,25 +2,41 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.predicates import FUNCTIONS, any_commented
 from softline.languages.javascript.parsing.kinds import words
 
-_TEST_FUNCTIONS = words(
+_TESTS = words(
     """it it.only it.skip describe describe.only describe.skip test test.only test.skip
     test.fixme test.step test.describe test.describe.only test.describe.skip
     test.describe.fixme test.describe.parallel test.describe.parallel.only
     test.describe.serial test.describe.serial.only skip xit xdescribe xtest fit fdescribe
     ftest"""
 )
-_ANGULAR_WRAPPERS = ("async", "inject", "fakeAsync", "waitForAsync")
-_MODULE_LOADERS = ("require", "require.resolve", "require.resolve.paths", "import.meta.resolve")
+_HOOKS = words("beforeEach beforeAll afterEach afterAll")
+_ANGULAR_WRAPPERS = words("async inject fakeAsync waitForAsync")
+_TEST_SIGNATURES = {
+    ("title", "callback"): _TESTS,  # it("adds", (done) => {…})
+    ("title", "function"): _TESTS,  # it("adds", (a, b) => check(a, b))
+    ("title", "wrapper"): _TESTS,  # it("adds", fakeAsync(…))
+    ("title", "callback", "number"): _TESTS,  # With a timeout.
+    ("title", "wrapper", "number"): _TESTS,
+    ("wrapper",): _HOOKS,  # beforeEach(inject(…))
+}
+"""For the roles of some arguments, the functions that are known to take them."""
+_MODULE_LOADERS = words(
+    """require require.resolve require.resolve.paths import import.source import.defer
+    import.meta.resolve"""
+)
+_MOST_NAME_PARTS = 4
 
 
 def dotted_name(node: Node) -> str:
     """`a.b.c` as text, or nothing for any other expression."""
     path = ""
-    for _ in range(4):
+    for _ in range(_MOST_NAME_PARTS):
         if node.kind != "member":
             return node.text + path if node.kind in ("name", "meta_property") else ""
         if node.computed or node.mark:
@@ -29,60 +45,58 @@ def dotted_name(node: Node) -> str:
     return ""
 
 
-def _is_angular_wrapper(node: Node) -> bool:
-    return node.kind == "call" and node.left.kind == "name" and node.left.text in _ANGULAR_WRAPPERS
+def _role(argument: Node) -> str:
+    kind = argument.kind
+    if kind in FUNCTIONS:
+        is_callback = argument.body.kind == "block" and len(argument.items) <= 1
+        return "callback" if is_callback else "function"
+    if kind == "call" and argument.left.text in _ANGULAR_WRAPPERS:
+        return "wrapper"
+    return "title" if kind in ("string", "template") else kind
 
 
-def is_test_call(node: Node, nested: bool = False) -> bool:
-    """`it("does this", () => {…})`, whose title never moves to a line of its own."""
-    if node.kind != "call" or node.mark:
+def is_test_call(node: Node) -> bool:
+    """Its arguments and their parameters share its first line, however long that gets.
+
+    it("rounds a sum that is exactly halfway between two cents", (done) => {
+    });
+    """
+    if node.kind != "call" or node.mark or not node.items:
         return False
-    arguments = node.items
-    if len(arguments) == 1:
-        if nested and _is_angular_wrapper(node) and is_test_call(node.parent):
-            return arguments[0].kind in FUNCTIONS
-        is_hook = node.left.text in ("beforeEach", "beforeAll", "afterEach", "afterAll")
-        return is_hook and _is_angular_wrapper(arguments[0])
-    if len(arguments) not in (2, 3) or arguments[0].kind not in ("string", "template"):
+    if node.items[0].kind not in ("string", "template", "call"):
         return False
-    if dotted_name(node.left) not in _TEST_FUNCTIONS:
-        return False
-    body = arguments[1]
-    if len(arguments) == 2:
-        return body.kind in FUNCTIONS or _is_angular_wrapper(body)
-    is_callback = body.kind in FUNCTIONS and body.body.kind == "block" and len(body.items) <= 1
-    return arguments[2].kind == "number" and (is_callback or _is_angular_wrapper(body))
+    takers = _TEST_SIGNATURES.get(tuple(map(_role, node.items)))
+    return takers is not None and dotted_name(node.left) in takers
 
 
-def is_module_call(node: Node) -> bool:
-    """`require("a")`, `import("a")` and AMD's `define`."""
-    arguments = node.items
-    first = arguments[0]
-    if node.left.text == "define" and node.parent.kind == "expression_statement":
-        return len(arguments) == 1 or "array" in (
-            arguments[1].kind,
-            first.kind if len(arguments) == 2 else "",
-        )
-    if len(arguments) > 1:
-        return node.left.text == "require"
-    if first.kind != "string":
+def is_wrapper_in_test(call: Node) -> bool:
+    """The inner call of `it("adds", inject((a) => {…}))`."""
+    if call.left.text not in _ANGULAR_WRAPPERS or call.mark or len(call.items) != 1:
         return False
-    name = dotted_name(node.left)
-    return name in _MODULE_LOADERS or name in ("import", "import.source", "import.defer")
+    return call.items[0].kind in FUNCTIONS and is_test_call(call.parent)
 
 
-def is_hook_with_dependencies(arguments: list[Node]) -> bool:
-    """`useEffect(() => {…}, [a, b])`, perhaps after a ref."""
-    if len(arguments) == 3 and arguments[0].kind == "name":
-        callback, dependencies = arguments[1:]
-    elif len(arguments) == 2:
-        callback, dependencies = arguments
-    else:
+def is_module_call(call: Node) -> bool:
+    """A call that names modules, whose arguments never move to lines of their own.
+
+    require("a")    import("a")    define(["a"], (a) => {…})    define("b", ["a"], …)
+    """
+    name, items = call.left.text, call.items
+    if name == "define" and call.parent.kind == "expression_statement":
+        may_list_modules = items if len(items) == 2 else items[1:2]
+        return len(items) == 1 or any(item.kind == "array" for item in may_list_modules)
+    if len(items) > 1:
+        return name == "require"
+    return items[0].kind == "string" and dotted_name(call.left) in _MODULE_LOADERS
+
+
+def is_hook_with_dependencies(arguments: Sequence[Node]) -> bool:
+    """React's callback and list both stay in place.
+
+    useEffect(() => {           useImperativeHandle(ref, () => {
+    }, [a, b]);                 }, [a, b]);
+    """
+    if [it.kind for it in arguments] not in (["arrow", "array"], ["name", "arrow", "array"]):
         return False
-    return (
-        callback.kind == "arrow"
-        and dependencies.kind == "array"
-        and not callback.items
-        and callback.body.kind == "block"
-        and not any_commented(arguments)
-    )
+    callback = arguments[-2]
+    return not callback.items and callback.body.kind == "block" and not any_commented(arguments)

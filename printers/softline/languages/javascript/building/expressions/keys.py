@@ -12,8 +12,6 @@ from softline.languages.javascript.building.node import Node
 from softline.languages.shared.literals import is_plain_number, tidy_number
 
 _ASCII_NAME = re.compile(r"[A-Za-z_$][\w$]*", re.ASCII)
-QUOTE_ALL = "quote all"
-"""The `text` of an object or class in which one key needs quotes, and all are to match."""
 
 
 def key_of(b: Builder, member: Node) -> Part:
@@ -24,19 +22,26 @@ def key_of(b: Builder, member: Node) -> Part:
 
 
 def respelled_key(b: Builder, member: Node, key: Node) -> Part:
-    if member.parent.text == QUOTE_ALL:
+    if member.parent.quotes_keys:
         if key.kind == "name" and key.text[0] != "#" and "\\" not in key.text:
             return b.with_comments(key, quoted(b, f'"{key.text}"'))
         if key.kind == "number" and not b.typed and is_plain_number(tidy_number(key.text)):
             return b.with_comments(key, quoted(b, f'"{tidy_number(key.text)}"'))
     elif key.kind == "string" and b.options.quote_props != "preserve":
-        kind = "import_attribute" if member.parent.parent.kind == "module_link" else member.kind
+        kind = (
+            "import_attribute" if member.parent.parent.kind == "module_declaration" else member.kind
+        )
         if can_drop_quotes(b, key.text, kind):
             return b.with_comments(key, key.text[1:-1])
     return b.doc(key)
 
 
 def can_drop_quotes(b: Builder, literal: str, member_kind: str) -> bool:
+    """Whether a key names the same member without them.
+
+    { "a": 1, "2": b }          { a: 1, 2: b }; TypeScript tells "2" from 2
+    class A { "b" = 1 }         in TypeScript, a quoted field is checked less strictly
+    """
     name = literal[1:-1]
     if b.typed and (member_kind == "field" or (member_kind == "method" and name == "new")):
         return False

@@ -86,7 +86,13 @@ def _substitution(b: Builder, slot: Node) -> Part:
 
 
 def _at_margin(b: Builder, doc: Part, margin: int, starts_line: bool) -> Part:
-    """Indents code as deep as the line of the template that it is on."""
+    """Indents code as deep as the line of the template that it is on.
+
+    `<ul>
+        ${render(
+          items,
+        )}
+    """
     if type(doc) is str or not (margin or starts_line):
         return doc
     levels, spaces = divmod(margin, b.context.indent_width)

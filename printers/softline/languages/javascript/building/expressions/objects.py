@@ -10,7 +10,6 @@ from softline.languages.javascript.building.declarations.functions import hugs_o
 from softline.languages.javascript.building.declarations.generics import annotation
 from softline.languages.javascript.building.expressions.assignments import assign
 from softline.languages.javascript.building.expressions.keys import (
-    QUOTE_ALL,
     key_of,
     quotes_all,
     respelled_key,
@@ -29,6 +28,11 @@ from softline.languages.javascript.parsing.trivia import skip_trivia
 
 _SEMICOLON_IF_FLAT = if_break("", ";")
 _SEMICOLON_IF_BROKEN = if_break(";")
+_KINDS_THAT_MAY_NEED_QUOTES = {
+    "public_field_definition": "field",
+    "method_signature": "method",
+    "abstract_method_signature": "method",
+}
 _FUNCTIONS = ("function", "function_declaration", "method", "arrow")
 
 
@@ -45,7 +49,7 @@ def _object(b: Builder, node: Node) -> Part:
             for it in node.items
             if it.key.kind == "string" and not it.computed
         ]
-        node.text = QUOTE_ALL if quotes_all(b, keys) else ""
+        node.quotes_keys = quotes_all(b, keys)
     content: Part = ["{", indent(b.padding, _members(b, node)), b.padding, "}", suffix]
     broken = _stays_expanded(b, node)
     if _breaks_with_parent(node, broken):
@@ -81,6 +85,12 @@ def _runs_on(b: Builder, member: Node) -> bool:
 
 
 def _stays_expanded(b: Builder, node: Node) -> bool:
+    """An object does if a line break follows its `{`; a pattern, if it holds another.
+
+    a = {               const {
+      b };                a: { b },
+                        } = c;
+    """
     if node.kind != "object_pattern":
         keeps = b.options.object_wrap == "preserve"
         return keeps and b.text.find("\n", node.start, node.items[0].start) >= 0
@@ -94,7 +104,12 @@ def _stays_expanded(b: Builder, node: Node) -> bool:
 
 
 def _breaks_with_parent(node: Node, broken: bool) -> bool:
-    """A pattern or type that is all of a parameter list, or a target, has no group of its own."""
+    """A pattern or type that is all of a parameter list, or a target, has no group of its own.
+
+    function f({        const {
+      a,                  a,
+    }) {}               } = value;
+    """
     parent = node.parent
     if node.kind == "object_type":
         function = parent.parent
@@ -111,8 +126,8 @@ def member_rows(b: Builder, node: Node, prepare: Prepare) -> Part:
 
     def prepare_keys(b: Builder, rows: list[Row]) -> None:
         prepare(b, rows)
-        if b.options.quote_props == "consistent" and quotes_all(b, _quoted_keys(b, rows)):
-            node.text = QUOTE_ALL
+        if b.options.quote_props == "consistent":
+            node.quotes_keys = quotes_all(b, _quoted_keys(b, rows))
 
     options = b.options
     are_independent = (
@@ -131,13 +146,7 @@ def _quoted_keys(b: Builder, rows: list[Row]) -> list[tuple[str, str]]:
         raw = row.raws[-1]
         key = next(filter(None, map(raw.child_by_field_name, ("key", "name", "property"))), raw)
         if key.type == "string":
-            kind = (
-                "field"
-                if "field" in raw.type
-                else "method"
-                if "signature" in raw.type and "method" in raw.type
-                else ""
-            )
+            kind = _KINDS_THAT_MAY_NEED_QUOTES.get(raw.type, "")
             keys.append((b.text[key.start_byte : key.end_byte], kind))
     return keys
 

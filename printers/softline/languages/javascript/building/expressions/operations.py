@@ -34,6 +34,13 @@ _ASSIGNERS = ("assignment", "declarator", "field", "property")
 
 
 def _binary(b: Builder, node: Node) -> Part:
+    """Later lines are indented under the first, unless what holds the run has seen to that.
+
+    f(            x =           if (          (
+      a &&          a &&          a &&          a &&
+        b,          b;            b             b
+    );                          )             ).c;
+    """
     parent = node.parent
     kind = parent.kind
     if kind in _CONDITION_HOLDERS:
@@ -58,6 +65,12 @@ def _binary(b: Builder, node: Node) -> Part:
 
 
 def _is_indented_by_parent(node: Node, parent: Node) -> bool:
+    """Whether the parent starts it on a fresh, indented line when it breaks.
+
+    return (        (x) =>        Boolean(
+      a &&            a &&          a &&
+      b               b;            b,
+    """
     kind = parent.kind
     if kind == "ternary":
         return parent.parent.kind not in ("return", "call", "new")
@@ -73,7 +86,15 @@ def _is_boolean_coercion(call: Node) -> bool:
 
 
 def _run(b: Builder, node: Node, in_condition: bool) -> list[Part]:
-    """The first operand, then one part for each operator of a run with its right operand."""
+    """The first operand, then one part for each operator of a run with its right operand.
+
+    A lone operator breaks only if its own operand does not fit; those of a run break together.
+
+    f(                      f(
+      a,                      a +
+    ) + b;                      b +
+                                c,
+    """
     spine = [node]
     while (left := spine[-1].left).kind in BINARY and form_a_run(left.text, spine[-1].text):
         spine.append(left)
@@ -114,6 +135,12 @@ def _is_accessed(node: Node) -> bool:
 
 
 def _await(b: Builder, node: Node) -> Part:
+    """An awaited value that is then accessed breaks inside its parentheses.
+
+    (
+      await load(path)
+    ).text;
+    """
     keyword = node.text.replace(" ", "")
     if not node.operand:
         return keyword
@@ -150,6 +177,12 @@ def _cast(b: Builder, node: Node) -> Part:
 
 
 def _type_assertion(b: Builder, node: Node) -> Part:
+    """An operand that has to break gets parentheses to break in.
+
+    <Point>(
+      find(name)
+    );
+    """
     cast = group("<", indent(softline, b.doc(node.type)), softline, ">")
     operand = b.doc(node.operand)
     if node.operand.kind in ("array", "object"):
@@ -158,7 +191,7 @@ def _type_assertion(b: Builder, node: Node) -> Part:
     return alternatives([[cast, operand], [cast, wrapped], [cast, operand]])
 
 
-def _commented_cast(b: Builder, node: Node) -> Part:
+def _jsdoc_cast(b: Builder, node: Node) -> Part:
     operand = node.operand
     if operand.kind in ("object", "array") and not operand.commented:
         return ["(", b.doc(operand), ")"]
@@ -188,7 +221,7 @@ LAYOUTS: Layouts = {
     "yield": _await,
     "cast": _cast,
     "type_assertion": _type_assertion,
-    "commented_cast": _commented_cast,
+    "jsdoc_cast": _jsdoc_cast,
     "sequence": _sequence,
     "spread": _spread,
     "rest": _spread,

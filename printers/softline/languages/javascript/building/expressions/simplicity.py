@@ -7,55 +7,59 @@ from collections.abc import Iterable
 from softline.doc import display_width
 from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.building.node import Node
-from softline.languages.javascript.building.predicates import LITERALS, is_dynamic_import
+from softline.languages.javascript.building.predicates import CALLS, is_dynamic_import
+from softline.languages.javascript.parsing.kinds import words
 
-_SIMPLE = (LITERALS - {"regex"}) | {"name", "this", "super", "hole"}
-_LONGEST_SIMPLE_PATTERN = 5
+_JOIN_OPERANDS = words("member non_null unary update call new")
+_ALWAYS_PLAIN = words(
+    "name this super string number boolean null member non_null update array object"
+)
+_LONGEST_PLAIN_PATTERN = 5
 
 
-def is_simple(b: Builder, node: Node, depth: int = 2) -> bool:
-    """Literals and names, in containers and calls nested at most `depth` deep."""
-    if depth <= 0:
+def is_simple(b: Builder, node: Node, levels: int = 2) -> bool:
+    """Whether it is plain throughout, and has no more than so many levels of brackets.
+
+    -a.b   f(a, b)   [a, {}]   { a: f() }      simple
+    a + b  f(g(a))   [[a]]     () => a         not
+    """
+    if not levels:
         return False
-    kind = node.kind
-    if kind in _SIMPLE:
-        return True
-    if kind == "non_null":
-        return is_simple(b, node.left, depth)
-    if kind == "member":
-        return is_simple(b, node.left, depth) and is_simple(b, node.right, depth)
-    if kind in ("unary", "update"):
-        is_sign = kind == "update" or node.text in "!-+~"
-        return is_sign and is_simple(b, node.operand or node.left, depth)
-    if kind == "regex":
-        return display_width(node.text[1 : node.text.rindex("/")]) <= _LONGEST_SIMPLE_PATTERN
-    if kind in ("call", "new"):
-        if len(node.items) > depth or not (
-            is_dynamic_import(node) or is_simple(b, node.left, depth)
-        ):
+    parts = [node]
+    for part in parts:
+        if not _is_plain(b, part, levels):
             return False
-    elif kind == "object":
-        return all(_is_simple_member(b, member, depth - 1) for member in _members(b, node))
-    elif kind == "template":
-        return _is_simple_template(b, node, depth)
-    elif kind != "array":
-        return False
-    return all(item.kind == "hole" or is_simple(b, item, depth - 1) for item in node.items)
+        if not all(is_simple(b, inner, levels - 1) for inner in _in_brackets(b, part)):
+            return False
+        if part.kind in _JOIN_OPERANDS and not (part.kind in CALLS and is_dynamic_import(part)):
+            parts += filter(None, (part.left, part.right, part.operand))
+    return True
 
 
-def _members(b: Builder, node: Node) -> Iterable[Node]:
-    if not node.rows:
-        return node.items
-    return (b.read([raw], *raw.byte_range, node) for raw in node.rows if not raw.is_extra)
+def _is_plain(b: Builder, node: Node, levels: int) -> bool:
+    """Leaving its children aside. Each level that is left pays for one argument."""
+    kind = node.kind
+    if kind in CALLS:
+        return len(node.items) <= levels
+    if kind == "unary":
+        return not node.text.isalpha()
+    if kind == "regex":
+        return display_width(node.text[1 : node.text.rindex("/")]) <= _LONGEST_PLAIN_PATTERN
+    if kind == "template":
+        in_code = sum(b.text.count("\n", slot.start, slot.end) for slot in node.items)
+        return in_code == b.text.count("\n", node.start, node.end)
+    return kind in _ALWAYS_PLAIN
 
 
-def _is_simple_member(b: Builder, member: Node, depth: int) -> bool:
-    if member.kind == "name":
-        return True
-    return member.kind == "property" and not member.computed and is_simple(b, member.right, depth)
-
-
-def _is_simple_template(b: Builder, node: Node, depth: int) -> bool:
-    breaks = b.text.count("\n", node.start, node.end)
-    in_code = sum(b.text.count("\n", slot.start, slot.end) for slot in node.items)
-    return breaks == in_code and all(is_simple(b, slot.operand, depth - 1) for slot in node.items)
+def _in_brackets(b: Builder, node: Node) -> Iterable[Node]:
+    """The values one level down. A hole and a shorthand property hold none."""
+    items: Iterable[Node] = node.items
+    if node.rows:
+        items = (b.read([raw], *raw.byte_range, node) for raw in node.rows if not raw.is_extra)
+    for item in items:
+        if item.kind == "substitution":
+            yield item.operand
+        elif item.kind == "property" and not item.computed:
+            yield item.right
+        elif item.kind != ("name" if node.kind == "object" else "hole"):
+            yield item

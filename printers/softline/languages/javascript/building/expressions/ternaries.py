@@ -69,6 +69,13 @@ def _branches(b: Builder, node: Node, otherwise: Part) -> Part:
 
 
 def _markup_branches(b: Builder, node: Node, otherwise: Part) -> Part:
+    """If any branch is JSX, all break inside parentheses, but for `null` and `undefined`.
+
+    ready ? (
+      <List />
+    ) : null
+    """
+
     def wrapped(branch: Node, doc: Part) -> Part:
         if branch.kind in ("null", "name") and branch.text in ("null", "undefined"):
             return doc
@@ -90,7 +97,12 @@ def _must_break(node: Node) -> bool:
 
 
 def _heads_assigned_chain(node: Node) -> bool:
-    """`x = (a ? b : c).d()`."""
+    """Such a conditional starts on a line of its own.
+
+    size = (
+      wide ? columns : rows
+    ).count();
+    """
     if node.kind != "ternary":
         return False
     chain = node

@@ -141,6 +141,12 @@ class Children:
         self.parts.append(self._edge(end))
 
     def must_break(self) -> bool:
+        """An element among the children does that, and so do two expressions.
+
+        <p>{a}</p>        <p>
+                            {a} {b}
+                          </p>
+        """
         kinds = self._kinds
         return "jsx" in kinds or kinds.count("jsx_container") > 1 or will_break(self.parts)
 
@@ -162,6 +168,11 @@ class Children:
         return self._space if _holds_space(piece) else ""
 
     def _gap(self, previous: _Piece, piece: _Piece) -> Part:
+        """What parts two pieces. With no space between them, a line break means nothing.
+
+        <b>a</b>,         <br />        <b>a</b>
+                          word          <i>b</i>
+        """
         if previous.word and piece.word and len(piece.blanks) == 1 and previous.node is piece.node:
             return line
         if _holds_space(piece):

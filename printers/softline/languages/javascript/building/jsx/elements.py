@@ -38,6 +38,12 @@ _HUGGED = frozenset({"array", "object", "arrow", "function", "call", "template",
 
 
 def _element(b: Builder, node: Node) -> Part:
+    """On several lines it gets parentheses. So it does on one, if a callback in JSX returns it.
+
+    {items.map((item) => (
+      <Item />
+    ))}
+    """
     doc = b.with_comments(node, _tags_and_children(b, node))
     parent = node.parent
     if parent.kind in _NEVER_WRAPPED_IN:
@@ -146,6 +152,13 @@ def _container(b: Builder, node: Node) -> Part:
 
 
 def _is_hugged(value: Node, holder: Node) -> bool:
+    """Whether the value breaks inside itself, with the braces against it.
+
+    <a b={f(          <a b={
+      c,                c &&
+    )} />               d
+                      } />
+    """
     if value.commented and (value.leading or value.trailing):
         return False
     if value.kind == "await":

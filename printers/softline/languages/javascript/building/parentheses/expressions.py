@@ -14,7 +14,7 @@ _CLASSES = ("class", "class_declaration")
 _PREFIX = frozenset({"unary", "await", "type_assertion"})
 _JSX_STANDS_BARE_IN = words(
     """array arrow assignment default binary logical new call ternary expression_statement
-    jsx_attribute jsx jsx_container property return declarator yield commented_cast"""
+    jsx_attribute jsx jsx_container property return declarator yield jsdoc_cast"""
 )
 _STATEMENT_LISTS = ("program", "block")
 
@@ -46,6 +46,11 @@ def _in_for_initializer(node: Node) -> bool:
 
 
 def _binary(node: Node, parent: Node) -> bool:
+    """Where precedence needs them, and where readers tend to get it wrong.
+
+    (a && b) || c      (a % b) + c      (a * b) / c      (a + b) << c      (a == b) == c
+    (a ?? b) ? c : d   for (x = (a in b); ; )
+    """
     kind, operator = parent.kind, node.text
     if operator == "in" and _in_for_initializer(node):
         return True
@@ -68,6 +73,7 @@ def _binary(node: Node, parent: Node) -> bool:
 
 
 def _cast(node: Node, parent: Node) -> bool:
+    """(a as T) + b      (a as T) = b      (a as T) ? b : c      but a as T as U"""
     kind = parent.kind
     if kind == "cast":
         return node.kind != "cast"
@@ -81,6 +87,7 @@ def _cast(node: Node, parent: Node) -> bool:
 
 
 def _unary(node: Node, parent: Node) -> bool:
+    """-(-a)      (-a) ** b      (!a) in b      (a++).b"""
     kind = parent.kind
     if kind == "unary":
         return parent.text in "+-" and not node.left and node.text[0] == parent.text
@@ -92,6 +99,7 @@ def _unary(node: Node, parent: Node) -> bool:
 
 
 def _await(node: Node, parent: Node) -> bool:
+    """(await a).b      (await a) + b      ...(await a)      await (yield a)"""
     kind = parent.kind
     if kind in ("await", "type_assertion"):
         return node.kind == "yield"
@@ -109,6 +117,10 @@ def _ternary(node: Node, parent: Node) -> bool:
 
 
 def _assignment(node: Node, parent: Node) -> bool:
+    """Wherever it could be taken for a comparison.
+
+    while ((a = b)) {}      f((a = b))      ({ a } = b);      but a = b = c
+    """
     kind = parent.kind
     if kind == "expression_statement":
         return node.left.kind == "object_pattern"
@@ -118,14 +130,15 @@ def _assignment(node: Node, parent: Node) -> bool:
         node, parent = parent, parent.parent
     if kind in ("field", "property_signature") and parent.key is node:
         return False
-    return not (parent.kind == "for" and parent.test is not node) and kind != "commented_cast"
+    return not (parent.kind == "for" and parent.test is not node) and kind != "jsdoc_cast"
 
 
 def _sequence(node: Node, parent: Node) -> bool:
-    return parent.kind not in ("for", "commented_cast")
+    return parent.kind not in ("for", "jsdoc_cast")
 
 
 def _object(node: Node, parent: Node) -> bool:
+    """Where its brace would open a block: `({}).a;` and `() => ({})`."""
     if parent.kind in _CLASSES or parent.kind == "decorator":
         return True
     outermost = _outermost_started_by(node)
@@ -136,6 +149,10 @@ def _object(node: Node, parent: Node) -> bool:
 
 
 def _function(node: Node, parent: Node) -> bool:
+    """Where it would start a declaration, or is called at once.
+
+    (function () {})();      (class {}).name;      x = (function () {})();
+    """
     if parent.kind == "decorator" or (node.decorators and _is_tight(node, parent)):
         return True
     is_called = node.kind == "function" and parent.kind in ("call", "tagged")
@@ -167,6 +184,7 @@ def _holds_call(node: Node) -> bool:
 
 
 def _access(node: Node, parent: Node) -> bool:
+    """new (f())()      (a?.b).c      @(a[0]) class B {}      class C extends (new D()) {}"""
     kind = parent.kind
     if parent.left is not node:
         return kind == "decorator" and not _is_plain_decorator(node)
@@ -188,6 +206,10 @@ def _is_plain_decorator(node: Node) -> bool:
 
 
 def _keyword_like_name(node: Node, parent: Node) -> bool:
+    """Where it would be read as its keyword.
+
+    (let)[a] = b;      for ((async) of a);      (type) as T;
+    """
     word = node.text
     if word not in KEYWORD_LIKE:
         return False

@@ -8,6 +8,7 @@ from softline.languages.javascript.building.node import Node
 
 
 def _type_operator(node: Node, parent: Node) -> bool:
+    """(keyof A)[]      (typeof a)[number]      [...(keyof A)]"""
     kind = parent.kind
     if kind in ("array_type", "lookup_type"):
         return parent.left is node
@@ -25,7 +26,10 @@ def _combination(node: Node, parent: Node) -> bool:
 
 
 def _loose_type(node: Node, parent: Node) -> bool:
-    """A function type or a conditional type, which takes in all that follows it."""
+    """A function type or a conditional type, which takes in all that follows it.
+
+    (() => A) | B      (A extends B ? C : D)[]      A extends (() => infer B extends C) ? D : E
+    """
     if parent.kind == "conditional_type":
         if parent.left is node:
             return True

@@ -70,7 +70,7 @@ def _signature(r: Reader, node: Node, children: list[Raw]) -> Node:
 
 
 def _function(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    children = r.sift(children)
+    children = r.drop_comments(children)
     if r.text.startswith("default", node.start):  # Respelled to give it a name.
         node.text = r.between(node.start, children[0].end_byte)
         return _signature(r, node, children[1:])
@@ -83,7 +83,7 @@ def _function(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _anonymous(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    children = r.sift(children)
+    children = r.drop_comments(children)
     first = children[0]
     node.modifiers = r.modifiers(node.start, first.start_byte)
     if node.kind == "function_type" and (keywords := _CONSTRUCTS.match(r.text, node.start)):
@@ -95,7 +95,7 @@ def _anonymous(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _method(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    key, *rest = _prefix(r, node, r.sift(children))
+    key, *rest = _prefix(r, node, r.drop_comments(children))
     read_key(r, node, key)
     if r.typed and (mark := r.between(key.end_byte, rest[0].start_byte)):
         node.mark = mark
@@ -103,7 +103,7 @@ def _method(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _field(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    key, *rest = _prefix(r, node, r.sift(children))
+    key, *rest = _prefix(r, node, r.drop_comments(children))
     read_key(r, node, key)
     if mark := r.between(key.end_byte, rest[0].start_byte if rest else node.end).strip("= "):
         node.mark = mark
@@ -116,7 +116,7 @@ def _field(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _parameter(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    pattern, *rest = _prefix(r, node, r.sift(children))
+    pattern, *rest = _prefix(r, node, r.drop_comments(children))
     result = target = r.read(pattern, node.parent)
     if raw.type == "optional_parameter":
         target.mark, target.doc = "?", None
@@ -136,7 +136,7 @@ def _parameter(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 def _class(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """Also an interface, whose `items` are what it extends."""
-    children = r.sift(children)
+    children = r.drop_comments(children)
     decorators = [child for child in children if child.type == "decorator"]
     *head, body = children[len(decorators) :]
     node.decorators = r.read_all(decorators, node)
@@ -173,7 +173,7 @@ def _heritage(r: Reader, node: Node, raw: Raw) -> None:
 
 def _named_block(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """Keywords, perhaps a name, and perhaps braces: an enum, a namespace, a static block."""
-    children = r.sift(children)
+    children = r.drop_comments(children)
     node.text = r.between(node.start, children[0].start_byte)
     for child in children:
         if child.type in ("statement_block", "enum_body"):
@@ -184,7 +184,7 @@ def _named_block(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _ambient(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    code = r.sift(children)
+    code = r.drop_comments(children)
     if len(code) > 1:
         raise r.unsupported(raw)
     if code[0].type == "statement_block":

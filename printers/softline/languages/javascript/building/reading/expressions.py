@@ -43,7 +43,7 @@ def _follows_cast_comment(r: Reader, start: int) -> bool:
 
 
 def _parenthesized(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    children = r.sift(children)
+    children = r.drop_comments(children)
     if len(children) > 1:
         raise r.unsupported(children[1])
     if not r.typed and _follows_cast_comment(r, node.start):
@@ -57,7 +57,7 @@ def _parenthesized(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node
 def _binary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """A loop down the left side, which may be thousands deep."""
     spine = []
-    left, right = r.sift(children)
+    left, right = r.drop_comments(children)
     while True:
         node.text = r.between(left.end_byte, right.start_byte)
         if node.text in LOGICAL:
@@ -104,7 +104,7 @@ def _check_comparison(r: Reader, node: Node, left: Raw, right: Raw) -> None:
 
 
 def _member(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    children = r.sift(children)
+    children = r.drop_comments(children)
     node.right = name = r.read(children[-1], node)
     if len(children) > 2:
         node.mark = "?."
@@ -118,7 +118,7 @@ def _member(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _subscript(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    children = r.sift(children)
+    children = r.drop_comments(children)
     node.computed = True
     node.right = r.read(children[-1], node)
     if "?" in r.between(children[0].end_byte, children[-1].start_byte):
@@ -136,7 +136,7 @@ def _asserted_postfix(r: Reader, left: Node, node: Node) -> Node:
 
 def _call(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """Also `new`, a tagged template, and type arguments with nothing after them."""
-    callee, *rest = r.sift(children)
+    callee, *rest = r.drop_comments(children)
     for child in rest:
         kind = child.type
         if kind == "arguments":
@@ -163,7 +163,7 @@ def _call(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _non_null(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    (operand,) = r.sift(children)
+    (operand,) = r.drop_comments(children)
     r.expect_one_line(operand.end_byte, node.end)
     return apply_postfix(r.read(operand, node), node)
 
@@ -194,7 +194,7 @@ def _may_follow_name(r: Reader, node: Node) -> bool:
 
 
 def _update(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    (operand,) = r.sift(children)
+    (operand,) = r.drop_comments(children)
     if operand.start_byte > node.start:
         return with_operand(r, node, raw, children)
     r.expect_one_line(operand.end_byte, node.end)
@@ -203,19 +203,19 @@ def _update(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _ternary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    node.test, node.body, node.otherwise = r.read_all(r.sift(children), node)
+    node.test, node.body, node.otherwise = r.read_all(r.drop_comments(children), node)
     return node
 
 
 def _cast(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    operand, *target = r.sift(children)
+    operand, *target = r.drop_comments(children)
     node.text = r.between(operand.end_byte, target[0].start_byte) if target else "as"
     node.right = r.read(target[0], node) if target else _const(r, node, node.end)
     return apply_infix(r.read(operand, node), node)
 
 
 def _type_assertion(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    brackets, operand = r.sift(children)
+    brackets, operand = r.drop_comments(children)
     inner = r.inside(brackets)
     node.type = r.read(inner[0], node) if inner else _const(r, node, brackets.end_byte)
     node.operand = r.read(operand, node)
@@ -242,7 +242,7 @@ def _template(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _array(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    items = r.read_all(r.sift(children), node)
+    items = r.read_all(r.drop_comments(children), node)
     commas = raw.child_count - len(children) - 2
     if commas >= len(items):
         items = sorted(items + _holes(node, raw), key=lambda item: item.start)
@@ -268,7 +268,7 @@ def _object(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     ):
         node.rows = children
     else:
-        node.items = r.read_all(r.sift(children), node)
+        node.items = r.read_all(r.drop_comments(children), node)
     return node
 
 
@@ -286,20 +286,20 @@ def read_key(r: Reader, node: Node, raw: Raw) -> None:
 
 
 def _pair(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    key, value = r.sift(children)
+    key, value = r.drop_comments(children)
     read_key(r, node, key)
     node.right = r.read(value, node)
     return node
 
 
 def _meta_property(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    r.sift(children)
+    r.drop_comments(children)
     node.text = r.between(node.start, node.end).replace(" ", "")
     return node
 
 
 SHAPES: Shapes = {
-    "parenthesized_expression": ("commented_cast", _parenthesized),
+    "parenthesized_expression": ("jsdoc_cast", _parenthesized),
     "binary_expression": ("binary", _binary),
     "member_expression": ("member", _member),
     "subscript_expression": ("member", _subscript),

@@ -42,7 +42,7 @@ def _self_closing(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _tag(r: Reader, tag: Node, children: list[Raw]) -> Node:
-    if parts := r.read_all(r.sift(children), tag):
+    if parts := r.read_all(r.drop_comments(children), tag):
         tag.key, *parts = parts
         if parts and parts[0].kind == "generics":
             tag.generics, *parts = parts
@@ -53,7 +53,7 @@ def _tag(r: Reader, tag: Node, children: list[Raw]) -> Node:
 
 
 def _attribute(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    node.key, *value = r.read_all(r.sift(children), node)
+    node.key, *value = r.read_all(r.drop_comments(children), node)
     if value:
         node.right = value[0]
         if node.right.kind == "string":
@@ -62,7 +62,7 @@ def _attribute(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _container(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    if code := r.sift(children):
+    if code := r.drop_comments(children):
         if code[0].type == "spread_element":
             node.kind, code = "jsx_spread", r.inside(code[0])
         node.operand = r.read(code[0], node)

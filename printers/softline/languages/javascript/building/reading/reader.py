@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 import tree_sitter
 
+from softline.engine.context import Context
 from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.predicates import is_operator_here
 from softline.languages.javascript.parsing.grammars import JAVASCRIPT_GRAMMAR
@@ -53,22 +54,23 @@ class Ambiguous(Exception):
 
 
 class Reader:
-    def __init__(self, text: str, shapes: Shapes, grammar: Grammar, keeps_expanded: bool) -> None:
-        self.text = text
+    def __init__(self, context: Context, shapes: Shapes, grammar: Grammar) -> None:
+        self.text = context.text
         self.grammar = grammar
         self.typed = grammar is not JAVASCRIPT_GRAMMAR
-        self.keeps_expanded = keeps_expanded
+        self.keeps_expanded = context.options.object_wrap == "preserve"
+        self._reads_paths = context.takes_shortcuts
         self.comments: dict[int, int] = {}
         """The start of each comment that was passed over, by its end."""
         self.made: list[Node] = []
         """The nodes that `read` has made."""
         self._shapes = shapes
-        self._sifting = True
+        self._has_comments = True
 
     def begin(self, start: int, end: int) -> None:
         """Starts on a unit. Most have no comments, and are read faster for knowing it."""
         source = self.text[start:end]
-        self._sifting = "//" in source or "/*" in source or "<!--" in source or "-->" in source
+        self._has_comments = "//" in source or "/*" in source or "<!--" in source or "-->" in source
         self.comments = {}
 
     def read(self, raw: Raw, parent: Node) -> Node:
@@ -86,7 +88,11 @@ class Reader:
             elif kind == "identifier" and self._is_misread_operator(node):
                 raise Ambiguous
             return node
-        if kind == "member_expression" and _PATH.fullmatch(self.text, start, end):
+        if (
+            kind == "member_expression"
+            and self._reads_paths
+            and _PATH.fullmatch(self.text, start, end)
+        ):
             return self._path(start, end, parent)
         shape = self._shapes.get(kind)
         if shape is None:
@@ -101,9 +107,9 @@ class Reader:
     def read_all(self, raws: Sequence[Raw], parent: Node) -> list[Node]:
         return [self.read(raw, parent) for raw in raws]
 
-    def sift(self, children: list[Raw]) -> list[Raw]:
+    def drop_comments(self, children: list[Raw]) -> list[Raw]:
         """The children that are not comments."""
-        if not self._sifting:
+        if not self._has_comments:
             return children
         code = []
         for child in children:
@@ -114,12 +120,12 @@ class Reader:
         return code
 
     def inside(self, raw: Raw) -> list[Raw]:
-        return self.sift(raw.named_children)
+        return self.drop_comments(raw.named_children)
 
     def between(self, start: int, end: int) -> str:
         """The keywords and punctuation in a stretch, with single spaces and no comments."""
         source = self.text[start:end]
-        if self._sifting and ("/" in source or "--" in source):
+        if self._has_comments and ("/" in source or "--" in source):
             source = without_comments(source)
         return " ".join(source.replace("\ufeff", " ").split())
 
@@ -214,7 +220,7 @@ def non_null(operand: Node, start: int, end: int) -> Node:
 
 def with_operand(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """A keyword or operator, and at most one child after it."""
-    if children := r.sift(children):
+    if children := r.drop_comments(children):
         node.text = r.between(node.start, children[0].start_byte)
         node.operand = r.read(children[0], node)
     else:
@@ -225,13 +231,13 @@ def with_operand(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 def with_operand_on_line(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     with_operand(r, node, raw, children)
     if node.operand and not node.text.endswith("*"):
-        r.expect_one_line(node.start, r.sift(children)[0].start_byte)
+        r.expect_one_line(node.start, r.drop_comments(children)[0].start_byte)
     return node
 
 
 def with_sides(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """Two children, and the operator between them."""
-    left, right = r.sift(children)
+    left, right = r.drop_comments(children)
     node.text = r.between(left.end_byte, right.start_byte)
     node.left = r.read(left, node)
     node.right = r.read(right, node)
@@ -239,19 +245,19 @@ def with_sides(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def with_items(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    node.items = r.read_all(r.sift(children), node)
+    node.items = r.read_all(r.drop_comments(children), node)
     return node
 
 
 def only_child(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """A wrapper that means nothing to the layout."""
-    if not (code := r.sift(children)):
+    if not (code := r.drop_comments(children)):
         raise r.unsupported(raw)
     return r.read(code[0], node.parent)
 
 
 def as_words(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    r.sift(children)
+    r.drop_comments(children)
     node.text = r.between(node.start, node.end)
     return node
 
@@ -264,6 +270,6 @@ def with_rows(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
         node.end = closing.end_byte
         while count and children[count - 1].start_byte >= node.end:
             count -= 1
-        r.sift(children[count:])
+        r.drop_comments(children[count:])
     node.rows = children[:count]
     return node

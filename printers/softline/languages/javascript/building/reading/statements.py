@@ -25,7 +25,7 @@ _DECLARED_BY_DEFAULT = ("function_expression", "generator_function", "class")
 
 
 def _expression_statement(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    child = r.sift(children)[0]
+    child = r.drop_comments(children)[0]
     if child.type == "internal_module":
         return r.read(child, node.parent)
     if r.text[node.start] in "{fca" and _STARTS_NO_EXPRESSION.match(r.text, node.start):
@@ -45,7 +45,7 @@ def _misread_statement(r: Reader, raw: Raw, expression: Raw) -> Exception:
 
 
 def _variables(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    children = r.sift(children)
+    children = r.drop_comments(children)
     node.text = r.between(node.start, children[0].start_byte)
     if node.text == "let" and node.parent.kind in _HOLD_ONE_STATEMENT:
         is_head = node.parent.kind == "for" and node.parent.body
@@ -56,7 +56,7 @@ def _variables(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _declarator(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    name, *rest = r.sift(children)
+    name, *rest = r.drop_comments(children)
     target = r.read(name, node)
     if target.kind == "non_null":
         target, target.left.parent, target.left.mark = target.left, node, "!"
@@ -81,7 +81,7 @@ def _headed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """A loop along `else if`, which may go on for thousands of branches."""
     current = node
     while True:
-        head, body, *rest = r.sift(children)
+        head, body, *rest = r.drop_comments(children)
         _head(r, current, head)
         current.body = r.read(body, current)
         if not rest:
@@ -102,20 +102,20 @@ def _switch(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
         is_beside = "\n" not in r.text[body.start : start] and ends_line(r.text, end)
         is_beside = is_beside and reach_of(r.text[start:end]) is Reach.NOTHING
         if is_beside and not all(row.is_extra for row in body.rows):
-            r.sift([first])
+            r.drop_comments([first])
             body.start, body.rows = end, body.rows[1:]
     return node
 
 
 def _do(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    body, head = r.sift(children)
+    body, head = r.drop_comments(children)
     node.body = r.read(body, node)
     _head(r, node, head)
     return node
 
 
 def _for(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    *clauses, body = r.sift(children)
+    *clauses, body = r.drop_comments(children)
     node.body = r.read(body, node)
     initializer, condition = map(raw.child_by_field_name, ("initializer", "condition"))
     for child in clauses:
@@ -131,7 +131,7 @@ def _for(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _for_each(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    target, *initial, source, body = r.sift(children)
+    target, *initial, source, body = r.drop_comments(children)
     opening, _, keyword = r.between(node.start, target.start_byte).partition("(")
     node.modifiers = "await " if "await" in opening else ""
     node.text = r.between((initial or [target])[-1].end_byte, source.start_byte)
@@ -151,7 +151,7 @@ def _for_each(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _try(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    body, *clauses = r.sift(children)
+    body, *clauses = r.drop_comments(children)
     if not clauses:
         raise r.unsupported(raw)
     node.body = r.read(body, node)
@@ -164,7 +164,7 @@ def _try(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _catch(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    *parameter, body = r.sift(children)
+    *parameter, body = r.drop_comments(children)
     if parameter:
         node.left = r.read(parameter[0], node)
     if len(parameter) > 1:
@@ -176,7 +176,7 @@ def _catch(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 def _case(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     colon = next(token for token in raw.children if token.type == ":").end_byte
     head = [child for child in children if child.start_byte < colon]
-    if test := r.sift(head):
+    if test := r.drop_comments(head):
         node.test = r.read(test[0], node)
     node.body = Node("case_body", colon, node.end, node)
     node.body.rows = children[len(head) :]
@@ -184,7 +184,7 @@ def _case(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _labeled(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    node.key, node.body = r.read_all(r.sift(children), node)
+    node.key, node.body = r.read_all(r.drop_comments(children), node)
     if (
         r.text.startswith("global", node.start) and node.key.text == "globa"
     ):  # Respelled as a label.
@@ -197,12 +197,12 @@ def _bare(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _export(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    code = r.sift(children)
+    code = r.drop_comments(children)
     decorators = [child for child in code if child.type == "decorator"]
     first = code[len(decorators)]
     words = r.between(decorators[-1].end_byte if decorators else node.start, first.start_byte)
     if first.type in ("export_clause", "namespace_export") or "*" in words:
-        return _module_link(r, node, raw, children)
+        return _module_declaration(r, node, raw, children)
     node.text = words.lstrip(") ").replace("=", " =").replace("  ", " ")
     node.decorators = r.read_all(decorators, node)
     node.body = r.read(first, node)
@@ -211,11 +211,11 @@ def _export(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     return node
 
 
-def _module_link(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+def _module_declaration(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """An import, or an export of specifiers. `brackets` is where its braces are, if anywhere."""
-    first, *rest = r.sift(children)
+    first, *rest = r.drop_comments(children)
     words = r.between(node.start, first.start_byte)
-    node.kind, node.text = "module_link", words.partition("*")[0].strip()
+    node.kind, node.text = "module_declaration", words.partition("*")[0].strip()
     if first.type == "import_require_clause":
         node.kind = "import_require"
         node.left, node.right = r.read_all(r.inside(first), node)
@@ -243,7 +243,7 @@ def _module_link(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 def _specifier(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """Its names may be keywords, which are not named nodes."""
-    r.sift(children)
+    r.drop_comments(children)
     for field, side in (("name", "left"), ("alias", "right")):
         if (child := raw.child_by_field_name(field)) is not None:
             name = Node("string" if child.type == "string" else "name", *child.byte_range, node)
@@ -254,7 +254,7 @@ def _specifier(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _star(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    r.sift(children)
+    r.drop_comments(children)
     alias = raw.children[-1]
     node.right = Node("string" if alias.type == "string" else "name", *alias.byte_range, node)
     node.right.text = r.text[alias.start_byte : alias.end_byte]
@@ -293,7 +293,7 @@ SHAPES: Shapes = {
     "break_statement": ("jump", with_operand_on_line),
     "continue_statement": ("jump", with_operand_on_line),
     "debugger_statement": ("jump", with_operand_on_line),
-    "import_statement": ("module_link", _module_link),
+    "import_statement": ("module_declaration", _module_declaration),
     "export_statement": ("export", _export),
     "import_alias": ("import_alias", _import_alias),
     "import_specifier": ("specifier", _specifier),

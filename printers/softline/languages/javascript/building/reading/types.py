@@ -23,7 +23,7 @@ _LOOSER_THAN_OPERATORS = ("union", "intersection", "conditional_type")
 
 
 def _alias(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    name, *generics, value = r.sift(children)
+    name, *generics, value = r.drop_comments(children)
     node.text, node.key = "type", r.read(name, node)
     if generics:
         node.generics = r.read(generics[0], node)
@@ -40,7 +40,7 @@ def _parenthesized(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node
 def _combination(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """A union or intersection, as one list."""
     raws: list[Raw] = []
-    code = r.sift(children)
+    code = r.drop_comments(children)
     while len(code) > 1 and code[0].type == raw.type:
         raws.append(code[1])
         code = r.inside(code[0])
@@ -96,7 +96,7 @@ def _query(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _generic(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    node.left, node.generics = r.read_all(r.sift(children), node)
+    node.left, node.generics = r.read_all(r.drop_comments(children), node)
     if node.parent.kind not in ("interface", "class", "class_declaration"):
         r.expect_one_line(node.left.end, node.generics.start)
     return node
@@ -104,7 +104,7 @@ def _generic(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 def _suffixed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """A `[` on the next line starts a statement or member, whatever the grammar says."""
-    left, *index = r.sift(children)
+    left, *index = r.drop_comments(children)
     r.expect_one_line(left.end_byte, skip_trivia(r.text, left.end_byte))
     node.left = r.read(left, node)
     if node.kind == "optional_type" and left.type in ("index_type_query", "readonly_type"):
@@ -115,12 +115,12 @@ def _suffixed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _conditional(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    node.left, node.right, node.body, node.otherwise = r.read_all(r.sift(children), node)
+    node.left, node.right, node.body, node.otherwise = r.read_all(r.drop_comments(children), node)
     return node
 
 
 def _infer(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    name, *constraint = r.sift(children)
+    name, *constraint = r.drop_comments(children)
     node.modifiers, node.key = "infer ", r.read(name, node)
     if constraint:
         node.type = r.read(constraint[0], node)
@@ -128,7 +128,7 @@ def _infer(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _type_parameter(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    name, *rest = r.sift(children)
+    name, *rest = r.drop_comments(children)
     node.key = r.read(name, node)
     *words, node.key.text = (r.modifiers(node.start, name.start_byte) + node.key.text).split()
     node.modifiers = "".join(word + " " for word in sorted(words))
@@ -139,7 +139,7 @@ def _type_parameter(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Nod
 
 
 def _object_type(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    items = r.read_all(r.sift(children), node)
+    items = r.read_all(r.drop_comments(children), node)
     if len(items) == 1 and items[0].kind == "mapped_type":
         (mapped,) = items
         mapped.start, mapped.end, mapped.parent = node.start, node.end, node.parent
@@ -157,7 +157,7 @@ def _object_type(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _index_signature(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    first, *middle, annotation = r.sift(children)
+    first, *middle, annotation = r.drop_comments(children)
     words = r.between(node.start, first.start_byte).rstrip("[ ")
     node.modifiers = words and words.replace("- ", "-").replace("+ ", "+") + " "
     value = r.inside(annotation)[0]
@@ -176,7 +176,7 @@ def _index_signature(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> No
 
 
 def _enum_member(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    key, value = r.sift(children)
+    key, value = r.drop_comments(children)
     read_key(r, node, key)
     node.right = r.read(value, node)
     return node

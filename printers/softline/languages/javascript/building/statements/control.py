@@ -22,6 +22,11 @@ from softline.syntax.positions import blank_line_precedes, ends_line, starts_lin
 
 
 def _clause(b: Builder, body: Node, stays_on_line: bool = False) -> Part:
+    """The body of an `if` or a loop. Without braces, it moves down only if it must.
+
+    if (a) b();        if (a)
+                         b(c);
+    """
     doc = b.doc(body)
     if body.kind == "empty":
         return [" ", doc] if body.leading else doc
@@ -50,8 +55,8 @@ def _is_negated_logic(test: Node) -> bool:
 def _if(b: Builder, node: Node) -> Part:
     parts: list[Part] = []
     while True:
-        if node.text and node.body.kind == "block":
-            parts += (node.text, b.doc(node.body))
+        if node.test.fits and node.body.kind == "block":
+            parts += (f"if ({node.test.doc}) ", b.doc(node.body))
         else:
             parts.append(group("if (", _condition(b, node.test), ")", _clause(b, node.body)))
         other = node.otherwise

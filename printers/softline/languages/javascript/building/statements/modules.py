@@ -24,7 +24,7 @@ def _export(b: Builder, node: Node) -> Part:
     return [decorators, node.text + " ", doc, "" if value.kind in _END_THEMSELVES else b.semicolon]
 
 
-def _module_link(b: Builder, node: Node) -> Part:
+def _module_declaration(b: Builder, node: Node) -> Part:
     parts: list[Part] = [node.text]
     if node.dangling and not has_line_comment(node):
         parts += (" ", b.dangling(node))
@@ -38,6 +38,12 @@ def _module_link(b: Builder, node: Node) -> Part:
 
 
 def _specifiers(b: Builder, node: Node) -> Part:
+    """A lone specifier never breaks.
+
+    import { a } from "a/very/long/path";        import {
+                                                   a,
+                                                   b,
+    """
     outside = b.docs([item for item in node.items if item.kind != "specifier"])
     inside = [item for item in node.items if item.kind == "specifier"]
     if not inside:
@@ -84,7 +90,7 @@ def _import_alias(b: Builder, node: Node) -> Part:
 
 LAYOUTS: Layouts = {
     "export": _export,
-    "module_link": _module_link,
+    "module_declaration": _module_declaration,
     "specifier": _specifier,
     "star": _star,
     "import_alias": _import_alias,

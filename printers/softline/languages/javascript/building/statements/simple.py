@@ -20,7 +20,7 @@ from softline.languages.javascript.building.rows import (
     build_batches,
     opening_brace,
 )
-from softline.languages.javascript.building.shortcuts import on_one_line
+from softline.languages.javascript.building.shortcuts import flatten_conditions, on_one_line
 from softline.languages.shared.slash_comments import is_block
 
 _HAVE_DIRECTIVES = ("function", "function_declaration", "arrow", "method")
@@ -35,6 +35,11 @@ def program(b: Builder, node: Node) -> Part:
 
 
 def block(b: Builder, node: Node) -> Part:
+    """An empty one closes at once, unless a clause could follow it.
+
+    while (a) {}        if (a) {
+                        }
+    """
     parent = node.parent
     if node.rows or node.dangling:
         prepare = _mark_directives if parent.kind in _HAVE_DIRECTIVES else None
@@ -71,19 +76,11 @@ def statement_row(b: Builder, node: Node, row: Row) -> Part:
     )
     if is_exposed and _could_continue_line(b, node.operand):
         return [";", b.doc(node)]
-    if b.reader.comments:
+    if b.reader.comments or not b.takes_shortcuts:
         return b.doc(node)
     if node.kind == "if":
-        _spell_conditions(b, node, row.room - len("} else if () {"))
+        flatten_conditions(b, node, row.room - len("} else if () {"))
     return on_one_line(b, node, row.room) or b.doc(node)
-
-
-def _spell_conditions(b: Builder, node: Node, room: float) -> None:
-    """An `if` whose condition is sure to fit gets its heading as its `text`."""
-    while node.kind == "if":
-        if spelled := on_one_line(b, node.test, room):
-            node.test.doc, node.text = spelled, f"if ({spelled}) "
-        node = node.otherwise
 
 
 def _directive(b: Builder, literal: str) -> Part:
@@ -96,10 +93,14 @@ def _directive(b: Builder, literal: str) -> Part:
 
 
 def _could_continue_line(b: Builder, node: Node) -> bool:
-    """Whether, with no semicolon before it, it would be read as part of the statement above."""
+    """Whether, with no semicolon before it, it would be read as part of the statement above.
+
+    a
+    ;[b] = c
+    """
     while node:
         kind = node.kind
-        if kind in ("array", "array_pattern", "template", "regex", "jsx", "commented_cast"):
+        if kind in ("array", "array_pattern", "template", "regex", "jsx", "jsdoc_cast"):
             return True
         if kind == "type_assertion" or needs_parentheses(node):
             return True
@@ -116,6 +117,11 @@ def _expression_statement(b: Builder, node: Node) -> Part:
 
 
 def _variables(b: Builder, node: Node) -> Part:
+    """With a value among several, each gets a line.
+
+    let a, b;        let a = 1,
+                       b;
+    """
     first, *rest = b.docs(node.items)
     parent = node.parent
     in_head = parent.kind in ("for", "for_each") and parent.body is not node
