@@ -92,11 +92,10 @@ class BlockWriter:
         may_rewrap = self._wrap != "preserve" and not (
             _SPLIT_WIKI_LINK.search(source) or _would_open_block(source, False)
         )
+        labels, quotes, flavor = self._style.labels, self._style.quotes, self._style.flavor
         for rewraps in (True, False) if may_rewrap else (False,):
             for keeps_markers in (False, True):
-                style = self._style._replace(
-                    keeps_markers=keeps_markers, rewraps=rewraps, margin=margin, hang=hang
-                )
+                style = InlineStyle(labels, quotes, flavor, keeps_markers, rewraps, margin, hang)
                 text = self._wrapped(source, style)
                 if reads_alike(source, text.replace("\n" + margin, "\n"), style.flavor):
                     return text

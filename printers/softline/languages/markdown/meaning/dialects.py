@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from softline.languages.markdown.meaning.skeleton import inline_skeleton
 from softline.languages.markdown.parsing.dialects import (
-    BLOCK_LINE,
     CODE_SPAN,
-    OWN_LINE,
+    has_block_line,
+    has_own_line,
     literal_spans,
 )
 from softline.languages.markdown.parsing.tags import CLOSES, template_tags
@@ -22,7 +22,7 @@ def reads_alike(old: str, new: str, flavor: str) -> bool:
 
 
 def _dialect_meaning(text: str) -> object:
-    word_counts = OWN_LINE.search(text) and [len(line.split()) for line in text.split("\n")]
+    word_counts = has_own_line(text) and [len(line.split()) for line in text.split("\n")]
     tags = template_tags(CODE_SPAN.sub("`", text)) if "\\[" in text else []
     openers = [tag for tag in tags if tag.role != CLOSES]
-    return BLOCK_LINE.search(text) is not None, word_counts, openers, literal_spans(text)
+    return has_block_line(text), word_counts, openers, literal_spans(text)

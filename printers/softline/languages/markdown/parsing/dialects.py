@@ -28,15 +28,15 @@ _OWN_LINES = (
     r"#[^\s\d]",  # `#Heading`
     r"(?:[a-z#]|[A-Z](?=\)|\.  )|[ivx]{2,4}|\(\w{1,3}(?=\)))[.)][ \t]",  # `a. item`, `(ii) item`
 )
-BLOCK_LINE = re.compile(rf"^[ \t]*+(?:{'|'.join(_BLOCK_LINES)})", re.MULTILINE)
-OWN_LINE = re.compile(rf"^[ \t]*+(?:{'|'.join(_OWN_LINES)})", re.MULTILINE)
-FIELD_LINE = re.compile(rf"^[ \t]*+(?:{_FIELD})", re.MULTILINE)
+# A search for a line break is several times as fast as one for `^`.
+_BLOCK_LINE = re.compile(rf"\n[ \t]*+(?:{'|'.join(_BLOCK_LINES)})", re.MULTILINE)
+_OWN_LINE = re.compile(rf"\n[ \t]*+(?:{'|'.join(_OWN_LINES)})", re.MULTILINE)
+_FIELD_LINE = re.compile(rf"\n[ \t]*+(?:{_FIELD})")
 # A comment that speaks of the very next line.
 LEADING_COMMENT = re.compile(r" *<!--[^>]*?(?:-next-line|pytest|\.element)")
 
 CODE_SPAN = re.compile(r"(?<![`\\])(`++)(.+?)(?<!`)\1(?!`)", re.DOTALL)
 
-_MAY_HOLD_LITERAL = re.compile(r"[${]|\\[(\[]|\)=|\+\+")
 _LITERAL = (
     r"(?P<math>\\\([^`]{1,999}?\\\)|\\\[(?:(?!\]\()[^`]){1,999}?\\\]"
     r"|(?<![\\$])\$(?![\s$])[^$`]{1,999}+(?<![\s\\])\$(?!\d))"
@@ -47,9 +47,23 @@ _LITERAL = (
 _MATH_COMMENT = re.compile(r"(?<!\\)%")
 
 
+def has_block_line(text: str) -> bool:
+    return _BLOCK_LINE.search("\n" + text) is not None
+
+
+def has_own_line(text: str) -> bool:
+    return _OWN_LINE.search("\n" + text) is not None
+
+
+def below_field(text: str) -> str | None:
+    """All that follows the first `:name:` or the like that starts a line."""
+    field = _FIELD_LINE.search("\n" + text)
+    return field and text[field.end() - 1 :]
+
+
 def literal_spans(text: str) -> list[str]:
     """Math, attribute lists and the like, in which `*`, `_` and `\\` are not Markdown's."""
-    if not _MAY_HOLD_LITERAL.search(text):
+    if not ("$" in text or "{" in text or "\\" in text or ")=" in text or "++" in text):
         return []
     spans = []
     for match in re.finditer(_LITERAL, CODE_SPAN.sub("`", text), re.MULTILINE):

@@ -7,10 +7,10 @@ import re
 from softline.languages.markdown.parsing import blocks
 from softline.languages.markdown.parsing.blocks import Block
 from softline.languages.markdown.parsing.dialects import (
-    BLOCK_LINE,
     CODE_SPAN,
-    FIELD_LINE,
     LEADING_COMMENT,
+    below_field,
+    has_block_line,
 )
 from softline.languages.markdown.parsing.tags import (
     OPENS,
@@ -39,6 +39,7 @@ class Signs:
         "has_odd_math",
         "is_foreign",
         "leads_next_line",
+        "may_hold_blocks",
         "tags",
     )
 
@@ -56,6 +57,9 @@ class Signs:
         self.tags: list[Tag] = []
         self.elements: list[Tag] = []
         self._read(top, is_nested=False)
+        self.may_hold_blocks = (
+            self.is_foreign or self.has_field or self.has_odd_math or self.leads_next_line
+        )
 
     def _read(self, block: Block, is_nested: bool) -> None:
         kind = block.kind
@@ -84,7 +88,7 @@ class Signs:
             )
 
     def _read_text(self, block: Block, is_nested: bool) -> None:
-        text = block.text
+        text = source = block.text
         self.is_foreign |= block.is_disputed
         if "`" in text and block.kind in _PROSE:
             text = CODE_SPAN.sub("`", text) if "{" in text or "<" in text or "\\" in text else text
@@ -96,12 +100,12 @@ class Signs:
                 self.is_foreign |= is_nested
         if block.kind == blocks.HEADING and block.marker[0] == "#":
             return
-        if BLOCK_LINE.search(block.text):
+        if has_block_line(source):
             self.is_foreign |= block.kind != blocks.HTML
-            self.tags += fence_tags(block.text)
+            self.tags += fence_tags(source)
         elif block.kind == blocks.TABLE:
             self.is_foreign |= "||" in text and _PIPES_IN_TAG.search(text) is not None
-        elif block.kind == blocks.PARAGRAPH and (field := FIELD_LINE.search(text)):
+        elif block.kind == blocks.PARAGRAPH and (rest := below_field(text)) is not None:
             self.has_field |= not is_nested
             is_lazy = is_nested and block.ends_lazily
-            self.is_foreign |= is_lazy or _INDENTED_LINE.search(text, field.end()) is not None
+            self.is_foreign |= is_lazy or _INDENTED_LINE.search(rest) is not None

@@ -22,7 +22,7 @@ _TEMPLATE_PAIRS = (
     (r"\{%-?\s*+\w++\(()", r"\{%-?\s*+end\b()"),  # Zola
     (r"\{\{[<%#]\s*+(\w[\w./-]*+)", r"\{\{[<%]?\s*+/\s*+(\w[\w./-]*+)"),  # Hugo, Handlebars
     (r"\{\{-?\s*+(?:if|range|with|define|block)\s()", r"\{\{-?\s*+end\b()"),  # Go
-    (r"\{::\w[^}\n]*+(?<!/)\}()", r"\{:/()"),  # kramdown
+    (r"\{::\w[^{}\n]*+(?<!/)\}()", r"\{:/()"),  # kramdown
     (r"\\begin\{([\w*]++)\}", r"\\end\{([\w*]++)\}"),
     # One tag, or one formula, of several lines.
     (r"\{\{(?!.{0,999}?\}\})()", r"\}\}()"),
@@ -39,7 +39,7 @@ _HOLDS_MARKDOWN = (
     r"|warning)\b"
 )
 
-_ELEMENT = r"(?s)<!--.*?-->|<(/?)([a-zA-Z][a-zA-Z0-9]*+)(?=[\s>])(?![^<>]*+(?<=/)>)"
+_ELEMENT = r"(?s)<!--.*?(?:-->|\Z)|<(/?)([a-zA-Z][a-zA-Z0-9]*+)(?=[\s>])(?![^<>]*+(?<=/)>)"
 _RAW_ELEMENTS = """address article aside blockquote body canvas center colgroup details div dl
     fieldset figcaption figure footer form group h1 h2 h3 h4 h5 h6 header hgroup html iframe legend
     main map math menu nav noscript object ol output pre progress script section style summary
@@ -50,7 +50,8 @@ _RAW_IF_OUTERMOST = frozenset(("dd", "dt", "li", "option", "p", "tbody", "td", "
 
 def template_tags(text: str) -> list[Tag]:
     """In the order of the text."""
-    if not _MAY_HOLD_TAG.search(text):
+    has_mark = "{" in text or "}" in text or "%" in text or "\\" in text
+    if not (has_mark and _MAY_HOLD_TAG.search(text)):
         return []
     found = [
         (match.start(), Tag(f"{family} {match[1]}", role))

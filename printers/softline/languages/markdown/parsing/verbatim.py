@@ -52,9 +52,11 @@ def _foreign_blocks(tree: MarkdownTree) -> Iterator[BlockRange]:
         yield 0, last  # A change further down could close it.
     has_ignores = "prettier-ignore" in tree.text
     for index, top in enumerate(tree.blocks):
-        signs = top.signs
         if has_ignores and top.block.children and _is_pinned(tree.text[top.start : top.end]):
             yield index, index
+        signs = top.signs
+        if not signs.may_hold_blocks:
+            continue
         if signs.has_odd_math:
             yield index, last
         elif signs.is_foreign or (index < last and _holds_next(tree, index)):
@@ -84,7 +86,8 @@ def _is_pinned(container: str) -> bool:
 
 def _enclosed(tree: MarkdownTree, with_elements: bool) -> Iterator[BlockRange]:
     waiting: dict[str, list[tuple[int, int]]] = {}
-    for index, top in enumerate(tree.blocks):
+    tagged = [it for it in enumerate(tree.blocks) if it[1].signs.tags or it[1].signs.elements]
+    for index, top in tagged:
         signs = top.signs
         for name, role in signs.tags + signs.elements if with_elements else signs.tags:
             openers = waiting.setdefault(name, [])
