@@ -1,6 +1,7 @@
 import random
 
 from softline_server.project.project import Project
+from softline_server.project.search import files_in
 
 
 def untidy(*names):
@@ -23,7 +24,7 @@ def test_excludes_of_black_ruff_and_our_own(repo):
         untidy("a.py", "pb/a.py", "pb/a.js", "build/a.py", "r/a.py", "r/skip/a.py", "v/a.js")
     )
     settings = '[tool.black]\nextend-exclude = "^/pb/"\n\n[tool.softline]\nexclude = ["v/"]\n'
-    repo.write({"pyproject.toml": settings, "r/ruff.toml": '[format]\nexclude = ["skip"]\n'})
+    repo.write({"pyproject.toml": settings, "r/ruff.toml": '[format]\nexclude = ["skip/*"]\n'})
     assert repo.flagged() == {"a.py", "pb/a.js", "r/a.py"}
 
 
@@ -78,7 +79,7 @@ def test_ignore_patterns_mean_what_they_mean_to_git(repo):
         listed = repo.write(rules).git(
             "ls-files", "-z", "--others", "--exclude-per-directory=.gitignore", "*.py"
         )
-        found = Project(str(repo.path)).files_in(str(repo.path))
+        found = files_in(Project(str(repo.path)), str(repo.path), lambda *_: None)
         assert {path[len(str(repo.path)) + 1 :] for path, _ in found} == set(
             listed.split("\0")[:-1]
         ), rules

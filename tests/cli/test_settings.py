@@ -124,7 +124,7 @@ def test_a_javascript_configuration_is_never_run(repo):
     repo.write({"prettier.config.js": "require('fs').writeFileSync('ran', '')", "a.js": SCRIPT})
     done = repo.run("format", "a.js")
     assert "never runs" in done.err and ".prettierrc.json" in done.err
-    assert (repo.read("a.js"), (repo.path / "ran").exists()) == (PRETTIER, False)
+    assert (done.returncode, repo.read("a.js"), (repo.path / "ran").exists()) == (2, SCRIPT, False)
 
 
 def test_config_tells_where_each_setting_came_from(repo):

@@ -127,3 +127,11 @@ def test_the_server_exits_when_told_or_when_its_client_goes():
     with Client(processId=editor.pid) as client:
         editor.communicate(b"\n")
         assert client.process.wait(60) == 1
+
+
+def test_scope_marks_and_pragmas_bind_the_editor(client, repo, uri):
+    for name, text, language in [("a.js", "// @generated\na=1", ""), ("uv.lock", "a=1", "toml")]:
+        assert client.formatted(uri(name), text, language_id=language) == text
+    repo.write({".prettierrc": "insertPragma: true", "softline.toml": "languages = ['js']"})
+    assert client.formatted(uri("b.js"), "a=1") == "/** @format */\n\na = 1;\n"
+    assert client.formatted(uri("b.py"), "a=1") == "a=1"

@@ -4,23 +4,9 @@ import {
   RevealOutputChannelOn,
   State,
 } from "vscode-languageclient/node";
+import { LANGUAGES } from "./languages";
 import { locateServer } from "./locate";
 
-const LANGUAGES = [
-  "python",
-  "javascript",
-  "javascriptreact",
-  "typescript",
-  "typescriptreact",
-  "json",
-  "jsonc",
-  "css",
-  "yaml",
-  "dockercompose",
-  "github-actions-workflow",
-  "markdown",
-  "toml",
-];
 const DOCUMENTS = [
   ...LANGUAGES.flatMap((language) =>
     ["file", "untitled"].map((scheme) => ({ language, scheme })),

@@ -11,7 +11,7 @@ import sys
 from _blake2 import blake2b  # The same as hashlib's, without loading OpenSSL.
 from contextlib import suppress
 
-from softline_server.project.project import Settings
+from softline_server.project.settings import Settings
 
 _LARGEST_FILE = 4_000_000
 _OWN_PACKAGES = ("softline", "softline_server")

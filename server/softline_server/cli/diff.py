@@ -6,7 +6,8 @@ import os
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from softline.engine.edits import Edit, apply_edits
+from softline.engine.edits import Edit, aligned_edits, apply_edits
+from softline.languages import load_language
 from softline_server.cli.names import quoted
 
 _CONTEXT_LINES = 3
@@ -32,6 +33,18 @@ def patch(name: str, hunks: bytes, colour: bool) -> bytes:
         for row in _lines(hunks)
     ]
     return b"\x1b[1m" + header[:-1] + b"\x1b[0m\n" + b"".join(rows)
+
+
+def hunks_of_parts(language: str, old: str, new: str) -> list[tuple[str, bytes]]:
+    """For a container, such as a notebook, the changes to what people read in it."""
+    before, after = (load_language(language).readable_parts(text) or {} for text in (old, new))
+    changed = [
+        (name, f"{it}\n", f"{after[name]}\n") for name, it in before.items() if it != after[name]
+    ]
+    return [
+        (name, unified_hunks(source, list(aligned_edits(source, result, 0)), "utf-8"))
+        for name, source, result in changed
+    ]
 
 
 def unified_hunks(text: str, edits: Sequence[Edit], encoding: str) -> bytes:

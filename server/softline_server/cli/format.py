@@ -5,25 +5,22 @@ from __future__ import annotations
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Generator, Sequence
 from contextlib import closing
+from typing import TYPE_CHECKING
 
+from softline.languages import language_named
+from softline_server.cli.batch import perform_all
 from softline_server.cli.progress import Progress
 from softline_server.cli.report import Report
-from softline_server.cli.targets import (
-    Changes,
-    language_of_named,
-    named_files,
-    project_for,
-    unknown_language,
-)
-from softline_server.cli.task import Task, Verdict, perform
+from softline_server.cli.targets import Targets, language_of_named, project_for
+from softline_server.cli.task import Task, Verdict, perform, text_exclusion
 from softline_server.project.files import read_bytes, replace_contents
 from softline_server.project.problem import Problem
-from softline_server.project.project import Settings
+from softline_server.project.settings import Settings
 
-# Below this, starting workers takes longer than the work.
-_FEWEST_BYTES_FOR_WORKERS = 40_000
+if TYPE_CHECKING:
+    from softline_server.cli.changes import Changes
+    from softline_server.cli.staged import Staged
 
 
 def format_command(arguments: Namespace) -> int:
@@ -44,22 +41,30 @@ class _Run:
         self._names = self._names or ["."]
         self.writes = not (arguments.check or arguments.diff)
         self.project = project_for(arguments)
-        self.report = Report(self.writes)
-        ref = arguments.changed_since
-        self._changes = None if ref is None else Changes(self.project, ref, self._names)
+        self.report = Report(self.writes, arguments.quiet, arguments.verbose, self.project.base.top)
+        self._targets = Targets(self.project, arguments, self.report)
+        self._changes: Changes | None = None
+        self._staged: Staged | None = None
+        if arguments.changed_since is not None:
+            from softline_server.cli import changes
+
+            self._changes = changes.Changes(self.project, arguments.changed_since, self._names)
+        elif arguments.staged:
+            from softline_server.cli import staged
+
+            self._staged = staged.Staged(self.project, arguments.paths, self.report)
 
     def format_standard_input(self, path: str) -> None:
         data = sys.stdin.buffer.read()
         verdict = Verdict()
         try:
-            language = language_of_named(path, data)
-            if language is None:
-                raise unknown_language(path)
-            if self.project.excluder(path, language):
-                self.report.excluded.append(path)
-            else:
+            language = language_of_named(self.project, path, data)
+            if language is None and len(names := self._arguments.language or []) == 1:
+                language = language_named(names[0])
+            if self._targets.admits(path, language) and language:
                 task = self._task(path, self.project.settings(path, language), data)
-                self.report.add(path, verdict := perform(task) if task else verdict)
+                if task:
+                    self.report.add(path, verdict := perform(task))
         except Problem as problem:
             self.report.fail(problem)
         if self.writes:  # Even on an error: an editor that filters its buffer must get it back.
@@ -72,19 +77,22 @@ class _Run:
 
             cache = Cache()
         tasks = []
-        for path, language in named_files(self.project, self._names, self.report).items():
+        staged, targets = self._staged, self._targets
+        for path, language in (
+            staged.files(targets) if staged else targets.files(self._names).items()
+        ):
             try:
                 settings = self.project.settings(path, language)
-                data = read_bytes(path, settings.options.max_file_size)
+                limit = settings.options.max_file_size
+                data = staged.read(path) if staged else read_bytes(path, limit)
                 if cache is not None and cache.key(settings, data) in cache:
                     self.report.add(path, Verdict())
                 elif task := self._task(path, settings, data):
                     tasks.append(task)
-                else:
-                    self.report.add(path, Verdict())
             except Problem as problem:
                 self.report.fail(problem)
-        with closing(Progress(len(tasks))) as progress, closing(self._verdicts(tasks)) as verdicts:
+        verdicts = perform_all(tasks, self._arguments.jobs)
+        with closing(Progress(len(tasks), self._arguments.quiet)) as progress, closing(verdicts):
             for task, verdict in verdicts:
                 self.report.add(task.path, self._written(task, verdict))
                 if cache is not None and task.lines is None and verdict == Verdict(warnings=[]):
@@ -94,29 +102,23 @@ class _Run:
             cache.save()
 
     def _task(self, path: str, settings: Settings, data: bytes) -> Task | None:
+        """`None`, and reported, if there is nothing to do."""
+        if exclusion := text_exclusion(settings, data):
+            self.report.exclude(path, exclusion)
+            return None
         lines = self._arguments.range
         if self._changes is not None:
             lines = self._changes.lines(path, settings.language, data)
-        return None if lines == [] else Task(path, settings, data, lines, self._arguments.diff)
-
-    def _verdicts(self, tasks: Sequence[Task]) -> Generator[tuple[Task, Verdict], None, None]:
-        size = sum(len(task.data) for task in tasks)
-        if len(tasks) > 1 and (self._arguments.jobs or size >= _FEWEST_BYTES_FOR_WORKERS):
-            from softline_server.cli.workers import perform_in_parallel
-
-            return perform_in_parallel(tasks, self._arguments.jobs or _cores())
-        return ((task, perform(task)) for task in tasks)
+        if lines == []:
+            self.report.add(path, Verdict())
+            return None
+        return Task(path, settings, data, lines, self._arguments.diff)
 
     def _written(self, task: Task, verdict: Verdict) -> Verdict:
         if self.writes and verdict.output is not None:
             try:
-                replace_contents(task.path, task.data, verdict.output)
+                replace = self._staged.replace if self._staged else replace_contents
+                replace(task.path, task.data, verdict.output)
             except Problem as problem:
                 return Verdict(error=problem)
         return verdict
-
-
-def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1

@@ -11,11 +11,12 @@ _BAR_WIDTH = 30
 
 
 class Progress:
-    def __init__(self, total: int) -> None:
+    def __init__(self, total: int, is_quiet: bool = False) -> None:
         self._total = total
         self._done = 0
         self._drawn = False
-        self._next_draw = time.monotonic() + _QUIET_SECONDS if sys.stderr.isatty() else float("inf")
+        is_shown = sys.stderr.isatty() and not is_quiet
+        self._next_draw = time.monotonic() + _QUIET_SECONDS if is_shown else float("inf")
 
     def advance(self) -> None:
         self._done += 1

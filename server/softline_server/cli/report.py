@@ -8,15 +8,22 @@ from collections.abc import Iterable
 
 from softline_server.cli.names import relative, shown
 from softline_server.cli.task import Verdict
+from softline_server.project.folders import Folder
+from softline_server.project.keys import Exclusion
 from softline_server.project.problem import Problem
 
 
 class Report:
-    def __init__(self, writes: bool) -> None:
+    def __init__(self, writes: bool, is_quiet: bool, is_verbose: bool, top: Folder) -> None:
+        """`top` is the repository's, from which GitHub names files."""
         self._writes = writes
+        self._is_quiet = is_quiet
+        self._is_verbose = is_verbose
+        self._top = top
         self._changed: dict[str, Verdict] = {}
         self._unchanged: list[str] = []
-        self.excluded: list[str] = []
+        self._excluded: dict[str, Exclusion] = {}
+        self._passed_over: dict[str, Exclusion] = {}
         self._errors: dict[str, Problem] = {}
         self._warnings: list[Problem] = []
 
@@ -29,6 +36,13 @@ class Report:
         else:
             self._changed[path] = verdict._replace(output=None)
 
+    def exclude(self, path: str, exclusion: Exclusion) -> None:
+        self._excluded[path] = exclusion
+
+    def pass_over(self, path: str, exclusion: Exclusion) -> None:
+        """For what nobody expects to be formatted, which is told of only on request."""
+        (self._excluded if exclusion.is_generated else self._passed_over)[path] = exclusion
+
     def fail(self, problem: Problem) -> None:
         self._errors[str(problem)] = problem  # A bad settings file is told of once.
 
@@ -40,6 +54,10 @@ class Report:
 
     def print(self, style: str, stdout_is_taken: bool) -> None:
         """With `stdout_is_taken` by formatted text, only problems are told, on standard error."""
+        if self._is_verbose:
+            for path, exclusion in sorted((self._passed_over | self._excluded).items()):
+                name = shown(path) + "/" * os.path.isdir(path)
+                print(f"{name}: excluded {_one_line(exclusion.described(shown))}", file=sys.stderr)
         if style == "json" and not stdout_is_taken:
             self._print_json()
         elif style == "github" and not stdout_is_taken:
@@ -48,10 +66,12 @@ class Report:
             if not stdout_is_taken:
                 self._print_changes()
             for severity, problem in self._problems():
+                if self._is_quiet and severity != "error":
+                    continue
                 cause = problem.cause if severity == "error" else f"warning: {problem.cause}"
                 line = Problem("", _one_line(cause), problem.line, problem.column)
                 print(line.described(shown(problem.path)), file=sys.stderr)
-        if not stdout_is_taken:
+        if not (stdout_is_taken or self._is_quiet):
             sys.stdout.flush()
             print(self._summary(), file=sys.stderr)
 
@@ -66,15 +86,15 @@ class Report:
             if verdict.hunks:
                 sys.stdout.flush()
                 sys.stdout.buffer.write(_patch(path, verdict, colour))
-            else:
+            elif not self._is_quiet:
                 print("reformatted" if self._writes else "would reformat", shown(path))
 
     def _print_annotations(self) -> None:
         severity, cause = ("notice", "Reformatted") if self._writes else ("error", "Would reformat")
         for path, verdict in sorted(self._changed.items()):
-            _annotate(severity, Problem(path, cause, verdict.first_changed_line))
+            _annotate(severity, Problem(path, cause, verdict.first_changed_line), self._top)
         for severity, problem in self._problems():
-            _annotate(severity, problem)
+            _annotate(severity, problem, self._top)
 
     def _print_json(self) -> None:
         import json
@@ -85,8 +105,15 @@ class Report:
             | ({"diff": _patch(path, verdict).decode(errors="replace")} if verdict.hunks else {})
             for path, verdict in sorted(self._changed.items())
         ]
-        for status, paths in (("unchanged", self._unchanged), ("excluded", self.excluded)):
-            files += [{"path": relative(path), "status": status} for path in sorted(paths)]
+        files += [{"path": relative(it), "status": "unchanged"} for it in sorted(self._unchanged)]
+        files += [
+            {
+                "path": relative(path),
+                "status": "excluded",
+                "reason": f"excluded {it.described(relative)}",
+            }
+            for path, it in sorted(self._excluded.items())
+        ]
         problems = [
             {
                 "severity": severity,
@@ -100,10 +127,16 @@ class Report:
         print(json.dumps({"files": files, "problems": problems}, indent=2))
 
     def _summary(self) -> str:
+        causes = {it.described(shown) for it in self._excluded.values() if it.is_generated}
+        kinds = "; ".join(sorted(cause.removeprefix("as ") for cause in causes))
         counts = [
             (len(self._changed), "file", "reformatted" if self._writes else "would be reformatted"),
             (len(self._unchanged), "file", "already formatted"),
-            (len(self.excluded), "file", "excluded"),
+            (
+                len(self._excluded),
+                "file",
+                f"excluded (generated: {kinds})" if kinds else "excluded",
+            ),
             (len(self._errors), "error", ""),
         ]
         parts = [f"{n} {noun}{'s' * (n != 1)} {what}".strip() for n, noun, what in counts if n]
@@ -113,19 +146,23 @@ class Report:
 def _patch(path: str, verdict: Verdict, colour: bool = False) -> bytes:
     from softline_server.cli.diff import patch
 
-    return patch(relative(path), verdict.hunks, colour)
+    name = relative(path)
+    return b"".join(
+        patch(f"{name}:{part}" if part else name, it, colour) for part, it in verdict.hunks
+    )
 
 
 def _one_line(message: str) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in message)
 
 
-def _annotate(severity: str, problem: Problem) -> None:
+def _annotate(severity: str, problem: Problem, top: Folder) -> None:
     def escaped(value: str, special: str = "") -> str:
         return "".join(f"%{ord(c):02X}" if c in "%\r\n" + special else c for c in value)
 
     place = f",line={problem.line},col={problem.column or 1}" if problem.line else ""
-    name = escaped(relative(problem.path), ":,")
+    path = top.relative(problem.path) if top.is_repository else relative(problem.path)
+    name = escaped(path, ":,")
     # The job's log shows the message alone, so that names the file too.
     message = escaped(problem.described(shown(problem.path)))
     print(f"::{severity} file={name}{place},title=Softline::{message}")

@@ -1,21 +1,19 @@
-"""From the command's arguments to the files, and the lines in them, that it should format."""
+"""From the command's arguments to the files that it should format."""
 
 from __future__ import annotations
 
 import os
 from argparse import Namespace
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
-from typing import TYPE_CHECKING
 
+from softline.languages import REGISTRY
 from softline_server.cli.report import Report
-from softline_server.project.encoding import decode, encoding_of
-from softline_server.project.keys import Layer
+from softline_server.project.keys import Exclusion, Layer
 from softline_server.project.problem import Problem
-from softline_server.project.project import Project, language_of
-
-if TYPE_CHECKING:
-    from softline_server.project.git import Baseline
+from softline_server.project.project import Flags, Project, language_of
+from softline_server.project.scope import kinds_named
+from softline_server.project.search import files_in
 
 
 def project_for(arguments: Namespace) -> Project:
@@ -24,79 +22,70 @@ def project_for(arguments: Namespace) -> Project:
         values["python_style"] = arguments.python_style
     if arguments.no_embedded:
         values["embedded"] = "off"
-    return Project(os.getcwd(), arguments.isolated, forced=Layer("the command line", values))
+    languages = kinds_named(arguments.language) if arguments.language else None
+    flags = Flags(languages, arguments.exclude or (), arguments.config)
+    return Project(os.getcwd(), arguments.isolated, Layer("the command line", values), flags=flags)
 
 
-def language_of_named(path: str, data: bytes | None = None) -> str | None:
+def language_of_named(project: Project, path: str, data: bytes | None = None) -> str | None:
     """A file that was asked for by name may also be a script with no suffix."""
     if data is None and not language_of(path) and os.path.isfile(path):
         with suppress(OSError), open(path, "rb") as file:
             data = file.read(200)
-    return language_of(path, (data or b"")[:200].decode(errors="replace"))
+    first_line = (data or b"")[:200].decode(errors="replace")
+    return language_of(path, first_line) or project.claimed_language(path)
 
 
 def unknown_language(path: str) -> Problem:
     return Problem(path, "Softline knows no language for this file name")
 
 
-def named_files(project: Project, names: Sequence[str], report: Report) -> dict[str, str]:
-    """The language of each file that the names lead to; once each, however many do."""
-    found: dict[str, str] = {}
-    paths = list(map(os.path.abspath, names))
-    for path in paths:
-        try:
-            for item in _files_at(project, path, report):
-                if isinstance(item, Problem):
-                    report.fail(item)
-                else:
-                    found.setdefault(*item)
-        except Problem as problem:
-            report.fail(problem)
-    if len(paths) > 1:
-        found = dict({os.path.realpath(item[0]): item for item in reversed(found.items())}.values())
-    return found
+class Targets:
+    """Decides which files are formatted, and reports those that are not."""
 
-
-def _files_at(project: Project, path: str, report: Report) -> Iterator[tuple[str, str] | Problem]:
-    if os.path.isdir(path):
-        yield from project.files_in(path)
-    elif not os.path.exists(path):
-        yield Problem(path, "no such file or folder")
-    elif (language := language_of_named(path)) is None:
-        yield unknown_language(path)
-    elif project.excluder(path, language):
-        report.excluded.append(path)
-    else:
-        yield path, language
-
-
-class Changes:
-    """The lines of each file that differ from one revision."""
-
-    def __init__(self, project: Project, ref: str, names: Sequence[str]) -> None:
-        from softline_server.project.git import Baseline
-
+    def __init__(self, project: Project, arguments: Namespace, report: Report) -> None:
         self._project = project
-        self._baselines: dict[str, Baseline] = {}
-        for path in map(os.path.realpath, names):
-            top = self._top(path if os.path.isdir(path) else os.path.dirname(path))
-            if top is None:
-                raise Problem(path, "--changed-since needs a git repository, and this is in none")
-            if top not in self._baselines:
-                self._baselines[top] = Baseline(project.folders.at(top), ref)
+        self._report = report
+        self._is_hook = arguments.hook or arguments.staged
+        self._ignores_unknown = arguments.ignore_unknown or self._is_hook
 
-    def lines(self, path: str, language: str, data: bytes) -> list[tuple[int, int]] | None:
-        """`None` for a new file. A repository nested in the one asked about has no changes."""
-        real = os.path.realpath(path)
-        baseline = self._baselines.get(self._top(os.path.dirname(real)) or "")
-        if baseline is None or baseline.holds(real, data):
-            return []
-        return baseline.changed_lines(
-            real, decode(path, data, encoding_of(data, language)), language
-        )
+    def files(self, names: list[str]) -> dict[str, str]:
+        """The language of each file that the names lead to; once each, however many do."""
+        found: dict[str, str] = {}
+        paths = list(map(os.path.abspath, names))
+        for path in paths:
+            try:
+                for item in self._files_at(path):
+                    if isinstance(item, Problem):
+                        self._report.fail(item)
+                    else:
+                        found.setdefault(*item)
+            except Problem as problem:
+                self._report.fail(problem)
+        if len(paths) > 1:
+            unique = {os.path.realpath(item[0]): item for item in reversed(found.items())}
+            found = dict(unique.values())
+        return found
 
-    def _top(self, folder: str) -> str | None:
-        from softline_server.project.git import repository_of
+    def admits(self, path: str, language: str | None) -> bool:
+        """For a file that was named."""
+        if language:
+            # A hook names files that nobody chose, so it brings in no language that is not on.
+            is_found = self._is_hook and REGISTRY[language].is_opt_in
+            exclusion = self._project.exclusion(path, language, is_found)
+        elif not (exclusion := self._project.generated(path, None)):
+            if not self._ignores_unknown:
+                raise unknown_language(path)
+            self._report.pass_over(path, Exclusion("as in no language that Softline knows"))
+            return False
+        if exclusion:
+            self._report.exclude(path, exclusion)
+        return exclusion is None
 
-        repository = repository_of(self._project.folders.at(folder))
-        return repository.path if repository else None
+    def _files_at(self, path: str) -> Iterator[tuple[str, str] | Problem]:
+        if os.path.isdir(path):
+            yield from files_in(self._project, path, self._report.pass_over)
+        elif not os.path.exists(path):
+            yield Problem(path, "no such file or folder")
+        elif self.admits(path, language := language_of_named(self._project, path)) and language:
+            yield path, language

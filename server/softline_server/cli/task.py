@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from softline import FormatError
 from softline_server.project.encoding import decode, encode, encoding_of
+from softline_server.project.keys import Exclusion
 from softline_server.project.problem import Problem
-from softline_server.project.project import Settings
+from softline_server.project.settings import Settings
 
 
 class Task(NamedTuple):
@@ -24,9 +25,18 @@ class Verdict(NamedTuple):
 
     output: bytes | None = None
     first_changed_line: int = 0
-    hunks: bytes = b""
+    hunks: Sequence[tuple[str, bytes]] = ()
+    """Each after the name of the part that it is about, or `""` for the file itself."""
     warnings: Sequence[Problem] = ()
     error: Problem | None = None
+
+
+def text_exclusion(settings: Settings, data: bytes) -> Exclusion | None:
+    try:
+        text = data.decode(encoding_of(data, settings.language), "replace")
+    except (LookupError, UnicodeError):
+        return None  # Formatting it will say what is wrong.
+    return settings.exclusion(text)
 
 
 def perform(task: Task) -> Verdict:
@@ -46,16 +56,17 @@ def _perform(task: Task) -> Verdict:
     language = task.settings.language
     encoding = encoding_of(task.data, language)
     text = decode(task.path, task.data, encoding)
-    result = task.settings.document(reuse=False).format(text, task.lines)
+    result = task.settings.format(task.settings.document(reuse=False), text, lines=task.lines)
     warnings = [Problem(task.path, str(skipped), skipped.first_line) for skipped in result.skipped]
     if result.text == text:
         return Verdict(warnings=warnings)
     output = encode(task.path, result.text, encoding, language)
-    hunks = b""
+    hunks = []
     if task.wants_diff:
-        from softline_server.cli.diff import unified_hunks
+        from softline_server.cli.diff import hunks_of_parts, unified_hunks
 
-        hunks = unified_hunks(text, result.edits, encoding)
+        hunks = hunks_of_parts(language, text, result.text)
+        hunks = hunks or [("", unified_hunks(text, result.edits, encoding))]
     return Verdict(output, _first_changed_line(text, result.text), hunks, warnings)
 
 

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from softline.document import Document
-from softline_server.project.project import Settings
+from softline_server.project.settings import Settings
 
 # A tree and its rendered units take some eighty bytes a character.
 _MOST_CHARACTERS = 500_000

@@ -53,7 +53,10 @@ class Job(NamedTuple):
     @property
     def language(self) -> str | None:
         """The file's name decides, as it does on the command line; failing that, the editor."""
-        return language_of(self.path or "", self.text[:200]) or language_in_editor(self.language_id)
+        language = language_of(self.path or "", self.text[:200])
+        if language is None and self.path:
+            language = self.treatments.project.claimed_language(self.path)
+        return language or language_in_editor(self.language_id)
 
     def run(self, documents: Documents, checkpoint: Callable[[], None]) -> Answer:
         answer = Answer()
@@ -82,12 +85,16 @@ class Job(NamedTuple):
         settings, answer.settings = self.treatments.of(path, language, is_file=bool(self.path))
         if settings is None:
             return []
+        if exclusion := settings.exclusion(self.text):
+            answer.settings = f"not formatted: excluded {exclusion.described()}"
+            return []
         lines = self._changed_lines(language) if scope.changed_lines else None
         with documents.borrow(self.uri, settings, len(self.text)) as document:
             checkpoint()
-            result = document.format(
+            result = settings.format(
+                document,
                 self.text,
-                lines,
+                lines=lines,
                 spans=scope.spans,
                 closed_at=scope.closed_at,
                 tolerant=scope.tolerant,

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from softline_server.project.project import Project, Settings
+from softline_server.project.project import Project
+from softline_server.project.settings import Settings
 
 
 class Treatment(NamedTuple):
@@ -26,8 +27,8 @@ class Treatments:
         return known[1]
 
     def _worked_out(self, path: str, language: str, is_file: bool) -> Treatment:
-        if is_file and (excluder := self.project.excluder(path, language)):
-            return Treatment(None, f"not formatted: excluded by {excluder}")
+        if is_file and (exclusion := self.project.exclusion(path, language)):
+            return Treatment(None, f"not formatted: excluded {exclusion.described()}")
         settings = self.project.settings(path, language)
         sources = self.project.sources(path, language).items()
         told = [f"{key.replace('_', '-')} = {value} ({origin})" for key, (value, origin) in sources]

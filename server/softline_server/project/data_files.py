@@ -3,21 +3,36 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
 from softline_server.project.folders import Folder
 from softline_server.project.problem import Problem
 
-_STRING_OR_COMMENT = r"""("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|//[^\n]*|/\*[\s\S]*?\*/"""
+SCRIPT_SUFFIXES = (".js", ".ts", ".mjs", ".mts", ".cjs", ".cts")
 
 
 def read_data(folder: Folder, name: str, *words: str) -> Any:
-    """The data in a TOML, JSON or YAML file. `None` if it is absent, or has none of `words`."""
+    """The data in a file of any format. `None` if it is absent, or has none of `words`."""
     content = folder.read(name)
     if content is None or (words and not any(word in content for word in words)):
         return None
     return _parse(folder.join(name), content)
+
+
+def read_toml(folder: Folder, name: str) -> Any:
+    """For a file that is TOML whatever its name."""
+    return _parse_toml(folder.join(name), folder.read(name) or "")
+
+
+def tool_table(folder: Folder, tool: str) -> dict[str, Any] | None:
+    """A tool's table in `pyproject.toml`, which is parsed only if it may have one."""
+    content = folder.read("pyproject.toml") or ""
+    as_key = rf"""(?m)(?:^|[.{{,])[ \t"']*{tool}["' \t]*(?:\.|\]|=(?!=))"""
+    if f"tool.{tool}" not in content and not (tool in content and re.search(as_key, content)):
+        return None
+    return table(read_data(folder, "pyproject.toml"), "tool", tool)
 
 
 def table(data: Any, *keys: str) -> dict[str, Any] | None:
@@ -46,7 +61,11 @@ def _parse(path: str, content: str) -> Any:
     try:
         if path.endswith(".toml"):
             return _parse_toml(path, content)
-        if path.endswith((".json", ".json5")) or content.lstrip().startswith(("{", "/")):
+        if path.endswith(SCRIPT_SUFFIXES):
+            from softline_server.project.script_data import exported_data
+
+            return exported_data(path, content)
+        if path.endswith((".json", ".jsonc", ".json5")) or content.lstrip().startswith(("{", "/")):
             return _parse_json(path, content)
         return _parse_yaml(path, content)
     except RecursionError:
@@ -72,12 +91,12 @@ def _parse_json(path: str, content: str) -> Any:
         return json.loads(content)
     except json.JSONDecodeError as error:
         problem = Problem(path, f"invalid JSON: {error.msg}", error.lineno, error.colno)
-    # Less its comments, JSON5 as people write it is YAML.
-    relaxed = re.sub(_STRING_OR_COMMENT, lambda match: match[1] or " ", content)
-    try:
-        return _parse_yaml(path, relaxed.replace("\t", " "))
-    except Problem:
-        raise problem from None
+    from softline_server.project.script_data import json5_data
+
+    for parse in (json5_data, _parse_yaml):
+        with suppress(Problem):
+            return parse(path, content)
+    raise problem
 
 
 def _parse_yaml(path: str, content: str) -> Any:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import time
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
@@ -10,18 +11,25 @@ from softline_server.project.problem import Problem, os_problem
 
 T = TypeVar("T")
 
+# File systems round their times, some to two seconds, so a young stamp can hide a change.
+_SETTLED_NANOSECONDS = 2_100_000_000
+
 
 class Folder:
     """A folder as first seen. Its `parent` is `None` at the top of a repository."""
 
-    def __init__(self, path: str, folders: Folders) -> None:
+    def __init__(self, path: str, folders: Folders, listing: set[str] | None) -> None:
         self.path = path
         self._prefix = os.path.join(path, "")
         self.folders = folders
+        self._listing = listing
+        self._existing: dict[str, bool] = {}
+        self._stamp: object = None
         self._facts: dict[object, Any] = {}
         self.is_repository = self.has(".git") or self.has(".hg")
         above = os.path.dirname(path)
         self.parent = None if self.is_repository or above == path else folders.at(above)
+        self.top: Folder = self.parent.top if self.parent else self
 
     def upward(self) -> Iterator[Folder]:
         folder: Folder | None = self
@@ -32,9 +40,12 @@ class Folder:
     def join(self, name: str) -> str:
         return self._prefix + name
 
+    def holds(self, path: str) -> bool:
+        return path.startswith(self._prefix)
+
     def relative(self, path: str) -> str:
-        """A path below this folder, with `/` between its names."""
-        return path[len(self._prefix) :].replace(os.sep, "/")
+        """A path from this folder, with `/` between its names. One outside it stays whole."""
+        return path.removeprefix(self._prefix).replace(os.sep, "/")
 
     def locate(self, name: str) -> tuple[Folder, str]:
         """The folder and the name of a file that is given by a path from here."""
@@ -42,10 +53,11 @@ class Folder:
         return self.folders.at(above), name
 
     def has(self, name: str) -> bool:
-        path, existing = self.join(name), self.folders.existing
-        if path not in existing:
-            existing[path] = os.access(path, os.F_OK)
-        return existing[path]
+        if self._listing is not None and name not in self._listing:
+            return False
+        if name not in self._existing:
+            self._existing[name] = _exists(self.join(name))
+        return self._existing[name]
 
     def read(self, name: str) -> str | None:
         if not self.has(name):
@@ -75,6 +87,17 @@ class Folder:
                 return answer
         return None
 
+    def is_current(self) -> bool:
+        """Whether each name that was looked for is still there, or still missing."""
+        stamp = _stamp(self.path)
+        if stamp is not None and stamp == self._stamp:
+            return True
+        if any(_exists(self.join(name)) != found for name, found in list(self._existing.items())):
+            return False
+        if stamp is not None and time.time_ns() - stamp[-1] > _SETTLED_NANOSECONDS:
+            self._stamp = stamp
+        return True
+
 
 class Folders:
     """One look at the file system, and the warnings that its settings files gave."""
@@ -82,7 +105,6 @@ class Folders:
     def __init__(self) -> None:
         self._seen: dict[str, Folder] = {}
         self.warnings: dict[str, Problem] = {}
-        self.existing: dict[str, bool] = {}
         self.contents: dict[str, bytes | None] = {}
         self._stamps: dict[str, object] = {}
 
@@ -92,7 +114,7 @@ class Folders:
 
     def is_current(self) -> bool:
         """Whether every file that was looked for, or read, is still as it was."""
-        if any(os.access(path, os.F_OK) != found for path, found in list(self.existing.items())):
+        if not all(folder.is_current() for folder in list(self._seen.values())):
             return False
         if any(_stamp(path) != stamp for path, stamp in list(self._stamps.items())):
             return False
@@ -101,21 +123,26 @@ class Folders:
         except Problem:
             return False
 
-    def at(self, path: str) -> Folder:
+    def at(self, path: str, listing: set[str] | None = None) -> Folder:
+        """A search passes the `listing` that it has, which saves asking for each name."""
         if path not in self._seen:
-            self._seen[path] = Folder(path, self)
+            self._seen[path] = Folder(path, self, listing)
         return self._seen[path]
 
     def warn(self, path: str, cause: str) -> None:
         self.warnings.setdefault(f"{path}: {cause}", Problem(path, cause))
 
 
-def _stamp(path: str) -> object:
+def _exists(path: str) -> bool:
+    return "\0" not in path and os.access(path, os.F_OK)
+
+
+def _stamp(path: str) -> tuple[int, ...] | None:
     try:
         status = os.stat(path)
-    except OSError:
+    except (OSError, ValueError):
         return None
-    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+    return status.st_ino, status.st_size, max(status.st_mtime_ns, status.st_ctime_ns)
 
 
 def _contents(path: str) -> bytes:

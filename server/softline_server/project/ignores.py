@@ -1,14 +1,14 @@
-"""Which folders and files are left alone."""
+"""Ignore files, and the folders that a search never enters."""
 
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable
 
 from softline_server.project.folders import Folder
 from softline_server.project.globs import Patterns, ignore_file_patterns
 from softline_server.project.own_settings import own_settings
-from softline_server.project.peers import peer_source
 
 _NEVER = {
     *(".git", ".hg", ".jj", ".sl", ".svn"),
@@ -23,10 +23,27 @@ def is_never_source(folder: Folder) -> bool:
     return name in _NEVER or folder.has("pyvenv.cfg") or folder.has("conda-meta")
 
 
-def _ignore_file(name: str) -> Callable[[Folder], tuple[str, Patterns] | None]:
+def is_submodule(parent: Folder, folder: Folder) -> bool:
+    """A linked work tree counts too. A clone that merely lies in a folder does not."""
+    top = parent.top
+    if top.is_repository and folder.is_repository and os.path.isfile(folder.join(".git")):
+        return True
+    return top.relative(folder.path) in top.fact(_submodules)
+
+
+def _submodules(top: Folder) -> list[str]:
+    content = top.read(".gitmodules")
+    return re.findall(r'(?m)^\s*path\s*=\s*"?(.*?)/?"?\s*$', content) if content else []
+
+
+def _ignore_file(
+    name: str, ignores_case: bool = False
+) -> Callable[[Folder], tuple[str, Patterns] | None]:
     def read(folder: Folder) -> tuple[str, Patterns] | None:
         content = folder.read(name)
-        return None if content is None else (folder.join(name), ignore_file_patterns(content))
+        if content is None:
+            return None
+        return folder.join(name), ignore_file_patterns(content, ignores_case)
 
     return read
 
@@ -42,7 +59,7 @@ class _Rules:
     def __init__(self, find: Callable[[Folder], tuple[str, Patterns] | None]) -> None:
         self._find = find
 
-    def excluder(self, parent: Folder, path: str, is_folder: bool) -> str | None:
+    def excluder(self, parent: Folder, path: str, is_folder: bool = False) -> str | None:
         """The file that excludes `path`, or a folder above it."""
         if found := parent.fact(self._folder_excluder):
             return found
@@ -61,18 +78,7 @@ class _Rules:
         return [(folder, here), *above] if here else above
 
 
-_GIT = _Rules(_ignore_file(".gitignore"))
-_OWN = _Rules(_own_exclude)
-_PRETTIER = _Rules(_ignore_file(".prettierignore"))
-
-
-def excluder(parent: Folder, path: str, peer: str | None) -> str | None:
-    """The file that excludes a folder (no `peer`), or a file in that peer's care."""
-    is_folder = peer is None
-    found = _GIT.excluder(parent, path, is_folder) or _OWN.excluder(parent, path, is_folder)
-    if found or peer is None:
-        return found
-    if peer == "prettier":
-        return _PRETTIER.excluder(parent, path, is_folder)
-    source = peer_source(parent, peer)
-    return source.path if source and source.excludes and source.excludes(path) else None
+GITIGNORE = _Rules(_ignore_file(".gitignore"))
+DOT_IGNORE = _Rules(_ignore_file(".ignore"))
+PRETTIERIGNORE = _Rules(_ignore_file(".prettierignore", ignores_case=True))
+OWN_EXCLUDES = _Rules(_own_exclude)

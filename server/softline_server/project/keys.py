@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from softline.options import Options, choices, unmet_need
 from softline_server.project.problem import Problem
 
-OPTION_OF_KEY = {option.replace("_", "-"): option for option in Options._fields}
+OPTION_OF_KEY = {
+    option.replace("_", "-"): option for option in (*Options._fields, "format_generated")
+}
 
 
 class Layer(NamedTuple):
@@ -20,15 +22,39 @@ class Layer(NamedTuple):
 
 
 class Source(NamedTuple):
-    """What one settings file says: layers, the later the stronger, and files to leave alone."""
+    """What one formatter's settings say: layers, the later the stronger, and which files."""
 
+    tool: str
     path: str
     layers: list[Layer]
-    excludes: Callable[[str], bool] | None = None
+    excluder: Callable[[str], str | None] | None = None
+    """The settings file that excludes a file, if one does."""
+    finds: Callable[[str], bool] | None = None
+    """Whether the tool's own search takes a file; `None` means all that it has a language for."""
+    claims: Callable[[str], str | None] | None = None
+    """The language that it gives a file whose name tells us nothing."""
+    unreadable: Problem | None = None
+    """Set if the settings could only be read by running them."""
+    reads_editorconfig: bool = True
+    defaults: Sequence[Layer] = ()
+    """Where the tool's defaults are not Prettier's. `.editorconfig` beats them."""
+
+
+class Exclusion(NamedTuple):
+    """Why a file is left alone, in words that follow "excluded". `{}` stands for `origin`."""
+
+    cause: str
+    origin: str = ""
+    is_generated: bool = False
+
+    def described(self, shown: Callable[[str], str] = str) -> str:
+        return self.cause.replace("{}", shown(self.origin))
 
 
 def checked(path: str, key: str, option: str, value: Any) -> Any:
     """The value, if the option can take it. `key` is the option as that file spells it."""
+    if option not in Options._fields:
+        return switch(path, key, value)
     wanted = unmet_need(option, value)
     if wanted is None:
         return value
@@ -37,7 +63,7 @@ def checked(path: str, key: str, option: str, value: Any) -> Any:
 
 
 def switch(path: str, key: str, value: Any) -> bool:
-    """A peer's true-or-false option, which has no option of ours to be checked as."""
+    """A true-or-false setting, which has no option of the library to be checked as."""
     if not isinstance(value, bool):
         raise Problem(path, f"`{key}` must be true or false, not {value!r}")
     return value

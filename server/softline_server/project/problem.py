@@ -21,5 +21,9 @@ class Problem(Exception):
         return f"{name}{place}: {self.cause}"
 
 
+class NotData(Problem):
+    """A settings file could only be read by running it."""
+
+
 def os_problem(path: str, action: str, error: OSError) -> Problem:
     return Problem(path, f"cannot {action}: {error.strerror or error}")

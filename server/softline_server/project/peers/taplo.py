@@ -7,7 +7,7 @@ from typing import Any
 
 from softline_server.project.data_files import read_data, strings, table, tables
 from softline_server.project.folders import Folder
-from softline_server.project.globs import Patterns
+from softline_server.project.globs import GLOBSET, PLAIN, Dialect, glob_matches
 from softline_server.project.keys import Layer, Source, checked, switch
 
 # Options that Softline has no setting for are still honoured at these, their default values.
@@ -24,30 +24,42 @@ _FIXED = {
 
 
 def taplo_settings(folder: Folder) -> Source | None:
-    for name in (".taplo.toml", "taplo.toml"):
-        if (data := table(read_data(folder, name))) is not None:
-            break
-    else:
-        return None
-    path = folder.join(name)
-    layers = [Layer(path, _values(folder, path, data))]
+    name = next(filter(folder.has, (".taplo.toml", "taplo.toml")), None)
+    return None if name is None else taplo_source_at(folder, name)
+
+
+def taplo_source_at(folder: Folder, name: str) -> Source:
+    path, data = folder.join(name), table(read_data(folder, name)) or {}
+    layers = [Layer(path, taplo_values(folder, path, data))]
     for number, rule in enumerate(tables(path, "rule", data.get("rule", [])), 1):
         if "keys" not in rule:
-            values = _values(folder, path, rule)
-            layers.append(Layer(f"{path} (rule {number})", values, _selects(folder, path, rule)))
+            values, selects = (
+                taplo_values(folder, path, rule),
+                _selects(folder, path, rule, GLOBSET),
+            )
+            layers.append(Layer(f"{path} (rule {number})", values, selects))
         elif "formatting" in rule:
             folder.folders.warn(path, "Taplo's rules for `keys` are not supported, and are ignored")
-    selects = _selects(folder, path, data)
-    return Source(path, layers, lambda file: not selects(file))
+    # The top `include` is a search, in which `*` stays in one folder; elsewhere it crosses them.
+    is_found = _selects(folder, path, data, PLAIN)
+    return Source("taplo", path, layers, lambda file: None if is_found(file) else path)
 
 
-def _selects(folder: Folder, path: str, data: dict[str, Any]) -> Callable[[str], bool]:
-    include = Patterns(strings(path, "include", data.get("include", ["*"])))
-    exclude = Patterns(strings(path, "exclude", data.get("exclude", [])))
-    return lambda file: include.covers(name := folder.relative(file)) and not exclude.covers(name)
+def _selects(
+    folder: Folder, path: str, data: dict[str, Any], dialect: Dialect
+) -> Callable[[str], bool]:
+    include = [it.removeprefix("./") for it in strings(path, "include", data.get("include", "**"))]
+    exclude = strings(path, "exclude", data.get("exclude", []))
+
+    def selects(file: str) -> bool:
+        name = folder.relative(file)
+        is_included = any(glob_matches(pattern, name, dialect) for pattern in include)
+        return is_included and not any(glob_matches(pattern, name, GLOBSET) for pattern in exclude)
+
+    return selects
 
 
-def _values(folder: Folder, path: str, data: dict[str, Any]) -> dict[str, Any]:
+def taplo_values(folder: Folder, path: str, data: dict[str, Any]) -> dict[str, Any]:
     values: dict[str, Any] = {}
     for key, value in (table(data, "formatting") or {}).items():
         if key == "column_width":

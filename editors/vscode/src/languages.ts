@@ -1,0 +1,17 @@
+// From the registry, by tools/generate_lists.py.
+export const LANGUAGES = [
+  "python",
+  "javascript",
+  "javascriptreact",
+  "typescript",
+  "typescriptreact",
+  "json",
+  "jsonc",
+  "json5",
+  "css",
+  "yaml",
+  "dockercompose",
+  "github-actions-workflow",
+  "markdown",
+  "toml",
+];

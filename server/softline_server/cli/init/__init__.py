@@ -1,0 +1,1 @@
+"""`softline init`: the settings with which Softline takes over from a project's formatters."""

@@ -1,0 +1,1 @@
+"""How a project runs its formatters: on which files, and with which flags. Nothing is run."""
