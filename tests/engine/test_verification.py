@@ -4,8 +4,8 @@ import pytest
 
 from softline import FormatError, Options, format_text
 from softline.document import Document
-from softline.languages.python.building.lines import LineBuilder
 from softline.languages.json.building import scalars
+from softline.languages.python.building.lines import LineBuilder
 
 TEXT = "a=1\nif a:\n    b=[2]  # why\n    c=3\n"
 
