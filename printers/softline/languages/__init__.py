@@ -61,6 +61,8 @@ REGISTRY = {
     "json5": _json("JSON5", "*.json5", "", "json5", is_opt_in=True, comment="/*"),
     "json-stringify": _json("JSON_STRINGIFY", _MANIFESTS),
     "css": _css("CSS", "*.css", "", "css"),
+    "scss": _css("SCSS", "*.scss", "", "scss", own_section="scss", is_opt_in=True),
+    "less": _css("LESS", "*.less", "", "less", own_section="less", is_opt_in=True),
     "yaml": _original(
         "yaml",
         "YAML",

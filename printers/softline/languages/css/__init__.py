@@ -1,4 +1,4 @@
-"""CSS in Prettier's style."""
+"""CSS, SCSS and Less in Prettier's style."""
 
 from __future__ import annotations
 
@@ -10,7 +10,8 @@ from softline.engine.context import Context
 from softline.engine.language import Language
 from softline.languages.css.building.statements import Builder, runs
 from softline.languages.css.meaning import differences
-from softline.languages.css.parsing import FRONT_MATTER, Statement, comments_in, parse_sheet
+from softline.languages.css.parsing import dialects
+from softline.languages.css.parsing.statements import FRONT_MATTER, Statement, parse_sheet
 from softline.syntax.positions import Span
 
 
@@ -19,14 +20,17 @@ class Css(Language[Statement]):
     filler = "@a;"
     has_movable_docs = True
 
+    def __init__(self, dialect: dialects.Dialect) -> None:
+        self._dialect = dialect
+
     def parse(self, text: str, previous: Statement | None) -> Statement:
-        return parse_sheet(text, previous)
+        return parse_sheet(text, previous, self._dialect)
 
     def build(self, syntax: Statement, context: Context) -> Part:
-        return Builder(context).sheet(syntax)
+        return Builder(context, self._dialect).sheet(syntax)
 
     def differences(self, before: Statement, after: Statement, context: Context) -> list[int]:
-        return differences(before, after, context.guests.text)
+        return differences(before, after, context.guests.text, self._dialect)
 
     def units(self, syntax: Statement, span: Span) -> Iterator[Span]:
         stack = [(0, syntax)]
@@ -44,10 +48,12 @@ class Css(Language[Statement]):
             child_start, statement = statement.body[index]
             start += child_start
         if statement.kind != FRONT_MATTER:
-            for low, high in comments_in(statement.head):
+            for low, high in self._dialect.comments_in(statement.head):
                 if low <= offset - start < high:
                     return start + low, start + high
         return None
 
 
-CSS = Css()
+CSS = Css(dialects.CSS)
+SCSS = Css(dialects.SCSS)
+LESS = Css(dialects.LESS)

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from softline.doc import Doc, line
+from softline.doc import Doc, hardline, line
 from softline.languages.css.building.literals import ends_in_escape
+from softline.languages.css.building.style import Style
 from softline.languages.css.building.terms import (
     ADDRESS,
     CALL,
@@ -15,31 +16,112 @@ from softline.languages.css.building.terms import (
     OPERATOR,
     PARENTHESES,
     RANGE,
+    STRING,
     WORD,
     Term,
 )
 
 _NAMED = (WORD, CALL, ADDRESS)
 _WORDLIKE = (WORD, CALL, ADDRESS, NUMBER, RANGE)
+_NEVER_STARTS_LINE = frozenset({"==", "!=", "<", ">", "<=", ">=", "and", "or", "not"})
+_NEVER_ENDS_LINE = frozenset({"==", "!=", "from", "through", "end", "in"})
 _SIZE_FUNCTIONS = frozenset({"var", "calc", "min", "max", "clamp"})
 
 
 class Position(NamedTuple):
     """Where a run of terms stands."""
 
-    quotes: str
+    style: Style
     is_font: bool = False
     """It may be a `font` shorthand, where `size/height` stays tight."""
     function: str = ""
     """The nearest enclosing function, in lower case."""
     in_prelude: bool = False
     """It is directly in the prelude of an at-rule, outside any brackets."""
+    owner: str = ""
+    """In Sass and Less: `$` in the value of a variable, or else the at-rule, as `@include`."""
+    is_nested: bool = False
+    is_copied: bool = False
+    """It is in a custom property, whose value a compiler copies and does not compute."""
 
 
 def gap_before(terms: list[Term], index: int, position: Position) -> Doc | str:
+    if terms[index - 1].ends_line:
+        return hardline
+    if (
+        position.style.dialect.is_compiled
+        and (gap := _compiled_gap(terms, index, position)) is not None
+    ):
+        return gap
     if not _is_spaced(terms, index, position):
         return ""
     return " " if _stays_on_line(terms, index, position) else line
+
+
+def _compiled_gap(terms: list[Term], index: int, position: Position) -> Doc | str | None:
+    """Where Sass and Less are not spaced as CSS is."""
+    left, right = terms[index - 1], terms[index]
+    if right.kind == COMMENT:
+        return (" " if position.is_nested else line) if right.ends_line else None
+    if right.text == "..." or (right.text.startswith(("}", "[")) and not right.space):
+        return ""
+    if position.owner in ("@use", "@forward") and "with" in (left.text, right.text):
+        return " "
+    if position.style.in_control and position.owner.startswith("@"):
+        if index == 1 and left.text == "not" and right.kind == PARENTHESES:
+            return ""
+        # A comparison or a conjunction ends its line, and a loop's keyword starts one:
+        #   @if $a >⏎ $b and⏎ $c == $d        @for $i⏎ from 1⏎ through 9
+        if right.space and (right.text in _NEVER_STARTS_LINE or left.text in _NEVER_ENDS_LINE):
+            return line if left.text in ("==", "!=") and right.kind == CALL else " "
+    if position.is_copied and not right.space and "/" not in (left.text, right.text):
+        return None if COLON in (left.kind, right.kind) or "*" in (left.text, right.text) else ""
+    # An interpolation may be glued to anything, so an operator keeps its distance from one.
+    if left.kind == WORD and left.text.endswith("}") and right.kind == OPERATOR:
+        return " " if right.space else ""
+    if left.kind == OPERATOR and right.text.startswith("#{"):
+        return line if right.space else ""
+    if right.kind == OPERATOR and right.text in "+-":
+        return _beside_sign(terms, index, position)[0]
+    if left.kind == OPERATOR and left.text in "+-":
+        return _beside_sign(terms, index - 1, position)[1]
+    if right.kind == OPERATOR:
+        return None
+    if right.text[:1] == "+" and left.kind not in (OPERATOR, COLON):
+        return " " if right.space else ""
+    is_glued = left.kind != OPERATOR and (
+        right.text[:2] == "-@" or left.text.endswith(("-", "[")) or right.text[:1] == "~"
+    )
+    is_glued |= left.text[:1] == right.text[:1] == "@" and left.text[-1] not in "+*"
+    return "" if is_glued and not right.space else None
+
+
+def _beside_sign(terms: list[Term], index: int, position: Position) -> tuple[Doc | str, Doc | str]:
+    """The gaps on each side of a `+` or `-`, which may be an operator or a sign."""
+    sign, right = terms[index], terms[min(index + 1, len(terms) - 1)]
+    before, after = _sides(terms, index, position)
+    is_sass = position.style.dialect.is_sass and not position.is_copied
+    if not index or terms[index - 1].kind in (OPERATOR, COLON):
+        # Only Sass knows a sign that stands apart:  - $gap  →  -$gap
+        joins = (
+            right.kind == PARENTHESES
+            or right.text[0] == "$"
+            or (right.kind == NUMBER and not index)
+        )
+        after = bool(right.space) and not (is_sass and joins)
+        before = bool(sign.space) or (index > 0 and terms[index - 1].text in "*:")
+    elif sign.text == "-" or position.is_copied or (not is_sass and _is_literal_plus(terms, index)):
+        # `$a -$b` is a list of two, and `$a - $b` is their difference.
+        before, after = bool(sign.space), bool(right.space)
+    stays = sign.text == "-" and right.kind == CALL
+    return " " if before else "", "" if not after else " " if stays else line
+
+
+def _is_literal_plus(terms: list[Term], index: int) -> bool:
+    """Less takes `@a +2` for a list, and copies a sum that holds a slash or a string."""
+    nearby = terms[max(index - 3, 0) : index + 4]
+    is_sign = bool(terms[index].space) and not any(it.space for it in terms[index + 1 : index + 2])
+    return is_sign or any(term.kind == STRING or term.text == "/" for term in nearby)
 
 
 def _is_spaced(terms: list[Term], index: int, position: Position) -> bool:

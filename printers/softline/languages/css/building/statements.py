@@ -9,11 +9,22 @@ from typing import NamedTuple
 
 from softline.doc import Doc, Part, concat, hardline, indent, text
 from softline.engine.context import Context
-from softline.languages.css.building.heads import at_rule, declaration, property_name
+from softline.languages.css.building.heads import (
+    after_placeholder,
+    at_rule,
+    declaration,
+    is_control,
+    mixin_call,
+    nested_property,
+    property_name,
+)
 from softline.languages.css.building.literals import verbatim
 from softline.languages.css.building.selectors import has_line_comment, selector_list
-from softline.languages.css.parsing import (
+from softline.languages.css.building.style import Style
+from softline.languages.css.parsing.dialects import PLACEHOLDER, Dialect
+from softline.languages.css.parsing.statements import (
     AT_RULE,
+    CALL,
     COMMENT,
     DECLARATION,
     FRONT_MATTER,
@@ -24,7 +35,7 @@ from softline.languages.css.parsing import (
 from softline.languages.shared.front_matter import format_front_matter
 
 _BLANK_LINE = re.compile(r"[ \t;]*\n[ \t]*\n")
-_IGNORE = re.compile(r"/\*\s*prettier-ignore\s*\*/")
+_IGNORE = re.compile(r"/\*\s*prettier-ignore\s*\*/|//\s*prettier-ignore\s*")
 _ELSE = re.compile(r"@else\b(?!-)")
 _KEYFRAMES = re.compile(r"@(?:-\w+-)?keyframes\b", re.IGNORECASE)
 # In any other at-rule, such as `@plugin` or `@styleset`, the names are the author's own.
@@ -52,6 +63,7 @@ class _Surroundings(NamedTuple):
     in_keyframes: bool = False
     keeps_case: bool = False
     ignored: bool = False
+    in_control: bool = False
 
 
 def runs(parent: Statement, base: int) -> Iterator[Run]:
@@ -75,9 +87,10 @@ def _continues(previous: Statement, statement: Statement, gap: str) -> bool:
 
 
 class Builder:
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, dialect: Dialect) -> None:
         self._context = context
-        self._quotes = context.options.quotes
+        options = context.options
+        self._style = Style(dialect, options.quotes, options.trailing_comma != "none")
 
     def sheet(self, sheet: Statement) -> Part:
         if not sheet.body:
@@ -119,23 +132,42 @@ class Builder:
     def _statement(self, statement: Statement, start: int, around: _Surroundings) -> Part:
         kind, head = statement.kind, statement.head
         if kind == COMMENT:
-            return verbatim(head)
+            return verbatim(head.rstrip())
         if kind == FRONT_MATTER:
             return text(format_front_matter(head, self._context.guests.text))
+        if head.startswith(PLACEHOLDER):
+            opening = after_placeholder(head)
+            if statement.body is None:
+                return [opening, ";" if statement.source != head else ""]
+            return [opening, " ", self._block(statement, start, around)]
         if statement.body is None:
             build = _leaf if len(head) <= _LONGEST_REMEMBERED_HEAD else _leaf.__wrapped__
-            return build(kind, head, self._quotes, around.keeps_case)
+            style = self._style._replace(in_control=True) if around.in_control else self._style
+            return build(kind, head, style, around.keeps_case)
         if kind == DECLARATION:
-            return [property_name(head), " ", self._block(statement, start, _Surroundings()), ";"]
+            return [
+                property_name(head, self._style),
+                " ",
+                self._block(statement, start, _Surroundings(keeps_case=head[0] == "@")),
+                ";",
+            ]
         head = trim_end(head)
         if kind == RULE:
-            opening = selector_list(head, hardline, self._quotes, around.in_keyframes)
-            inner = _Surroundings(keeps_case=head.startswith(_MODULE_RULES))
+            opening = nested_property(head, self._style) or selector_list(
+                head, hardline, self._style, around.in_keyframes
+            )
+            inner = _Surroundings(
+                keeps_case=head.startswith(_MODULE_RULES), in_control=around.in_control
+            )
         else:
-            opening = at_rule(head, self._quotes)
+            opening = at_rule(head, self._style, has_block=True)
             keeps_case = around.keeps_case or not _HOLDS_PROPERTIES.match(head)
-            inner = _Surroundings(bool(_KEYFRAMES.match(head)), keeps_case)
-        gap = hardline if has_line_comment(head.rpartition("\n")[2]) else " "
+            inner = _Surroundings(
+                bool(_KEYFRAMES.match(head)), keeps_case, in_control=is_control(head, self._style)
+            )
+        gap: Part = "" if kind == AT_RULE and is_control(head, self._style) else " "
+        if has_line_comment(head.rpartition("\n")[2]):
+            gap = hardline
         return [opening, gap, self._block(statement, start, inner)]
 
     def _block(self, parent: Statement, start: int, around: _Surroundings) -> Part:
@@ -145,8 +177,11 @@ class Builder:
 
 
 @lru_cache(maxsize=2048)
-def _leaf(kind: int, head: str, quotes: str, keeps_case: bool) -> Doc:
+def _leaf(kind: int, head: str, style: Style, keeps_case: bool) -> Doc:
     """A statement with no block. Style sheets repeat theirs a great deal."""
+    end: Part = [hardline, ";"] if style.dialect.ends_in_line_comment(trim_end(head)) else ";"
     if kind == AT_RULE:
-        return concat(at_rule(head, quotes), ";")
-    return concat(declaration(head, quotes, keeps_case), ";")
+        return concat(at_rule(head, style, has_block=False), end)
+    if kind == CALL:
+        return concat(mixin_call(head, style), end)
+    return concat(declaration(head, style, keeps_case), end)

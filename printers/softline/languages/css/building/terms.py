@@ -3,43 +3,57 @@
 from __future__ import annotations
 
 import re
+from functools import cache
 from typing import TypeAlias
 
 from softline.languages.css.building.literals import NUMBER_PATTERN
-from softline.languages.css.parsing import (
-    ADDRESS_PATTERN,
-    COMMENT_PATTERN,
+from softline.languages.css.parsing.dialects import (
+    BARE_ADDRESS,
     SPACE,
-    STRING_PATTERN,
-    trim_end,
+    Dialect,
 )
+from softline.languages.css.parsing.statements import trim_end
 
-# Kinds of term, numbered like the groups of `_TERM`.
+# Kinds of term, numbered like the groups of `_term_pattern`.
 COMMENT, STRING, ADDRESS, RANGE, NUMBER, OPERATOR, COLON, PUNCTUATION, WORD = range(2, 11)
 CALL, PARENTHESES = range(11, 13)
 
+_NAMED = (WORD, CALL)
+
 _ESCAPE = r"\\(?:[0-9a-fA-F]{1,6}[ \t\n](?=[ \t\n]*[\w\\-])|[\s\S])"
-_TERM = re.compile(
-    rf"""([ \t\n\f]*+)(?:
-        ({COMMENT_PATTERN})
-      | ({STRING_PATTERN})
-      | ([uU][rR][lL]{ADDRESS_PATTERN})
-      | ([uU]\+[\w?.-]*+)
-      | ((?>{NUMBER_PATTERN})(?:%|(?>[^ \t\n\f()"'*:,+/@\\{{}}]|{_ESCAPE})*+))
-      | ([*/+]|-(?![^ \t\n\f()"'*,+/]))
-      | (:)
-      | ([(),])
-      | (@?(?>[^ \t\n\f()"'*:,+/@\\]|/(?!\*)|{_ESCAPE})++|@)
-    )""",
-    re.VERBOSE,
-)
+
+
+@cache
+def _term_pattern(dialect: Dialect) -> re.Pattern[str]:
+    slash = "/(?![*/])" if dialect.is_compiled else r"/(?!\*)"
+    script, tilde = ("`~", """|~(?!["'`])""") if dialect.is_less else ("", "")
+    computed = variable = "(?!)"
+    if dialect.is_compiled:
+        slash = rf"(?<!\}}){slash}"
+        computed = r"\(\s*(?:[$@]|[\w.-]+\()"
+        variable = r"""-?@(?>[^ \t\n\f()"':,/@~\\]|(?<=[@\[{}-])@)*+"""
+    return re.compile(
+        rf"""([ \t\n\f]*+)(?:
+            ({dialect.comment})
+          | ({"~?" * dialect.is_less}(?:{dialect.string}))
+          | ([uU][rR][lL](?!{computed}){BARE_ADDRESS})
+          | ([uU]\+[\w?.-]*+)
+          | ((?>{NUMBER_PATTERN})(?:%|(?>[^ \t\n\f()"'*:,+/@\\{{}}]|{_ESCAPE})*+))
+          | ([*/+]|-(?![^ \t\n\f()"'*,+/]))
+          | (:)
+          | ([(),])
+          | ({variable}|@?(?>[^ \t\n\f()"'*:,+/@\\{script}]{tilde}|{slash}|{_ESCAPE})++|@)
+        )""",
+        re.VERBOSE,
+    )
+
 
 Items: TypeAlias = "list[list[Term]]"
 """What commas separate."""
 
 
 class Term:
-    __slots__ = ("items", "kind", "selector", "space", "text")
+    __slots__ = ("is_listed", "items", "kind", "selector", "space", "text")
 
     def __init__(self, kind: int, text: str, space: str) -> None:
         self.kind = kind
@@ -48,18 +62,34 @@ class Term:
         self.space = space
         """The whitespace before it."""
         self.items: Items = []
+        self.is_listed = False
+        """Whether these parentheses have one item a line, however short."""
         self.selector = ""
         """The argument of `selector()`, where spaces have a meaning."""
 
+    @property
+    def ends_line(self) -> bool:
+        return self.kind == COMMENT and self.text[1] == "/"
 
-def read_terms(value: str) -> Items:
+
+def read_terms(value: str, dialect: Dialect) -> Items:
     """The items of a value whose brackets are balanced."""
     terms: list[Term] = []
     items = [terms]
     enclosing: list[tuple[Items, int]] = []
-    for match in _TERM.finditer(value):
+    for match in _term_pattern(dialect).finditer(value):
         kind = match.lastindex or 0
         space, text = match[1], match[kind]
+        if (
+            kind == NUMBER
+            and text[0] == "+"
+            and dialect.is_compiled
+            and terms
+            and terms[-1].kind in _NAMED
+            and (dialect.is_sass or (not space and terms[-1].kind == CALL))
+        ):
+            terms += (Term(OPERATOR, "+", space), Term(kind, text[1:], ""))
+            continue
         if kind != PUNCTUATION:
             terms.append(Term(kind, text, space))
             continue

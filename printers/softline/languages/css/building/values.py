@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from softline.doc import (
     Doc,
     Part,
@@ -13,6 +15,7 @@ from softline.doc import (
     indent,
     join,
     line,
+    line_suffix,
     softline,
 )
 from softline.languages.css.building.literals import (
@@ -23,6 +26,7 @@ from softline.languages.css.building.literals import (
 )
 from softline.languages.css.building.selectors import selector_list
 from softline.languages.css.building.spacing import Position, gap_before, has_sign
+from softline.languages.css.building.style import Style
 from softline.languages.css.building.terms import (
     ADDRESS,
     CALL,
@@ -35,38 +39,48 @@ from softline.languages.css.building.terms import (
     Items,
     Term,
 )
-from softline.languages.css.parsing import SPACE, trim_end
+from softline.languages.css.parsing.dialects import SPACE
+from softline.languages.css.parsing.statements import trim_end
 
 _GRIDS = frozenset(
     {"grid", "grid-template", "grid-template-areas", "grid-template-columns", "grid-template-rows"}
 )
 
 
-def property_value(name: str, items: Items, quotes: str) -> Part:
+def property_value(name: str, items: Items, style: Style, starts_line: bool) -> Part:
     """The value of the property `name`, which is in lower case."""
-    is_custom = name.startswith("--")
-    position = Position(quotes, is_font=is_custom or name == "font")
+    is_custom, is_less_variable = name.startswith("--"), name[0] == "@" and name[1] != "{"
+    owner = "$" if style.dialect.is_sass and (name[0] == "$" or ".$" in name) else ""
+    position = Position(
+        style, is_font=is_custom or name == "font", owner=owner, is_copied=is_custom
+    )
+    # In a variable, `a,` is a list of one item.
+    if style.dialect.is_sass and not is_custom and len(items) > 1 + bool(owner) and not items[-1]:
+        items = items[:-1]
+    if len(items) == 1 and name in _GRIDS:
+        return _grid(items[0], position, starts_line)
     if len(items) == 1:
-        return _grid(items[0], position) if name in _GRIDS else _run(items[0], position)
-    if not is_custom and _has_compound_item(items):
-        return indent(hardline, join(hardline, _listed(items, position)))
-    return group(indent(softline, fill_pairs(join(line, _listed(items, position)))))
+        return _run(items[0], position)
+    if not is_custom and _has_compound_item(items, counts_signs=not is_less_variable):
+        return indent("" if starts_line else hardline, join(hardline, _listed(items, position)))
+    opening = "" if is_less_variable or starts_line else softline
+    return group(indent(opening, fill_pairs(join(line, _listed(items, position)))))
 
 
-def prelude_value(items: Items, quotes: str) -> Part:
-    position = Position(quotes, in_prelude=True)
+def prelude_value(name: str, items: Items, style: Style) -> Part:
+    position = Position(style, in_prelude=True, owner="@" + name)
     parts = [_run(terms, position) for terms in items]
     if len(items[0]) == 2 and items[0][0].text.startswith("url"):
         # Prettier does not indent a lone condition after the address of an `@import`.
         parts[0] = fill_pairs(_filled(items[0], position))
     if len(parts) == 1:
-        return parts[0]
+        return indent(parts[0]) if items[0][0].ends_line else parts[0]
     return group(indent(fill_pairs(join(line, _with_commas(parts)))))
 
 
-def _has_compound_item(items: Items) -> bool:
-    return any(len(terms) > 1 for terms in items) or any(
-        has_sign(terms[0]) for terms in items[1:] if terms
+def _has_compound_item(items: Items, counts_signs: bool) -> bool:
+    return any(len(terms) > 1 for terms in items) or (
+        counts_signs and any(has_sign(terms[0]) for terms in items[1:] if terms)
     )
 
 
@@ -84,9 +98,23 @@ def _run(terms: list[Term], position: Position) -> Part:
     """Terms with no comma between them, as many on each line as fit."""
     if len(terms) <= 1:
         return _term(terms[0], position) if terms else ""
-    if len(terms) == 3 and (terms[1].kind, terms[2].kind) == (COLON, PARENTHESES):
-        return _filled(terms, position)  # `key: (…)`, as Sass writes a map inside a map.
-    return indent(fill_pairs(_filled(terms, position)))
+    is_compiled = position.style.dialect.is_compiled
+    if terms[0].kind == COMMENT and is_compiled and (terms[0].ends_line or position.is_nested):
+        gap = hardline if terms[0].ends_line else line
+        return fill_pairs([_term(terms[0], position), gap, _run(terms[1:], position)])
+    if len(terms) > 2 and (terms[1].kind, terms[2].kind) == (COLON, PARENTHESES):
+        terms[2].is_listed = _is_listed_value(terms, position)
+        if len(terms) == 3 or position.style.dialect.is_sass:
+            return _filled(terms, position)  # `key: (…)`, as Sass writes a map inside a map.
+    if (
+        position.in_prelude
+        and position.owner in ("@use", "@forward")
+        and terms[-1].kind == PARENTHESES
+    ):
+        return fill_pairs(_filled(terms, position))
+    parts = _filled(terms, position)
+    # Under `@if` and the loops, a run that is too long has each stretch on a line of its own.
+    return group(indent(parts)) if position.style.in_control else indent(fill_pairs(parts))
 
 
 def _filled(terms: list[Term], position: Position) -> list[Part]:
@@ -111,12 +139,15 @@ def _comments_before_word(terms: list[Term]) -> int:
     return count if terms[count].kind in (WORD, NUMBER) else 0
 
 
-def _grid(terms: list[Term], position: Position) -> Part:
+def _grid(terms: list[Term], position: Position, starts_line: bool) -> Part:
     """A grid keeps its rows."""
     if len(terms) <= 1:
         return _run(terms, position)
-    has_rows = any("\n" in term.space for term in terms[1:])
-    parts: list[Part] = [hardline if has_rows else "", _term(terms[0], position)]
+    has_rows = any("\n" in term.space and not last.ends_line for last, term in pairwise(terms))
+    parts: list[Part] = [
+        hardline if has_rows and not starts_line else "",
+        _term(terms[0], position),
+    ]
     for index, term in enumerate(terms[1:], 1):
         spaced = term.space or gap_before(terms, index, position)
         parts += (hardline if "\n" in term.space else " " if spaced else "", _term(term, position))
@@ -130,33 +161,87 @@ def _term(term: Term, position: Position) -> Part:
         text = text if position.function.endswith(("element", "url")) else tidy_word(text)
     elif kind == NUMBER:
         text = tidy_dimension(text)
+    elif term.ends_line:
+        return (
+            [line_suffix(text.rstrip()), break_parent]
+            if position.is_nested
+            else [text.rstrip(), break_parent]
+        )
     elif kind == STRING:
-        text = tidy_string(text, position.quotes)
+        text = tidy_string(text, position.style.quotes)
     elif kind == ADDRESS:
         text = text[:4] + trim_end(text[4:-1].lstrip(SPACE)) + ")"
     elif kind == CALL and term.selector:
-        selectors = selector_list(term.selector, line, position.quotes)
+        selectors = selector_list(term.selector, line, position.style)
         return [text, group("(", indent(softline, selectors), softline, ")")]
-    elif kind == CALL:
-        return [
-            verbatim(text),
-            _arguments(term.items, Position(position.quotes, position.is_font, text.lower())),
-        ]
-    elif kind == PARENTHESES:
-        return _arguments(term.items, position._replace(in_prelude=False))
+    elif kind in (CALL, PARENTHESES):
+        return [verbatim(text), _arguments(term, position)]
     return verbatim(text)
 
 
-def _arguments(items: Items, position: Position) -> Part:
-    if len(items) == 1 and (not items[0] or position.function == "url"):
+def _is_map(term: Term, position: Position) -> bool:
+    """A Sass map has one entry a line. In a variable, so has a call that starts with a keyword."""
+    if not position.style.dialect.is_sass or position.is_copied or not _is_entry(term.items[0]):
+        return False
+    if term.kind == CALL:
+        return position.owner == "$"
+    return position.is_nested or position.owner in ("$", "@use", "@forward")
+
+
+def _is_entry(terms: list[Term]) -> bool:
+    code = [term for term in terms if term.kind != COMMENT]
+    return len(code) > 1 and code[1].kind == COLON
+
+
+def _is_listed_value(terms: list[Term], position: Position) -> bool:
+    """Whether an entry's value is a list in parentheses that has one item a line, as a map has."""
+    return (
+        position.style.dialect.is_sass
+        and position.owner in ("$", "@include", "@use", "@forward")
+        and len(terms) > 2
+        and (terms[1].kind, terms[2].kind) == (COLON, PARENTHESES)
+        and len(terms[2].items) > 1
+    )
+
+
+def _without_last_comma(items: Items, is_call: bool) -> tuple[Items, list[Term]]:
+    """The items of Sass or Less, and the comments after the last."""
+    last = items[-1]
+    count = next((at for at, term in enumerate(reversed(last)) if not term.ends_line), len(last))
+    if count == len(last) and len(items) == 1:
+        return items, []
+    code, comments = last[: len(last) - count], last[len(last) - count :]
+    # `(a,)` is a list of one item, and `(a)` is no list.
+    is_needed = len(items) == 2 and not (is_call or _is_entry(items[0]))
+    return ([*items[:-1], code] if code or is_needed else items[:-1]), comments
+
+
+def _arguments(term: Term, outer: Position) -> Part:
+    items, is_call, style = term.items, term.kind == CALL, outer.style
+    function = term.text.lower() if is_call else outer.function
+    position = Position(style, outer.is_font, function, False, outer.owner, True, outer.is_copied)
+    if len(items) == 1 and (not items[0] or function == "url"):
         return ["(", _run(items[0], position), ")"]
+    is_broken = term.is_listed or _is_map(term, outer)
+    comments: list[Term] = []
+    if (
+        style.dialect.is_compiled
+        and function != "var"
+        and not outer.is_copied
+        and (is_broken or not items[-1] or items[-1][0].ends_line)
+    ):
+        items, comments = _without_last_comma(items, is_call)
     parts: list[Part] = []
     for index, item in enumerate(_listed(items, position)):
         if index:
             keeps_blank = len(items[index - 1]) > 1 and _follows_blank_line(items[index])
             parts.append([line, softline, break_parent] if keeps_blank else line)
         parts.append(item)
-    return group("(", indent(softline, parts), softline, ")")
+    if is_broken and style.trailing_comma and items[-1] and not outer.in_prelude:
+        parts.append(",")
+    for index, comment in enumerate(comments):
+        parts += (hardline if index else " ", _term(comment, position))
+    return group("(", indent(softline, parts), softline, ")", broken=is_broken)
 
 
 def _follows_blank_line(terms: list[Term]) -> bool:

@@ -3,31 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from typing import TypeAlias
 
+from softline.languages.css.parsing.dialects import SPACE, Dialect
 from softline.languages.shared.front_matter import front_matter_length
-from softline.syntax.positions import MAX_NESTING, LimitError, SourceError, Span, too_deep
+from softline.syntax.positions import MAX_NESTING, LimitError, SourceError, too_deep
 
 # Kinds of statement.
-SHEET, FRONT_MATTER, COMMENT, RULE, AT_RULE, DECLARATION = range(6)
-
-SPACE = " \t\n\f"
-COMMENT_PATTERN = r"/\*(?>[^*]++|\*(?!/))*+\*/"
-STRING_PATTERN = r""""(?>[^"\\]++|\\[\s\S])*+"|'(?>[^'\\]++|\\[\s\S])*+'"""
-# What follows `url` when the address has no quotes: anything goes in there.
-ADDRESS_PATTERN = r"""\((?![ \t\n]*+(?:["']|var\())(?>[^()\\]++|\\[\s\S]|\([^()]*+\))*+\)"""
-_OPAQUE = rf"{STRING_PATTERN}|\\[\s\S]|(?<=[uU][rR][lL]){ADDRESS_PATTERN}"
+SHEET, FRONT_MATTER, COMMENT, RULE, AT_RULE, DECLARATION, CALL = range(7)
 
 _GAP = re.compile(r"[ \t\n\f;]*")
-_PLAIN_RUN = re.compile(rf"""(?>[^;{{}}()\[\]"'/\\]++|{_OPAQUE}|{COMMENT_PATTERN}|/(?!\*))*+""")
-_COMMENT = re.compile(COMMENT_PATTERN)
-_COMMENT_OR_OPAQUE = re.compile(rf"({COMMENT_PATTERN})|{_OPAQUE}")
-_BLANKS = rf"(?>[ \t\n\f]|{COMMENT_PATTERN})*+"
-_CUSTOM_PROPERTY = re.compile(rf"--(?>[^ \t\n\f:;{{}}/\\\"'()\[\]]|\\.)*+{_BLANKS}:{_BLANKS}")
-PROPERTY = re.compile(rf"""(:?(?>[^ \t\n\f:/\\"'()\[\]]|\\.|/(?!\*)|\([\w-]+\))++){_BLANKS}:""")
-_BRACKET_OR_COLON = re.compile(rf"{COMMENT_PATTERN}|{_OPAQUE}|progid:|[()\[\]:]", re.IGNORECASE)
+_GAP_BEFORE_END = re.compile(r"(?:[ \t\n\f]*;)?")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
+# In Less: `.mixin();`, `#space.mixin;`, `&:extend(.a);` and `each(@list, {…});`.
+_LESS_CALL = r"[.#&]|[\w-]+\("
 
 Body: TypeAlias = "list[tuple[int, Statement]]"
 """Statements, each with its offset from the start of their parent."""
@@ -49,10 +38,10 @@ class Statement:
         return f"{self.head!r}" + ("" if self.body is None else f" {self.body}")
 
 
-def parse_sheet(text: str, previous: Statement | None) -> Statement:
+def parse_sheet(text: str, previous: Statement | None, dialect: Dialect) -> Statement:
     growth = len(text) - len(previous.source) if previous else 0
     start = front_matter_length(text)
-    body, end = _Scanner(text, growth).body(0, start, 0, previous)
+    body, end = _Scanner(text, growth, dialect).body(0, start, 0, previous)
     if end < len(text):
         raise SourceError(end, "syntax error: unexpected `}`")
     if start:
@@ -60,13 +49,9 @@ def parse_sheet(text: str, previous: Statement | None) -> Statement:
     return Statement(SHEET, text, "", body)
 
 
-def comments_in(source: str) -> Iterator[Span]:
-    if "/*" in source:
-        yield from (match.span() for match in _COMMENT_OR_OPAQUE.finditer(source) if match[1])
-
-
 class _Scanner:
-    def __init__(self, text: str, growth: int) -> None:
+    def __init__(self, text: str, growth: int, dialect: Dialect) -> None:
+        self._dialect = dialect
         self._text = text
         self._growth = growth
 
@@ -88,25 +73,28 @@ class _Scanner:
             at += len(twin.source)
 
     def _statement(self, start: int, depth: int, old: Statement | None) -> Statement:
-        text = self._text
+        text, dialect = self._text, self._dialect
         first = text[start]
-        if first == "/" and (comment := _COMMENT.match(text, start)):
+        if first == "/" and (comment := dialect.one_comment.match(text, start)):
             return Statement(COMMENT, comment[0], comment[0])
-        if first == "-" and (name := _CUSTOM_PROPERTY.match(text, start)):
+        if first in "-@" and (name := dialect.custom_property.match(text, start)):
             return self._custom_property(start, name.end(), depth)
         end = self._head_end(start, depth, ";{}")
         head, stop = text[start:end], text[end : end + 1]
+        is_at_rule = first == "@" and not head.startswith("@{")
         if stop == "{":
             if not head:
                 raise SourceError(start, "syntax error: expected a selector before `{`")
             body, end = self._block(start, end, depth, old)
-            return Statement(AT_RULE if first == "@" else RULE, text[start:end], head, body)
+            return Statement(AT_RULE if is_at_rule else RULE, text[start:end], head, body)
         if stop != ";":
-            head = _without_trailing_comments(head)
+            head = _without_trailing_comments(head, dialect)
         source = head + ";" if stop == ";" else head
-        if first == "@":
+        if is_at_rule:
             return Statement(AT_RULE, source, head)
-        _check_declaration(head, start)
+        if dialect.is_less and re.match(_LESS_CALL, head):
+            return Statement(CALL, source, head)
+        _check_declaration(head, start, dialect)
         return Statement(DECLARATION, source, head)
 
     def _block(self, base: int, opener: int, depth: int, old: Statement | None) -> tuple[Body, int]:
@@ -119,8 +107,14 @@ class _Scanner:
 
     def _custom_property(self, start: int, value_start: int, depth: int) -> Statement:
         text = self._text
+        if text[start] == "@" and text.startswith("{", value_start):  # A detached ruleset.
+            body, end = self._block(start, value_start, depth, None)
+            end = _GAP_BEFORE_END.match(text, end).end()  # type: ignore[union-attr]
+            return Statement(DECLARATION, text[start:end], text[start:value_start], body)
         end = self._head_end(value_start, depth, ";}")
         head = text[start:end]
+        if self._dialect.is_compiled and text[start] == "@" and not text.startswith(";", end):
+            head = _without_trailing_comments(head, self._dialect)
         source = head + ";" if text.startswith(";", end) else trim_end(head)
         if text.startswith("{", value_start):
             try:
@@ -136,12 +130,15 @@ class _Scanner:
 
     def _head_end(self, at: int, depth: int, stops: str) -> int:
         """The first of `stops` that is outside brackets, strings and comments."""
-        text = self._text
+        text, plain_run = self._text, self._dialect.plain_run
         opened: list[int] = []
         while True:
-            at = _PLAIN_RUN.match(text, at).end()  # type: ignore[union-attr]
+            at = plain_run.match(text, at).end()  # type: ignore[union-attr]
             mark = text[at : at + 1]
-            if not opened and mark in stops:
+            interpolates = (
+                mark == "{" and self._dialect.is_compiled and text[at - 1 : at] in ("#", "@")
+            )
+            if not opened and mark in stops and not interpolates:
                 return at
             if mark in _CLOSERS:
                 if depth + len(opened) >= MAX_NESTING:
@@ -156,7 +153,7 @@ class _Scanner:
 
 def _stray(text: str, at: int, opened: list[int]) -> SourceError:
     mark = text[at : at + 1]
-    if mark in ('"', "'", "/"):
+    if mark in ('"', "'", "`", "/"):
         what = "comment" if mark == "/" else "string"
         return SourceError(at, f"syntax error: this {what} is never closed")
     if opened:
@@ -166,7 +163,9 @@ def _stray(text: str, at: int, opened: list[int]) -> SourceError:
 
 def _is_closed(statement: Statement) -> bool:
     """Whether no text after it could have been part of it."""
-    if statement.kind == COMMENT or (statement.body is not None and statement.kind != DECLARATION):
+    if statement.kind == COMMENT:
+        return statement.source[1] == "*"
+    if statement.body is not None and statement.kind != DECLARATION:
         return True
     return statement.source[-1] == ";" and len(statement.source) > len(statement.head)
 
@@ -179,24 +178,23 @@ def trim_end(text: str) -> str:
     return kept
 
 
-def _without_trailing_comments(head: str) -> str:
+def _without_trailing_comments(head: str, dialect: Dialect) -> str:
     head = trim_end(head)
-    if head.endswith("*/"):
-        for start, end in reversed(list(comments_in(head))):
-            if end == len(head):
-                head = trim_end(head[:start])
+    for start, end in reversed(list(dialect.comments_in(head))):
+        if end == len(head):
+            head = trim_end(head[:start])
     return head
 
 
-def _check_declaration(head: str, start: int) -> None:
-    name = PROPERTY.match(head)
+def _check_declaration(head: str, start: int, dialect: Dialect) -> None:
+    name = dialect.property.match(head)
     if name is None:
         excerpt = head[:30].split("\n")[0].strip()
         raise SourceError(start, f"syntax error: expected `:` or `{{` after `{excerpt}`")
     if head.find(":", name.end()) < 0:
         return
     depth = 0
-    for mark in _BRACKET_OR_COLON.finditer(head, name.end()):
+    for mark in dialect.bracket_or_colon.finditer(head, name.end()):
         depth += (mark[0] in ("(", "[")) - (mark[0] in (")", "]"))
         if mark[0] == ":" and not depth:
             raise SourceError(start, "syntax error: expected `;` after this declaration")

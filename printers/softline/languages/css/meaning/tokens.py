@@ -1,20 +1,14 @@
-"""Comparing what two style sheets mean, token by token as a browser reads them."""
+"""Comparing two heads token by token, as a browser reads them."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 
-from softline.languages.css.parsing import (
+from softline.languages.css.parsing.statements import (
     AT_RULE,
-    COMMENT,
-    DECLARATION,
-    FRONT_MATTER,
     RULE,
-    Statement,
 )
-from softline.languages.shared.front_matter import Embed, same_front_matter
 from softline.languages.shared.values import number_value, string_value
 
 _ESCAPE = r"\\(?:[0-9a-fA-F]{1,6}[ \t\n\f]?|[\s\S])"
@@ -38,57 +32,14 @@ _SPACED_SIGN = re.compile(r"\s[+-](?=\s)")
 _BARE_ATTRIBUTE_VALUE = re.compile(
     r""""(?>[^"\\]|\\.)*+"|'(?>[^'\\]|\\.)*+'|\\.|(?<==)\s*+([^\s"'\\\]]++)(?=\s*[a-zA-Z]?\s*\])"""
 )
-_SELECTOR_RULE = re.compile(r"(?i)@(?:custom-selector|extend|nest|at-root(?!\s*\())(?![\w-])")
-_HOLDS_OWN_NAMES = re.compile(
-    r"(?i):(?:import|export)|@(?:plugin|styleset|stylistic|swash|ornaments|annotation|character-v)"
-)
-_HUMP = re.compile(r"[a-z][A-Z]")
+SELECTOR_RULE = re.compile(r"(?i)@(?:custom-selector|extend|nest|at-root(?!\s*\())(?![\w-])")
+HUMP = re.compile(r"[a-z][A-Z]")
 _MIXIN_RULES = ("@mixin", "@include", "@function", "@define-mixin", "@add-mixin")
-_LONGEST_REMEMBERED_HEAD = 200
 
 
-def differences(before: Statement, after: Statement, embed: Embed) -> list[int]:
-    found: list[int] = []
-    stack = [(0, before, after, False)]
-    while stack:
-        start, old, new, has_own_names = stack.pop()
-        if (
-            not _same_head(old, new, embed)
-            or (old.body is None) != (new.body is None)
-            or (has_own_names and old.kind == DECLARATION and _name(old) != _name(new))
-        ):
-            found.append(start)
-            continue
-        old_body, new_body = old.body or [], new.body or []
-        pairs = zip(old_body, new_body, strict=False)
-        changed = [(start + at, a, b) for (at, a), (_, b) in pairs if a.source != b.source]
-        if len(old_body) == len(new_body):
-            has_own_names = _HOLDS_OWN_NAMES.match(old.head) is not None
-            stack += [(*change, has_own_names) for change in changed]
-        else:
-            found.append(next((at for at, a, b in changed if not _same_head(a, b, embed)), start))
-    return found
-
-
-def _name(declaration: Statement) -> str:
-    return declaration.head.partition(":")[0].strip()
-
-
-def _same_head(old: Statement, new: Statement, embed: Embed) -> bool:
-    if old.kind != new.kind or old.head == new.head:
-        return old.kind == new.kind
-    if old.kind == FRONT_MATTER:
-        return same_front_matter(old.head, new.head, embed)
-    compare = (
-        _same_tokens if len(old.head) <= _LONGEST_REMEMBERED_HEAD else _same_tokens.__wrapped__
-    )
-    return old.kind != COMMENT and compare(old.kind, old.head, new.head)
-
-
-@lru_cache(maxsize=2048)
-def _same_tokens(kind: int, old: str, new: str) -> bool:
-    if kind == RULE or _SELECTOR_RULE.match(old):
-        return _selector_meaning(old) == _selector_meaning(new)
+def same_tokens(kind: int, old: str, new: str) -> bool:
+    if kind == RULE or SELECTOR_RULE.match(old):
+        return selector_meaning(old) == selector_meaning(new)
     # In `calc()`, a plus or minus is an operator only with a space on each side.
     if len(_SPACED_SIGN.findall(new + " ")) < len(_SPACED_SIGN.findall(old.rstrip())) - _edge(old):
         return False
@@ -108,7 +59,7 @@ def _split_tests(head: str) -> tuple[str, list[tuple[str, str]]]:
         (selectors if depth else rest).append(token[0])
         if token.lastgroup in ("name", "mark") and (depth or token[0].lower() == "selector("):
             depth += token[0].endswith("(") - (token[0] == ")")
-    return "".join(rest), _selector_meaning("".join(selectors).lstrip())
+    return "".join(rest), selector_meaning("".join(selectors).lstrip())
 
 
 def _edge(value: str) -> int:
@@ -116,7 +67,7 @@ def _edge(value: str) -> int:
     return len(re.findall(r"[(,]\s+[+-](?=\s)|\s[+-]\s+[),:]", value))
 
 
-def _tokens(source: str) -> Iterator[tuple[str, str]]:
+def tokens(source: str) -> Iterator[tuple[str, str]]:
     """Each token's kind, and one spelling for all the ways to write it."""
     for match in _TOKEN.finditer(source):
         kind, text = match.lastgroup or "", match[0]
@@ -138,7 +89,7 @@ def _value_meaning(head: str, statement_kind: int) -> list[tuple[str, str]]:
     is_mixin = lower.startswith(_MIXIN_RULES)
     in_property = statement_kind != AT_RULE and not head.startswith("--")
     meaning: list[tuple[str, str]] = []
-    for kind, text in _tokens(head):
+    for kind, text in tokens(head):
         if kind == "space":
             continue
         if kind == "mark":
@@ -147,7 +98,7 @@ def _value_meaning(head: str, statement_kind: int) -> list[tuple[str, str]]:
             if in_property or (is_media and "--" not in text) or _CASELESS.fullmatch(text):
                 names_element = bool(meaning) and meaning[-1][1].lower().endswith("element(")
                 is_keyword = text[0] != "@" and _CASELESS.fullmatch(text) is not None
-                if not names_element and (is_keyword or not _HUMP.search(text)):
+                if not names_element and (is_keyword or not HUMP.search(text)):
                     text = text.lower()
             if is_mixin and text.endswith("("):
                 meaning.append((kind, text[:-1]))
@@ -156,11 +107,11 @@ def _value_meaning(head: str, statement_kind: int) -> list[tuple[str, str]]:
     return meaning
 
 
-def _selector_meaning(selector: str) -> list[tuple[str, str]]:
+def selector_meaning(selector: str) -> list[tuple[str, str]]:
     """Tokens, with a space only where it is the descendant combinator."""
     meaning: list[tuple[str, str]] = []
     previous, spaced, in_attribute = ",", False, False
-    for kind, text in _tokens(_BARE_ATTRIBUTE_VALUE.sub(_quoted, selector)):
+    for kind, text in tokens(_BARE_ATTRIBUTE_VALUE.sub(_quoted, selector)):
         if kind == "space":
             spaced = True
             continue
@@ -172,7 +123,7 @@ def _selector_meaning(selector: str) -> list[tuple[str, str]]:
             meaning.append(("space", " "))
         if kind == "name" and (previous == ":" or text.lower() in ("from", "to")):
             is_own = (
-                text.startswith("--") or previous == "." or (previous == ":" and _HUMP.search(text))
+                text.startswith("--") or previous == "." or (previous == ":" and HUMP.search(text))
             )
             text = text if is_own else text.lower()
         elif kind == "hash" and text[0] == "@":
