@@ -11,6 +11,8 @@ return {
     "jsonc",
     "json5",
     "css",
+    "scss",
+    "less",
     "yaml",
     "dockercompose",
     "github-actions-workflow",

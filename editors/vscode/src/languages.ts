@@ -9,6 +9,8 @@ export const LANGUAGES = [
   "jsonc",
   "json5",
   "css",
+  "scss",
+  "less",
   "yaml",
   "dockercompose",
   "github-actions-workflow",
