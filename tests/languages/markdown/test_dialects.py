@@ -61,6 +61,10 @@ FOREIGN = {
     "linter comment": "<!-- markdownlint-disable-next-line -->\n# Tea!",
     "nested linter comment": "> <!-- markdownlint-disable-next-line -->\n> # Tea!",
     "lazy table": "> a\nb|c\n-|-",
+    "lazy head": "> a\nb|c\n> -|-",
+    "head with no pipe": "a\n|-:",
+    "ignored in uneven margins": "> <!-- prettier-ignore -->\n> a|b\n  > -|-",
+    "ruler after a tab": "> a|b\n> \t-|-",
     "lazy opener": "> a\n    > b",
     "ignored after a tab": "> <!-- prettier-ignore -->\n>\t a|b",
 }
@@ -72,6 +76,7 @@ LITERAL = {
     "inline attributes": "[a](b){ .big .wide .red }",
     "heading attributes": "# a {#__b__  .c}",
     "target": "(__a__)=",
+    "torn destination": "[a](<b\n    >)",
     "contents": "[TOC]\nand more",
     "callout": "> [!tip] A long title\n> body",
     "line block": "| roses are red\n| violets",

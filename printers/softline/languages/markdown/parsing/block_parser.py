@@ -164,6 +164,8 @@ class _Parser:
         head = paragraph.lines[-1]
         if head.startswith(("    ", "\t")) or not openers.underlines(head, line.content):
             return False
+        margin = self._text[line.start : line.end - len(line.content)]
+        is_disputed = paragraph.ends_lazily or "|" not in head or (">" in margin and "\t" in margin)
         if len(paragraph.lines) > 1:
             paragraph.lines.pop()
             paragraph.end = self._text.rfind("\n", 0, paragraph.end)
@@ -171,6 +173,7 @@ class _Parser:
             paragraph = self._leaf = self._add(TABLE, line)
             paragraph.start, paragraph.after_blank = start, False
         paragraph.kind, paragraph.lines, paragraph.end = TABLE, [head, line.content], line.end
+        paragraph.is_disputed |= is_disputed
         return True
 
     def _open_container(self, line: Line) -> bool:
@@ -214,8 +217,10 @@ class _Parser:
             self.close(self._depth)
         elif leaf and (leaf.kind == PARAGRAPH or self._is_row(leaf, line)):
             leaf.lines.append(line.rest)
-            leaf.end, leaf.ends_lazily = line.end, self._depth < len(self.open)
-            leaf.is_disputed |= leaf.ends_lazily and self._is_disputed(line)
+            is_lazy = self._depth < len(self.open)
+            if is_lazy or leaf.ends_lazily:
+                leaf.is_disputed |= self._is_disputed(line, is_lazy)
+            leaf.end, leaf.ends_lazily = line.end, is_lazy
         elif line.indent >= CODE_INDENT:
             self._leaf = self._add(INDENTED_CODE, line)
             self._leaf.width = CODE_INDENT
@@ -224,11 +229,11 @@ class _Parser:
             self._leaf = self._add(PARAGRAPH, line)
             self._leaf.lines.append(line.content)
 
-    def _is_disputed(self, line: Line) -> bool:
-        """A table's ruler without the margin, or an indented opener just below a quote."""
+    def _is_disputed(self, line: Line, is_lazy: bool) -> bool:
+        """A table's ruler on or below a lazy line, or an indented opener just below a quote."""
         if "|" in line.content and not line.content.strip("|-: \t"):
             return True
-        is_after_quote = self.open[self._depth].kind == QUOTE
+        is_after_quote = is_lazy and self.open[self._depth].kind == QUOTE
         return is_after_quote and openers.opens_block(line.content, in_paragraph=True)
 
     def _is_row(self, leaf: Block, line: Line) -> bool:

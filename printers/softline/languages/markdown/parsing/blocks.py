@@ -44,7 +44,7 @@ class Block:
         self.ends_lazily = False
         """Whether a paragraph's last line lacks the margin of its containers."""
         self.is_disputed = False
-        """Whether markdown-it starts a block at a line that GitHub takes as this paragraph's."""
+        """Whether markdown-it and GitHub cut its lines into different blocks."""
         self.children: list[Block] = []
         self.lines: list[str] = []
         """Its text, without what enclosing blocks put in front."""

@@ -37,11 +37,13 @@ LEADING_COMMENT = re.compile(r" *<!--[^>]*?(?:-next-line|pytest|\.element)")
 
 CODE_SPAN = re.compile(r"(?<![`\\])(`++)(.+?)(?<!`)\1(?!`)", re.DOTALL)
 
+_LITERAL_MARKS = ("$", "{", "\\", ")=", "++", "(<")
 _LITERAL = (
     r"(?P<math>\\\([^`]{1,999}?\\\)|\\\[(?:(?!\]\()[^`]){1,999}?\\\]"
     r"|(?<![\\$])\$(?![\s$])[^$`]{1,999}+(?<![\s\\])\$(?!\d))"
     r"|(?<=[\])`*$>\w])\{(?![{%])[^{}`\n]++\}"  # `[a](b){ .button }`
     r"|\{[:#.][^{}`\n]++\}"  # `# Title {#id}`
+    r"|\]\(<[^<>\n]*+\n"  # On one line, this could be a link.
     r"|^\(\S+\)=$|\+\+\S+\+\+"  # `(target)=`, `++ctrl+c++`
 )
 _MATH_COMMENT = re.compile(r"(?<!\\)%")
@@ -63,7 +65,7 @@ def below_field(text: str) -> str | None:
 
 def literal_spans(text: str) -> list[str]:
     """Math, attribute lists and the like, in which `*`, `_` and `\\` are not Markdown's."""
-    if not ("$" in text or "{" in text or "\\" in text or ")=" in text or "++" in text):
+    if not any(map(text.__contains__, _LITERAL_MARKS)):
         return []
     spans = []
     for match in re.finditer(_LITERAL, CODE_SPAN.sub("`", text), re.MULTILINE):

@@ -24,7 +24,7 @@ BlockRange: TypeAlias = tuple[int, int]
 # `Title: a` at the top of a page, and `Date: b` below it
 _METADATA = re.compile(r"[\w-]++: .*+(?>\n(?:[\w-]++: |    ).*+)++")
 _MARKDOWN_ATTRIBUTE = re.compile(r""" markdown(?:>|=["']?(?:1|block|span))""")
-_TAB_IN_MARGIN = re.compile(r"^[ >]*+\t", re.MULTILINE)
+_UNEVEN_MARGIN = re.compile(r"^(?:[ >]*+\t| ++>|[> ]*>[^> \n])", re.MULTILINE)
 
 
 def verbatim_ranges(tree: MarkdownTree, flavor: str) -> list[BlockRange]:
@@ -80,8 +80,8 @@ def starts_like_front_matter(tree: MarkdownTree) -> bool:
 
 
 def _is_pinned(container: str) -> bool:
-    """What a comment keeps as written cannot take a new margin if the old one has tabs."""
-    return "prettier-ignore" in container and _TAB_IN_MARGIN.search(container) is not None
+    """What a comment keeps as written cannot take a new margin if the old one is uneven."""
+    return "prettier-ignore" in container and _UNEVEN_MARGIN.search(container) is not None
 
 
 def _enclosed(tree: MarkdownTree, with_elements: bool) -> Iterator[BlockRange]:
