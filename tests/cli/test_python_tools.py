@@ -67,11 +67,13 @@ def test_only_the_chosen_tool_excludes_and_warns(softline):
         ({"ruff.toml": "respect-gitignore=false", ".ignore": "s"}, FILES),
         (project("[tool.black]") | {".ignore": "s"}, FILES),
         (project("[tool.black]\nexclude='/g/'") | {"s/pyproject.toml": BLACK}, "a.py s/a.py"),
+        (project("[tool.black]\nexclude='/s/'") | {"s/g/ruff.toml": "[format]"}, "a.py g/a.py"),
+        ({"ruff.toml": "exclude=['s']", "s/g/pyproject.toml": "[tool.black"}, "a.py g/a.py"),
         (project("[tool.black]\ninclude='b.py'"), "s/g/h/b.py"),
     ],
 )
 def test_excludes(softline, files, left):
-    assert softline.untidy(FILES, files).touched() == set(left.split())
+    assert softline.untidy(FILES, files).touched("--language", "python") == set(left.split())
 
 
 @pytest.mark.parametrize(

@@ -103,7 +103,9 @@ def test_the_globs_of_overrides(glob, matched):
 
 
 def test_odd_values_and_parsers(softline, repo):
-    config = """embeddedLanguageFormatting: off\nprintWidth: .inf\nplugins: [a]\noverrides:
+    config = """embeddedLanguageFormatting: off\nprintWidth: .inf\nplugins: [a]
+indentWidth: 3
+overrides:
     - {files: '*.data', options: {parser: json}}
     - {files: b.js, options: {parser: flow}}"""
     softline.untidy(
@@ -190,6 +192,7 @@ def biome(**data):
         (biome(formatter={"includes": ["**", "!!**/g"]}), "a.js s/a.js"),
         (biome(files={"includes": ["s/*", "*.js"]}), "a.js s/a.js"),
         (biome(files={"includes": ["**", "!s", "s/a.js"]}), "a.js g/a.js"),
+        (biome(files={"includes": ["**", "!s"]}) | {"s/biome.json": "{}"}, "a.js g/a.js"),
         (biome(files={"ignore": ["g"]}), "a.js s/a.js"),
         (biome(overrides=[{"includes": ["s/**"], "formatter": {"enabled": False}}]), "a.js g/a.js"),
         ({".oxfmtrc.jsonc": '{"ignorePatterns": ["g"],}', ".prettierignore": "/a.js"}, "s/a.js"),
@@ -244,6 +247,10 @@ def test_biome_and_oxfmt(softline, repo, files, expected):
         (biome(extends=["./a.json"]), "./a.json, which is missing"),
         (biome(formatter={"expand": "always"}), "`expand` is not supported"),
         (biome(overrides=[1]), "list of tables"),
+        (
+            {".pre-commit-config.yaml": "[", "biome.json": "{}", ".prettierrc": ""},
+            "its hooks are not",
+        ),
         ({".prettierrc": "[1]"}, "table of options"),
         ({".prettierrc": "a: \0"}, "invalid YAML"),
         ({".prettierrc": '{"a":' + "[" * 100_000}, "nested too deeply"),
@@ -261,6 +268,7 @@ def test_bad_settings_are_explained(softline, files, words):
     [
         ("exclude=['g']", "a.toml g/a.toml s/g/a.toml"),
         ("exclude=['s/*.toml']", "a.toml g/a.toml"),
+        ("exclude=['s/*']", "a.toml g/a.toml"),
         ("exclude=['a.toml']", "g/a.toml s/g/a.toml"),
         ("include=['*.toml', './g/*']", "a.toml g/a.toml"),
     ],

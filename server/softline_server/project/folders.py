@@ -104,6 +104,9 @@ class Folders:
 
     def __init__(self) -> None:
         self._seen: dict[str, Folder] = {}
+        self._homes: dict[str, Folder] = {}
+        self.answers: dict[object, Any] = {}
+        """For what is worked out from these folders, and so goes stale with them."""
         self.warnings: dict[str, Problem] = {}
         self.contents: dict[str, bytes | None] = {}
         self._stamps: dict[str, object] = {}
@@ -128,6 +131,11 @@ class Folders:
         if path not in self._seen:
             self._seen[path] = Folder(path, self, listing)
         return self._seen[path]
+
+    def holding(self, path: str) -> Folder:
+        if path not in self._homes:
+            self._homes[path] = self.at(os.path.dirname(path))
+        return self._homes[path]
 
     def warn(self, path: str, cause: str) -> None:
         self.warnings.setdefault(f"{path}: {cause}", Problem(path, cause))

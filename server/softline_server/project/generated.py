@@ -40,6 +40,7 @@ _MARKS = (
         "DO NOT EDIT",
     ),
 )
+_LAST_BLANKS = 16
 _LONG_LINE = 500
 _STRING_OR_COMMENT = r""""(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|url\([^)]*\)|/\*[\s\S]*?\*/"""
 
@@ -69,7 +70,7 @@ def generated_by_content(text: str, language: str) -> Exclusion | None:
                 return _as(f"marked {mark}")
     if comment != "/*":
         return None
-    if text.rstrip()[text.rstrip().rfind("\n") + 3 :].startswith("# sourceMappingURL="):
+    if text.startswith("# sourceMappingURL=", text.rfind("\n", 0, len(text) - _LAST_BLANKS) + 3):
         return _as("compiled, with a source map")
     return _as("minified") if _is_minified(text) else None
 

@@ -33,6 +33,8 @@ class Source(NamedTuple):
     """Whether the tool's own search takes a file; `None` means all that it has a language for."""
     claims: Callable[[str], str | None] | None = None
     """The language that it gives a file whose name tells us nothing."""
+    excludes_folder: Callable[[str], bool] | None = None
+    """Whether the tool stays out of a folder just inside, whatever settings lie in that."""
     unreadable: Problem | None = None
     """Set if the settings could only be read by running them."""
     reads_editorconfig: bool = True

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from softline import Options, language_for_path
@@ -11,10 +12,11 @@ from softline.languages import REGISTRY, language_of_script
 from softline_server.project.folders import Folder, Folders
 from softline_server.project.generated import generated_by_name
 from softline_server.project.globs import Patterns
-from softline_server.project.ignores import GITIGNORE, OWN_EXCLUDES, is_never_source
+from softline_server.project.ignores import GITIGNORE, OWN_EXCLUDES, PRETTIERIGNORE, is_never_source
 from softline_server.project.keys import Exclusion, Layer, Source
 from softline_server.project.own_settings import OwnSettings, named_settings, own_settings
-from softline_server.project.peers import claimed_language, peer_excluder, peer_layers, peer_source
+from softline_server.project.peers import peer_layers, peer_source
+from softline_server.project.problem import Problem
 from softline_server.project.scope import is_among, kind_of
 from softline_server.project.settings import Policy, Settings
 
@@ -75,13 +77,16 @@ class Project:
             self.folders = Folders()
 
     def folder_of(self, path: str) -> Folder:
-        return self.folders.at(os.path.dirname(path))
+        return self.folders.holding(path)
 
     def claimed_language(self, path: str) -> str | None:
         """The language that the team's formatter gives a file whose name tells us nothing."""
-        if self._isolated:
-            return None
-        return claimed_language(self.folder_of(path), path, self._python_style)
+        with suppress(Problem):  # The files that those settings do govern will tell of it.
+            for language in () if self._isolated else self.folder_of(path).fact(self._claimants):
+                source = self.peer_source(path, language)
+                if source and source.claims and (claimed := source.claims(path)):
+                    return claimed
+        return None
 
     def settings(self, path: str, language: str) -> Settings:
         values = {option: value for option, (value, _) in self.sources(path, language).items()}
@@ -115,7 +120,14 @@ class Project:
 
     def peer_source(self, path: str, language: str) -> Source | None:
         """The settings of the team's own formatter for a file."""
-        return peer_source(self.folder_of(path), language, path, self._python_style)
+        answers, question = self.folders.answers, (path, language)
+        if question not in answers:
+            folder = self.folder_of(path)
+            layers = self._own_layers(folder, REGISTRY[language].section) + self._forced
+            style = _merged(layers, path).get("python_style", [None])[0]
+            answers[question] = peer_source(folder, language, path, style)
+        source: Source | None = answers[question]
+        return source
 
     def exclusion(self, path: str, language: str, is_found: bool = False) -> Exclusion | None:
         """Why a file is left alone. More are if a search `is_found` them, not named by the user."""
@@ -123,9 +135,7 @@ class Project:
         if found := self.path_exclusion(folder, path) or self._scope_exclusion(path, language):
             return found
         if not self._isolated:
-            if origin := folder.fact(self._foreign_folder):
-                return Exclusion("by {}", origin)
-            if origin := peer_excluder(folder, language, path, self._python_style):
+            if origin := folder.fact(self._foreign_folder) or self._peer_excluder(path, language):
                 return Exclusion("by {}", origin)
             if REGISTRY[language].peer != "python" and (found := self.generated(path, language)):
                 return found
@@ -200,10 +210,36 @@ class Project:
     def _own_layers(self, folder: Folder, section: str) -> list[Layer]:
         return [layer for own in folder.fact(self._own) for layer in own.layers(section)]
 
-    def _python_style(self, folder: Folder, path: str, section: str) -> str | None:
-        layers = self._own_layers(folder, section) + self._forced
-        style: str | None = _merged(layers, path).get("python_style", [None])[0]
-        return style
+    def _claimants(self, folder: Folder) -> list[str]:
+        """One language for each peer that has any that is on."""
+        kinds = folder.fact(self._languages)[0]
+        on = [name for name in reversed(REGISTRY) if kinds is None or is_among(name, kinds)]
+        return list({REGISTRY[name].peer: name for name in on}.values())
+
+    def _peer_excluder(self, path: str, language: str) -> str | None:
+        folder = self.folder_of(path)
+        if REGISTRY[language].peer == "prettier" and (
+            found := PRETTIERIGNORE.excluder(folder, path)
+        ):
+            return found
+        if found := self._folder_excluder(folder, language):
+            return found
+        source = self.peer_source(path, language)
+        return source.excluder(path) if source and source.excluder else None
+
+    def _folder_excluder(self, folder: Folder, language: str) -> str | None:
+        """Each folder on the way down is judged by the settings around it, not by those inside."""
+        answers, question = self.folders.answers, (folder, language)
+        if question not in answers:
+            found = self._folder_excluder(folder.parent, language) if folder.parent else None
+            if folder.parent and not found and (around := self.peer_source(folder.path, language)):
+                # Outside a repository, a folder named `dist` above all settings is not a project's.
+                is_in_project = folder.top.is_repository or os.path.isabs(around.path)
+                if is_in_project and around.excludes_folder and around.excludes_folder(folder.path):
+                    found = around.path
+            answers[question] = found
+        origin: str | None = answers[question]
+        return origin
 
     def _speaks_for(self, path: str, section: str) -> bool:
         folder = self.folder_of(path)

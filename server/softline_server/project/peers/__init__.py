@@ -2,26 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from contextlib import suppress
-
 from softline.languages import REGISTRY
 from softline_server.project.folders import Folder
-from softline_server.project.ignores import PRETTIERIGNORE
 from softline_server.project.keys import Layer, Source
-from softline_server.project.problem import Problem
-
-StyleOf = Callable[[Folder, str, str], str | None]
-"""The `python-style` that our own settings give a file, by its folder, path and section."""
 
 
-def peer_source(folder: Folder, language: str, file: str, style_of: StyleOf) -> Source | None:
-    """The nearest settings of the formatter that a language's style comes from."""
+def peer_source(folder: Folder, language: str, file: str, style: str | None) -> Source | None:
+    """The nearest settings of the formatter that a language's style comes from.
+
+    `style` is the `python-style` that our own settings give the file.
+    """
     registration = REGISTRY[language]
     if registration.peer == "python":
         from softline_server.project.peers.python import python_source
 
-        return python_source(folder, file, style_of(folder, file, registration.section))
+        return python_source(folder, file, style)
     if registration.peer == "taplo":
         from softline_server.project.peers.taplo import taplo_settings
 
@@ -39,26 +34,3 @@ def peer_layers(folder: Folder, language: str, file: str, source: Source | None)
     from softline_server.project.peers.editorconfig import editorconfig_layers
 
     return [*defaults, *editorconfig_layers(folder, file), *layers]
-
-
-def peer_excluder(folder: Folder, language: str, file: str, style_of: StyleOf) -> str | None:
-    if REGISTRY[language].peer == "prettier" and (found := PRETTIERIGNORE.excluder(folder, file)):
-        return found
-    source = peer_source(folder, language, file, style_of)
-    return source.excluder(file) if source and source.excluder else None
-
-
-# One language for each peer that can be told to format files of other names.
-_CLAIMANTS = [
-    next(name for name, it in REGISTRY.items() if it.peer == peer)
-    for peer in ("python", "prettier")
-]
-
-
-def claimed_language(folder: Folder, file: str, style_of: StyleOf) -> str | None:
-    for language in _CLAIMANTS:
-        with suppress(Problem):  # The files that those settings do govern will tell of it.
-            source = peer_source(folder, language, file, style_of)
-            if source and source.claims and (claimed := source.claims(file)):
-                return claimed
-    return None

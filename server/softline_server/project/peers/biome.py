@@ -94,12 +94,14 @@ class Biome:
             is_on = [True, *(is_on for test, is_on in switches if not test or test(file))][-1]
             return None if is_on and all(selects(file) for selects in selectors) else self._path
 
+        top = strings(self._path, "includes", self._joined("files").get("includes", []))
         defaults = DEFAULTS | _SECTION_DEFAULTS.get(language, {})
         return Source(
             "biome",
             self._path,
             layers,
             excluder,
+            excludes_folder=lambda inner: _verdict(top, self._folder.relative(inner)) is False,
             defaults=[Layer(f"{self._path} (Biome's default)", defaults)],
             reads_editorconfig=self._joined("formatter").get("useEditorconfig") is True,
         )

@@ -41,7 +41,9 @@ def black_source(folder: Folder) -> Source:
         return next((it.path for it in found if it.excludes(file)), None)
 
     path, layers, _, finds, claims = found[0]
-    return Source("black", path, layers, excluder, finds, claims)
+    return Source(
+        "black", path, layers, excluder, finds, claims, lambda it: bool(excluder(it + os.sep))
+    )
 
 
 def black_source_at(folder: Folder, name: str) -> Source:

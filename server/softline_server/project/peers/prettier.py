@@ -26,7 +26,11 @@ _REMEDY = (
     ".prettierrc.json, or in softline.toml"
 )
 _MOST_REDIRECTIONS = 5
-# The other options have our names, in camel case.
+# Ours have the same names, in snake case.
+_SAME = """useTabs quoteProps trailingComma bracketSpacing bracketSameLine arrowParens objectWrap
+    singleAttributePerLine endOfLine proseWrap htmlWhitespaceSensitivity vueIndentScriptAndStyle
+    experimentalOperatorPosition experimentalTernaries requirePragma insertPragma
+    checkIgnorePragma"""
 _RENAMED = {
     "printWidth": "line_width",
     "tabWidth": "indent_width",
@@ -138,7 +142,9 @@ def prettier_values(folder: Folder, path: str, data: dict[str, Any]) -> dict[str
             values[_QUOTES[key]] = "single" if switch(path, key, value) else "double"
         elif key == "parser":
             values["language"] = language_named(str(value))
-        elif key in _RENAMED or (option != key and option in (*Options._fields, *Policy._fields)):
+        elif key in _RENAMED or (
+            key in _SAME.split() and option in (*Options._fields, *Policy._fields)
+        ):
             values[option] = checked(path, key, option, value)
         elif value and key not in _HARMLESS and value != _DEFAULTS.get(key):
             folder.folders.warn(path, f"Prettier's `{key}` is not supported, and is ignored")

@@ -120,7 +120,8 @@ def ruff_source(folder: Folder) -> Source:
     """Ruff's nearest settings, or its defaults."""
     settings = folder.fact(_nearest_settings)
     excluder = partial(_excluder, folder, settings)
-    return Source("ruff", settings.path, settings.layers, excluder, settings.finds, settings.claims)
+    tests = (excluder, settings.finds, settings.claims, settings.excludes)
+    return Source("ruff", settings.path, settings.layers, *tests)
 
 
 def ruff_source_at(folder: Folder, name: str) -> Source:
@@ -160,26 +161,9 @@ def _nearest_settings(folder: Folder) -> _Settings:
 
 
 def _excluder(folder: Folder, settings: _Settings, file: str) -> str | None:
-    if found := folder.fact(_folder_excluder):
-        return found
     if settings.excludes(file) or any(globs.match(file) for globs in settings.format_exclude):
         return settings.path
     return DOT_IGNORE.excluder(folder, file) if settings.reads_ignore_files else None
-
-
-def _folder_excluder(folder: Folder) -> str | None:
-    """Each folder on the way down is judged by the settings around it, not by those inside it."""
-    if (parent := folder.parent) is None:
-        return None
-    around = parent.fact(_nearest_settings)
-    # Outside a repository and above any settings, a folder named `dist` is not the project's.
-    is_in_project = folder.top.is_repository or parent.nearest(_own_files) is not None
-    is_excluded = is_in_project and around.excludes(folder.path)
-    return parent.fact(_folder_excluder) or (around.path if is_excluded else None)
-
-
-def _own_files(folder: Folder) -> list[RuffFile] | None:
-    return folder.fact(ruff_files) or None
 
 
 def _target(folder: Folder, path: str, pattern: str, version: object) -> Layer:

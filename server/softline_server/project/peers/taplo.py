@@ -42,7 +42,14 @@ def taplo_source_at(folder: Folder, name: str) -> Source:
             folder.folders.warn(path, "Taplo's rules for `keys` are not supported, and are ignored")
     # The top `include` is a search, in which `*` stays in one folder; elsewhere it crosses them.
     is_found = _selects(folder, path, data, PLAIN)
-    return Source("taplo", path, layers, lambda file: None if is_found(file) else path)
+    is_spared = _selects(folder, path, {"exclude": data.get("exclude", [])}, PLAIN)
+    return Source(
+        "taplo",
+        path,
+        layers,
+        lambda file: None if is_found(file) else path,
+        excludes_folder=lambda inner: not is_spared(f"{inner}/"),  # As `vendor/*` does.
+    )
 
 
 def _selects(

@@ -10,6 +10,7 @@ from softline.languages import REGISTRY, language_for_path
 from softline_server.project.data_files import read_data, table
 from softline_server.project.folders import Folder
 from softline_server.project.globs import PLAIN, glob_matches
+from softline_server.project.problem import Problem
 from softline_server.project.scope import kind_of
 from softline_server.project.usage.commands import run_of, searches, split
 from softline_server.project.usage.run import HOOK_FILES, Run
@@ -39,7 +40,11 @@ _TYPES = {
 def hooks_in(folder: Folder) -> Iterator[tuple[str, dict[str, Any], dict[str, Any]]]:
     """Each hook, after the path and the whole of its configuration."""
     name = next(filter(folder.has, HOOK_FILES), None)
-    data = table(read_data(folder, name)) if name else None
+    try:
+        data = table(read_data(folder, name)) if name else None
+    except Problem as problem:
+        folder.folders.warn(problem.path, f"its hooks are not taken into account: {problem.cause}")
+        return
     if name and data:
         for repository in _tables(data.get("repos")):
             yield from ((folder.join(name), data, it) for it in _tables(repository.get("hooks")))
