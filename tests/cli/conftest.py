@@ -32,8 +32,9 @@ class Command:
             except Problem as problem:
                 status = 2
                 print(problem, file=sys.stderr)
-        out, err = (streams[name].buffer.getvalue().decode() for name in ("stdout", "stderr"))
-        return SimpleNamespace(status=status, out=out, err=err)
+        stdout, stderr = (streams[name].buffer.getvalue() for name in ("stdout", "stderr"))
+        out, err = stdout.decode(errors="replace"), stderr.decode(errors="replace")
+        return SimpleNamespace(status=status, returncode=status, stdout=stdout, out=out, err=err)
 
     def report(self, *words):
         return json.loads(self("format", "--check", "--output-format", "json", *words).out)
@@ -80,3 +81,8 @@ UNTIDY = {
 @pytest.fixture
 def softline(repo, monkeypatch):
     return Command(repo, monkeypatch)
+
+
+@pytest.fixture
+def in_process(repo, softline, monkeypatch):
+    monkeypatch.setattr(repo, "run", softline)

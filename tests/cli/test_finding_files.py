@@ -1,7 +1,11 @@
 import random
 
+import pytest
+
 from softline_server.project.project import Project
 from softline_server.project.search import files_in
+
+pytestmark = pytest.mark.usefixtures("in_process")
 
 
 def untidy(*names):

@@ -4,6 +4,8 @@ import pytest
 
 from softline import __version__
 
+pytestmark = pytest.mark.usefixtures("in_process")
+
 
 def test_version(repo):
     assert repo.run("--version").out == f"softline {__version__}\n"

@@ -5,9 +5,13 @@ import os
 import pty
 import subprocess
 
+import pytest
+
 from softline_server.cli import progress
 from support.cases import CASES
 from support.workspace import SOFTLINE
+
+pytestmark = pytest.mark.usefixtures("in_process")
 
 ODD_NAMES = ["a b.py", "new\nline.py", "-dash.py", "::error::x.py", 'é"%0A,.py']
 

@@ -26,6 +26,7 @@ def project(text):
         (hooks("{id: black, files: ^b}", "id: ruff-format"), "ruff", 88, "ruff hook"),
         (project(BLACK + FORMATTER) | hooks("id: blacken-docs"), "ruff", 90, "format table"),
         (project(BLACK + LINTER) | hooks("id: ruff # id: ruff-format"), "black", 70, "tool.black"),
+        (project(LINTER) | hooks("entry: isort --profile black"), "ruff", 90, "none for Black"),
         (project(LINTER), "ruff", 90, "none for Black"),
         (project("tool.ruff.format.quote-style = 'double'"), "ruff", 88, "format table"),
         (project("[tool]\nblack = {line-length = '70'}"), "black", 70, "tool.black"),

@@ -42,7 +42,7 @@ def ours(text):
         (ours("include=['s', '!*.ts']"), ". a.js", "s/a.py"),
         (ours("include=['s']\n[python]\ninclude=['/a.py']"), "", "a.py s/a.ts"),
         (ours("[python]\nexclude=['s']"), "", "a.py a.js s/a.ts"),
-        ({}, "--isolated --exclude s/ --exclude *.js . s/a.py", "a.py"),
+        ({}, "--isolated --exclude b,s/ --exclude *.{js,ts} . s/a.py", "a.py"),
         (ours("languages=[]") | {"c/a.toml": "exclude=['/s']"}, "--config c/a.toml", "a.py a.js"),
         ({"b.toml": "tool.softline.languages=['js']"}, "--config b.toml --isolated", "a.js"),
         ({".gitmodules": '[submodule "s"]\n\tpath = s\n'}, "", "a.py a.js"),

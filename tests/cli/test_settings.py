@@ -2,6 +2,8 @@
 
 import pytest
 
+pytestmark = pytest.mark.usefixtures("in_process")
+
 PYTHON = "if a: call('one', two,)\n"
 BLACK = 'if a:\n    call(\n        "one",\n        two,\n    )\n'
 SCRIPT = "if (a) { b('c') }"

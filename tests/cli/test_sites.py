@@ -5,6 +5,8 @@ import pytest
 from softline_server.project.keys import Layer
 from softline_server.project.project import Project
 
+pytestmark = pytest.mark.usefixtures("in_process")
+
 TAGS = "a: !!python/name:os.system\nb: !ENV B\nc: !!python/object/apply:os.system {kwds: {}}\n"
 SITE = {"mkdocs.yml": "site_name: A"}
 

@@ -28,7 +28,7 @@ SHARED = {"package.json": '{"prettier": "@a/b"}'}
         },
         {".prettierrc.json5": "{semi:false,/* a */tabWidth:+3,} // b"},
         {".prettierrc": "{semi: false, tabWidth: 3, parser: babel}"},
-        {"package.yaml": "prettier: {semi: false, tabWidth: 3}"},
+        {"package.yaml": "prettier: {semi: false, tabWidth: 3.0}"},
         {".prettierrc": '"./c/a.json"', "c/a.json": '{"semi": false, "tabWidth": 3}'},
         SHARED | {"node_modules/@a/b/index.json": '{"semi": false, "tabWidth": 3}'},
         SHARED
@@ -56,7 +56,7 @@ def test_plain_data_is_read_in_any_form(softline, repo, files):
         "if (a) module.exports = {}",
         "export default {",
         "let a",
-        "",
+        "const a = {}",
     ],
 )
 def test_logic_is_an_error_for_the_files_it_governs(softline, repo, program):
@@ -213,6 +213,7 @@ BIOME_HOOK = {".pre-commit-config.yaml": "repos: [{hooks: [{id: biome-check}]}]"
         (biome() | WIDE, {"use-tabs": True}),
         (biome(formatter={"useEditorconfig": True}) | WIDE, {"use-tabs": True, "indent-width": 3}),
         (biome(formatter={"enabled": False}), {}),
+        (biome() | {"s/prettier.config.js": "// Nothing yet."}, {}),
         (biome() | {".prettierrc": "semi: false"}, {"semicolons": False}),
         (biome() | {".prettierrc": "semi: false"} | BIOME_HOOK, {"use-tabs": True}),
         (biome(**SPACES) | {"s/biome.json": '{"root": false}'}, {"use-tabs": True}),
@@ -246,6 +247,7 @@ def test_biome_and_oxfmt(softline, repo, files, expected):
     [
         (biome(extends=["./a.json"]), "./a.json, which is missing"),
         (biome(formatter={"expand": "always"}), "`expand` is not supported"),
+        (biome(formatter={"lineWidth": None, "indentStyle": "tabs"}), '"tab" or "space"'),
         (biome(overrides=[1]), "list of tables"),
         (
             {".pre-commit-config.yaml": "[", "biome.json": "{}", ".prettierrc": ""},

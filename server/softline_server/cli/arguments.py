@@ -42,6 +42,10 @@ def _languages(word: str) -> list[str]:
     return names
 
 
+def _patterns(word: str) -> list[str]:
+    return [word] if "{" in word else word.split(",")
+
+
 def _add_style_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--line-width", type=_positive, metavar="N", help="overrides every settings file")
@@ -51,7 +55,13 @@ def _add_style_flags(parser: argparse.ArgumentParser) -> None:
     add("--config", metavar="FILE", help="read this in place of every softline.toml")
     only = "only these languages, with commas between"
     add("--language", type=_languages, action="extend", metavar="NAME", help=only)
-    add("--exclude", action="append", metavar="PATTERN", help="also leave these files alone")
+    add(
+        "--exclude",
+        type=_patterns,
+        action="extend",
+        metavar="PATTERN",
+        help="also leave these alone",
+    )
 
 
 def _add_format_flags(parser: argparse.ArgumentParser) -> None:

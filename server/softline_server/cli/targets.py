@@ -9,11 +9,11 @@ from contextlib import suppress
 
 from softline.languages import REGISTRY
 from softline_server.cli.report import Report
-from softline_server.project.keys import Exclusion, Layer
+from softline_server.project.keys import Layer
 from softline_server.project.problem import Problem
 from softline_server.project.project import Flags, Project, language_of
 from softline_server.project.scope import kinds_named
-from softline_server.project.search import files_in
+from softline_server.project.search import UNKNOWN, files_in
 
 
 def project_for(arguments: Namespace) -> Project:
@@ -76,7 +76,7 @@ class Targets:
         elif not (exclusion := self._project.generated(path, None)):
             if not self._ignores_unknown:
                 raise unknown_language(path)
-            self._report.pass_over(path, Exclusion("as in no language that Softline knows"))
+            self._report.pass_over(path, UNKNOWN)
             return False
         if exclusion:
             self._report.exclude(path, exclusion)

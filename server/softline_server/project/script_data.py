@@ -43,9 +43,9 @@ class _Module:
             if statement.has_error:
                 raise self._refusal(statement)
             self._read(statement)
-        if not self._exported:
+        if not self._exported and _children(self._root):
             raise self._refusal(self._root)
-        return self._exported[-1]
+        return self._exported[-1] if self._exported else {}
 
     def _read(self, statement: tree_sitter.Node) -> None:
         inner = _children(statement)

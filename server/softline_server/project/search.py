@@ -13,6 +13,7 @@ from softline_server.project.problem import Problem, os_problem
 from softline_server.project.project import Project
 
 Skip = Callable[[str, Exclusion], object]
+UNKNOWN = Exclusion("as in no language that Softline knows")
 
 
 def files_in(project: Project, top: str, skip: Skip) -> Iterator[tuple[str, str] | Problem]:
@@ -24,8 +25,8 @@ def files_in(project: Project, top: str, skip: Skip) -> Iterator[tuple[str, str]
         try:
             language = language_for_path(entry.name) or project.claimed_language(entry.path)
             if language is None:
-                continue
-            if exclusion := project.exclusion(entry.path, language, is_found=True):
+                skip(entry.path, UNKNOWN)
+            elif exclusion := project.exclusion(entry.path, language, is_found=True):
                 skip(entry.path, exclusion)
             else:
                 yield entry.path, language

@@ -179,8 +179,13 @@ def biome_values(folder: Folder, path: str, data: dict[str, Any]) -> dict[str, A
     values = {}
     for key, value in data.items():
         option, words = _OPTIONS.get(key, ("", {}))
+        if value is None:
+            continue
         if option in Options._fields and (key, value) != ("expand", "always"):
             ours = words.get(value, value) if isinstance(value, str | bool) else value
+            if False in words.values() and not isinstance(ours, bool):
+                wanted = " or ".join(f'"{word}"' for word in words)
+                raise Problem(path, f"`{key}` must be {wanted}, not {value!r}")
             values[option] = checked(path, key, option, ours)
         elif key not in _NOT_STYLE and value != _FIXED.get(key, False):
             folder.folders.warn(path, f"Biome's `{key}` is not supported, and is ignored")

@@ -40,7 +40,11 @@ _RENAMED = {
 }
 _QUOTES = {"singleQuote": "quotes", "jsxSingleQuote": "jsx_quotes"}
 _SCRIPT_PARSERS = ("babel", "babel-ts", "typescript", "acorn", "espree", "meriyah")
-_DEFAULTS = {"experimentalOperatorPosition": "end", "htmlWhitespaceSensitivity": "css"}
+_DEFAULTS = {
+    "experimentalOperatorPosition": "end",
+    "htmlWhitespaceSensitivity": "css",
+    "insertFinalNewline": True,
+}
 _HARMLESS = ("$schema", "overrides", "ignorePatterns", "filepath", "vueIndentScriptAndStyle")
 _LARGEST_WIDTH = 1_000_000
 
@@ -136,6 +140,8 @@ def prettier_values(folder: Folder, path: str, data: dict[str, Any]) -> dict[str
             value = "off"
         elif option == "line_width" and isinstance(value, int | float) and value > _LARGEST_WIDTH:
             value = _LARGEST_WIDTH
+        elif isinstance(value, float) and value.is_integer():  # JavaScript has one kind of number.
+            value = int(value)
         if value is None or (key == "parser" and value in _SCRIPT_PARSERS):
             continue
         if key in _QUOTES:
@@ -147,5 +153,6 @@ def prettier_values(folder: Folder, path: str, data: dict[str, Any]) -> dict[str
         ):
             values[option] = checked(path, key, option, value)
         elif value and key not in _HARMLESS and value != _DEFAULTS.get(key):
-            folder.folders.warn(path, f"Prettier's `{key}` is not supported, and is ignored")
+            tool = "oxfmt" if "oxfmt" in os.path.basename(path) else "Prettier"
+            folder.folders.warn(path, f"{tool}'s `{key}` is not supported, and is ignored")
     return values

@@ -15,7 +15,7 @@ from softline_server.project.usage.run import HOOK_FILES
 # Loading a YAML parser would take longer than formatting a small file.
 _HOOK = (
     r"""(?m)^[^#\n]*?\b(?:id["']?\s*[:=]\s*["']?(ruff(?=-format)|black(?=-jupyter|(?![\w-])))"""
-    r"""|entry["']?\s*[:=][^#\n]*?(?<![\w-])(ruff(?= format)|black(?![\w.-])))"""
+    r"""|entry["']?\s*[:=][^#\n]*?(?<![\w=-])(?<!profile )(ruff(?= format)|black(?![\w.-])))"""
 )
 
 

@@ -8,8 +8,10 @@ import shlex
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 
+from softline_server.project.data_files import read_data, table
 from softline_server.project.folders import Folder
 from softline_server.project.globs import EXTENDED, Patterns, glob_matches, ignore_file_patterns
+from softline_server.project.problem import Problem
 from softline_server.project.usage.run import Run
 
 # Each program, and the subcommands with which it formats.
@@ -39,7 +41,9 @@ _TAKE_A_VALUE = """line-length target-version config exclude extend-exclude incl
     prose-wrap quote-props end-of-line object-wrap parser plugin ignore-path log-level loglevel
     embedded-language-formatting html-whitespace-sensitivity cache-location cache-strategy
     config-precedence config-path indent-style indent-width line-width quote-style colors"""
-_NOT_RUNNING = ("install", "add", "uninstall", "echo", "--with", "--profile", "profile", "-e")
+# After one of these, a formatter's name is that of a package, a task or a profile.
+_NOT_RUNNING = """install add uninstall echo pre-commit prek make $(MAKE) just tox nox npm-run-all
+    run-s run-p --profile profile"""
 _UNKNOWN = r"\$|\{\{|\{(?:posargs|args|env|\[|toxinidir|tox_root|staged|all_files|\})|%"
 
 
@@ -63,8 +67,11 @@ def split(command: str) -> list[str]:
 
 def run_of(folder: Folder, origin: str, words: Sequence[str], is_bare: bool = True) -> Run | None:
     for index, word in enumerate(words):
-        if word in _NOT_RUNNING:
+        before = list(words[max(index - 2, 0) : index])
+        if word in _NOT_RUNNING.split():
             break
+        if before[-1:] == ["--with"] or _calls_script(folder, before, word):
+            continue
         # ${PREFIX}ruff, .venv/bin/black, @biomejs/biome@2
         program = re.sub(r"^.*[/})]|^[@-]|(?<=\w)@.*", "", word)
         subcommands, rest = _PROGRAMS.get(program), list(words[index + 1 :])
@@ -81,6 +88,21 @@ def run_of(folder: Folder, origin: str, words: Sequence[str], is_bare: bool = Tr
             given = [] if is_open else paths if is_bare else known
             return Run(tool, origin, folder, _coverage(folder, tool, given, flags), tuple(flags))
     return None
+
+
+def _calls_script(folder: Folder, before: list[str], name: str) -> bool:
+    """`yarn prettier` runs package.json's script of that name, if there is one."""
+    if before == ["npm", "run"]:
+        return True
+    if name not in _PROGRAMS or "exec" in before or not {*before} & {"yarn", "pnpm", "jlpm", "bun"}:
+        return False
+    return name in package_scripts(folder)
+
+
+def package_scripts(folder: Folder) -> dict[str, object]:
+    with suppress(Problem):  # A manifest that does not parse runs nothing.
+        return table(read_data(folder, "package.json"), "scripts") or {}
+    return {}
 
 
 def _arguments(tool: str, words: list[str]) -> tuple[list[tuple[str, str]], list[str]]:

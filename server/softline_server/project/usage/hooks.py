@@ -6,12 +6,10 @@ import os
 from collections.abc import Iterator
 from typing import Any
 
-from softline.languages import REGISTRY, language_for_path
 from softline_server.project.data_files import read_data, table
 from softline_server.project.folders import Folder
 from softline_server.project.globs import PLAIN, glob_matches
 from softline_server.project.problem import Problem
-from softline_server.project.scope import kind_of
 from softline_server.project.usage.commands import run_of, searches, split
 from softline_server.project.usage.run import HOOK_FILES, Run
 
@@ -29,11 +27,16 @@ _PUBLISHED: dict[str, dict[str, Any]] = {
     "taplo": {"entry": "taplo format", "types": ["toml"]},
     "taplo-format": {"entry": "taplo format", "types": ["toml"]},
 }
-# pre-commit's type for a suffix, where that is not our name for the language.
+# pre-commit's type for each ending whose type is not the ending itself.
 _TYPES = {
-    **{suffix: suffix for suffix in ("pyi", "jsx", "tsx", "jsonc")},
-    **dict.fromkeys(("ts", "mts", "cts"), "ts"),
+    **dict.fromkeys(("py", "pyw"), "python"),
+    **dict.fromkeys(("js", "mjs", "cjs"), "javascript"),
+    **dict.fromkeys(("geojson", "babelrc", "jshintrc"), "json"),
+    **dict.fromkeys(("yml", "clang-format", "clang-tidy"), "yaml"),
     "ipynb": "jupyter",
+    "md": "markdown",
+    "htm": "html",
+    "pipfile": "toml",
 }
 
 
@@ -92,9 +95,8 @@ def _matches(pattern: object, name: str) -> bool:
 
 
 def _types(file: str) -> list[str]:
-    language = language_for_path(file) or next(iter(REGISTRY))
-    suffix = os.path.splitext(file)[1][1:].lower()
-    return ["file", "text", "non-executable", _TYPES.get(suffix) or kind_of(language)]
+    ending = os.path.basename(file).rpartition(".")[2].lower()
+    return ["file", "text", "non-executable", _TYPES.get(ending, ending)]
 
 
 def _list(value: object) -> list[Any]:

@@ -11,7 +11,13 @@ from softline_server.project.data_files import read_data, table
 from softline_server.project.folders import Folder
 from softline_server.project.globs import micromatches
 from softline_server.project.problem import Problem
-from softline_server.project.usage.commands import MENTION, run_of, runs_in_line, split
+from softline_server.project.usage.commands import (
+    MENTION,
+    package_scripts,
+    run_of,
+    runs_in_line,
+    split,
+)
 from softline_server.project.usage.run import Run
 
 _LINT_STAGED = [
@@ -24,6 +30,7 @@ _LINT_STAGED = [
 ]
 _TASK_FILES = """Makefile makefile justfile Justfile tox.ini tox.toml noxfile.py pyproject.toml
     hatch.toml pixi.toml mise.toml Taskfile.yml lefthook.yml .gitlab-ci.yml"""
+_PROSE = r"[\s-]*(?:#|(?:name|description|help)\b)"
 _TASK_FOLDERS = (".github/workflows", "scripts")
 
 
@@ -37,22 +44,8 @@ def script_runs(folder: Folder) -> list[Run]:
 
 
 def _package_runs(folder: Folder) -> Iterator[Run]:
-    with suppress(Problem):  # A manifest that does not parse runs nothing.
-        for name, line in (table(read_data(folder, "package.json"), "scripts") or {}).items():
-            origin = f"{folder.join('package.json')} (script {name})"
-            # `npm run prettier` names another script, not the program.
-            line = re.sub(
-                rf"\b(?:run|run-[sp]|npm-run-all)\b[^&|;]*\b(?:{MENTION})[^&|;]*", "", str(line)
-            )
-            for run in runs_in_line(folder, origin, line):
-                if name == run.tool or not _is_script_call(folder, line, run.tool):
-                    yield run
-
-
-def _is_script_call(folder: Folder, line: str, tool: str) -> bool:
-    """`yarn prettier --write` runs the script of that name, if there is one."""
-    scripts = table(read_data(folder, "package.json"), "scripts") or {}
-    return tool in scripts and re.search(rf"\b(?:yarn|pnpm|jlpm|bun) {tool}\b", line) is not None
+    for name, line in package_scripts(folder).items():
+        yield from runs_in_line(folder, f"{folder.join('package.json')} (script {name})", str(line))
 
 
 def _lint_staged_runs(folder: Folder) -> Iterator[Run]:
@@ -87,11 +80,10 @@ def _task_runs(folder: Folder, name: str, content: str) -> Iterator[Run]:
         re.findall(r"""(?m)^(?:export )?(\w+) *[:?]?= *["']?([\w./* -]+)["']?$""", content)
     )
     for line in re.sub(r"\\\r?\n", " ", content).splitlines():
-        if not re.search(MENTION, line) or re.match(
-            r"[\s-]*(?:#|(?:name|description|help)\b)", line
-        ):
-            continue
         line = re.sub(r"\$[({]?(\w+)[)}]?", lambda it: variables.get(it[1], it[0]), line)
+        is_rule = name.lower() in ("makefile", "justfile") and re.match(r"[^\s=]+ *:(?!=)", line)
+        if is_rule or not re.search(MENTION, line) or re.match(_PROSE, line):
+            continue
         if re.search(r"uses: *psf/black@", line):
             line = "black ."
         elif name.endswith((".py", ".toml")):
