@@ -164,6 +164,13 @@ def test_a_tool_that_plainly_does_not_keep_the_files_is_not_followed(softline, r
     assert softline.touched() == set()
 
 
+def test_biome_is_taken_to_keep_pages_only_if_all_are_in_its_style(softline, repo):
+    repo.write({"biome.json": "{}", "a.md": "- a\n", "b.md": "- b\n\n\n"})
+    assert "markdown is left off" not in softline("init", "--dry-run").out
+    repo.write({"c.md": "* c\n"})
+    assert "markdown is left off: 1 of 3" in softline("init", "--dry-run").out
+
+
 def test_it_says_what_is_covered_and_which_tools_can_go(softline, repo):
     plugin = {"id": "prettier", "additional_dependencies": ["prettier-plugin-a@1"]}
     files = hooks({"id": "black"}, plugin, {"id": "mdformat"})

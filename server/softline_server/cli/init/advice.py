@@ -86,8 +86,8 @@ def _tools(survey: Survey) -> Iterator[str]:
         name = str(hook.get("id"))
         if re.search(_OTHER_FORMATTERS, name) and f"{path} (hook {name})" not in known:
             yield f"{name} stays: Softline does not do its work."
-    if not runs:
-        yield "No formatter that Softline follows was found: name languages in `languages`."
+    if not any(file.is_covered for file in survey.files):
+        yield "Nothing is covered yet: name the languages to format in `languages`."
 
 
 def _obstacles(survey: Survey, tool: str) -> Iterator[str]:

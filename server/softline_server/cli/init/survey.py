@@ -136,7 +136,7 @@ class Survey:
             for tool in {file.run.tool for file in files if file.run}:
                 tried = [it for it in files if it.is_covered and it.run and it.run.tool == tool]
                 restyled = sum(file.is_restyled for file in tried)
-                if 2 * restyled > len(tried) and restyled >= _evidence_needed(tried[0]):
+                if restyled and restyled >= _evidence_needed(tried[0], len(tried)):
                     self.doubts[kind] = (
                         f"{restyled} of {len(tried)} files are not in {tool}'s style"
                     )
@@ -197,16 +197,17 @@ def _try_out(files: list[File]) -> None:
             progress.advance()
 
 
-def _evidence_needed(file: File) -> float:
-    """How many files in another style outweigh the signs that a tool formats them."""
+def _evidence_needed(file: File, count: int) -> float:
+    """How many of `count` files in another style outweigh the signs that a tool formats them."""
     assert file.run
+    most = max(_FEWEST_TO_DOUBT, count // 2 + 1)
     if file.run.tool == "biome" and file.kind not in _BIOME_KINDS:
         return 1
     if REGISTRY[file.language].peer != "python":
-        return _FEWEST_TO_DOUBT
+        return most
     files = file.run.folder.nearest(lambda folder: folder.fact(ruff_files) or None) or []
     may_only_lint = file.run.tool == "ruff" and not any("format" in it.data for it in files)
-    return _FEWEST_TO_DOUBT if file.run.is_presumed and may_only_lint else float("inf")
+    return most if file.run.is_presumed and may_only_lint else float("inf")
 
 
 def _has_other_formatter(folder: Folder) -> bool:
