@@ -5,6 +5,7 @@ import re
 MARKER = "zqzq"
 TOKEN = re.compile(r"""[\w.$#@-]+|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[-+*/=<>!&|?%^:]+|\S""")
 SLASH_COMMENTS = ["/* {} */", " /* {} */ ", " // {}\n", "\n// {}\n", "\n/* {} */\n"]
+BLOCK_COMMENTS = ["/* {} */", " /* {} */ ", "\n/* {} */\n"]
 HASH_COMMENTS = ["  # {}\n", "\n# {}\n", " #{}\n"]
 COMMENTS = {
     "python": HASH_COMMENTS,
@@ -12,7 +13,9 @@ COMMENTS = {
     "yaml": HASH_COMMENTS,
     "javascript": SLASH_COMMENTS,
     "json": SLASH_COMMENTS,
-    "css": ["/* {} */", " /* {} */ ", "\n/* {} */\n"],
+    "css": BLOCK_COMMENTS,
+    "scss": SLASH_COMMENTS,
+    "less": SLASH_COMMENTS,
     "markdown": ["<!-- {} -->", "\n<!-- {} -->\n"],
 }
 
@@ -45,7 +48,7 @@ def add_comment(rng, text, family):
 
 def add_parentheses(rng, text, family):
     tokens = list(TOKEN.finditer(text))
-    if not tokens or family not in ("python", "javascript", "css"):
+    if not tokens or family not in ("python", "javascript", "css", "scss", "less"):
         return add_whitespace(rng, text, family)
     first = rng.randrange(len(tokens))
     last = min(first + rng.choice([0, 0, 0, 2, 2, 3, 4]), len(tokens) - 1)

@@ -4,7 +4,7 @@ import random
 import re
 from dataclasses import dataclass, replace
 
-from fuzz.mutations import MARKER, mutate
+from fuzz.mutations import COMMENTS, MARKER, mutate
 from softline import FormatError, Options, language_for_path
 from softline.document import Document
 from softline.languages import REGISTRY
@@ -68,14 +68,19 @@ def shrink(item, fault):
     return item
 
 
+def family_of(language):
+    """Dialects with other comments than their family's are fuzzed apart."""
+    return language if language in COMMENTS else REGISTRY[language].family
+
+
 def seeds(family, folders=()):
     """The family's test cases, and its files under `folders`."""
     found = [(case.language, case.source) for case in CASES]
     for path in sorted(path for folder in folders for path in folder.rglob("*")):
         language = language_for_path(path)
-        if language and REGISTRY[language].family == family and path.is_file():
+        if language and family_of(language) == family and path.is_file():
             found.append((language, path.read_text(encoding="utf-8", errors="replace")))
-    return [seed for seed in found if REGISTRY[seed[0]].family == family]
+    return [seed for seed in found if family_of(seed[0]) == family]
 
 
 def excerpt(rng, language, text):

@@ -16,8 +16,6 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 R = TypeVar("R")
 
-Embed: TypeAlias = Callable[[str, str, int], str | None]
-
 _UNKNOWN = object()
 
 
@@ -54,7 +52,6 @@ class Context:
         """The indentation of the unit being built."""
         self.guests = guests
         """The other languages, for code that this text embeds."""
-        self.embed: Embed = guests.text
         self.is_embedded = False
         """Whether the text is a block inside a file of another language."""
         self.takes_shortcuts = True

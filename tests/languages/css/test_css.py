@@ -3,12 +3,14 @@ import random
 import pytest
 
 from softline import FormatError, format_text
+from softline.doc import group, pretty
 from softline.document import Document
 from softline.languages.css import CSS
 from support.cases import CASES
 from support.oracles import css_meaning
 
 OWN_CASES = [case for case in CASES if case.language == "css"]
+DIALECT_CASES = [case for case in CASES if case.language in ("css", "scss", "less")]
 
 
 def differences(before, after):
@@ -112,11 +114,61 @@ def outcome(document, text):
 
 def test_a_warm_run_equals_a_cold_one():
     rng = random.Random(0)
-    warm = Document("css")
-    for case in OWN_CASES:
+    for case in DIALECT_CASES:
+        warm = Document(case.language)
         for _ in range(30):
             warm.format(case.expected)
             at = rng.randrange(len(case.expected))
-            new = rng.choice(["", " ", "\n", ";", "}", "a{}", "/* b */", "x:y;", "0"])
+            new = rng.choice(["", " ", "\n", ";", "}", "a{}", "/* b */", "x:y;", "0", "//"])
             text = case.expected[:at] + new + case.expected[at + rng.randrange(3) :]
-            assert outcome(warm, text) == outcome(Document("css", reuse=False), text)
+            assert outcome(warm, text) == outcome(Document(case.language, reuse=False), text)
+
+
+@pytest.mark.parametrize(
+    ("language", "before", "after"),
+    [
+        ("scss", "a{b:$a -$b}", "a{b:$a - $b}"),
+        ("scss", "a{b:1 - 2}", "a{b:1 -2}"),
+        ("scss", "a{b:#{$a}px}", "a{b:#{$a} px}"),
+        ("scss", "a{b:f (1)}", "a{b:f(1)}"),
+        ("scss", "$a:(1,);", "$a:(1);"),
+        ("scss", "$a:1,;", "$a:1;"),
+        ("scss", "$Gap:1;", "$gap:1;"),
+        ("scss", "a{--b:1 +2}", "a{--b:1 + 2}"),
+        ("scss", "a{b:'#{f('a  b')}'}", "a{b:'#{f('a b')}'}"),
+        ("scss", "a{b:1 // c\n 2}", "a{b:1 // c 2\n}"),
+        ("scss", "a #{$b}{}", "a#{$b}{}"),
+        ("scss", "a:hover{}", "a: hover{}"),
+        ("scss", "@if $a>=1{}", "@if $a> =1{}"),
+        ("scss", "@supports not (a:b){}", "@supports not(a:b){}"),
+        ("less", "a{b:@a +1}", "a{b:@a + 1}"),
+        ("less", "a{b:-@a}", "a{b:- @a}"),
+        ("less", "a{b:~'c'}", "a{b:~ 'c'}"),
+        ("less", "a{b:@a [c]}", "a{b:@a[c]}"),
+        ("less", "a{b:`1.0`}", "a{b:`1`}"),
+        ("less", "a{b:@Gap}", "a{b:@gap}"),
+        ("less", "a{.b .c;}", "a{.b.c;}"),
+        ("css", "a{darkMode:1}", "a{darkmode:1}"),
+        ("css", "@plugin 'a'{Mode:1}", "@plugin 'a'{mode:1}"),
+        ("css", "a{b:element(#FADE)}", "a{b:element(#fade)}"),
+        ("css", "a::subControl{}", "a::subcontrol{}"),
+    ],
+)
+def test_verification_knows_what_compilers_and_plug_ins_read(language, before, after):
+    formatter = Document(language).formatter
+    trees = [formatter.language.parse(text, None) for text in (before, after)]
+    assert formatter.language.differences(*trees, formatter.context(before))
+
+
+def test_a_placeholder_may_stand_for_a_statement_a_selector_or_a_value():
+    code = "~0\n\n~1   a{top:~2px}~3;b{~4}".replace("~", "@softline-placeholder-")
+    expected = "~0\n\n~1   a {\n  top: ~2px;\n}\n~3;\nb {\n  ~4\n}\n"
+    assert format_text(code, "scss").replace("@softline-placeholder-", "~") == expected
+
+
+def test_declarations_can_stand_in_an_attribute():
+    context = Document("markdown").formatter.context("")
+    doc = group(context.guests.doc(context, "TOP:0;/* a */left:.5px", "css", "declarations"))
+    assert pretty(doc) == "top: 0; /* a */ left: 0.5px"
+    assert pretty(doc, 20) == "top: 0;\n/* a */\nleft: 0.5px;"
+    assert context.guests.doc(context, "top:0}b{", "css", "declarations") is None

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from softline.doc import Part
 from softline.engine.context import Context
-from softline.engine.language import Language
+from softline.engine.language import Form, Language
 from softline.languages.css.building.statements import Builder, runs
 from softline.languages.css.meaning import differences
 from softline.languages.css.parsing import dialects
@@ -22,6 +22,10 @@ class Css(Language[Statement]):
 
     def __init__(self, dialect: dialects.Dialect) -> None:
         self._dialect = dialect
+        self.forms = {"declarations": Form("a{", "\n}", self._declarations)}
+
+    def _declarations(self, syntax: Statement, context: Context) -> Part:
+        return Builder(context, self._dialect).declarations(syntax)
 
     def parse(self, text: str, previous: Statement | None) -> Statement:
         return parse_sheet(text, previous, self._dialect)

@@ -23,8 +23,9 @@ _SPACED_CALL = re.compile(rf"[\w.-]+{_S}+\(")
 _CUSTOM_SELECTOR = re.compile(rf"(:--[\w-]+){_S}+(.+)", re.DOTALL)
 
 _EXTENSION = re.compile(r"""(?i)(&:extend\()([^()"'\\]*)\)""")
-# In Less:  @sizes [ small ]  →  @sizes[small]
-_LOOKUP = rf"({PLAIN_STRING}|//.*|{BLOCK_COMMENT})|(?:@[\w-]+|\))(?:\s*\[\s*[@$\w-]*\s*\])+"
+# Less reads `@sizes [small]` as two values, so only padded brackets are closed up:
+#   @sizes [ small ]  →  @sizes[small]
+_LOOKUP = rf"({PLAIN_STRING}|//.*|{BLOCK_COMMENT})|(?:@[\w-]+|\))(?:\s*\[\s+[@$\w-]+\s+\])+"
 _CONTROL = re.compile(r"@(?:if|else|for|each|while)(?![^ \t\n\f(])")
 
 _CALLABLE = frozenset({"mixin", "include", "function", "define-mixin", "add-mixin"})
@@ -46,7 +47,8 @@ def declaration(head: str, style: Style, keeps_case: bool) -> Part:
     between = re.sub(r"\A: +(?=//)", ": ", between)
     colon, value = verbatim(between), head[value_start:]
     priority: Part = ""
-    if "!" in value and (flag := _PRIORITY.search(value)):
+    flag = _PRIORITY.search(value) if "!" in value else None
+    if flag and not style.dialect.ends_in_line_comment(value[: flag.start()].rstrip(SPACE)):
         spelled = "!important" + (flag[2] or "") if flag[1] else flag[0]
         spelled = (
             spelled if flag[2] and (flag[1] or style.dialect.is_sass) else spelled.rstrip(SPACE)
@@ -76,7 +78,7 @@ def mixin_call(head: str, style: Style) -> Part:
     if any(style.dialect.comments_in(head)) or head[0] not in ".#&" or "`" in head:
         return verbatim(head)
     if (extension := _EXTENSION.fullmatch(call)) is None:
-        doc = selector_list(call, line, style)
+        doc: Part = flatten(selector_list(call, line, style))
     elif len(targets := extension[2].split(",")) == 1:
         doc = [extension[1], group(indent(join(line, targets[0].split()))), ")"]
     else:
@@ -112,9 +114,9 @@ def _empty_value(name: str, spaces: str, has_priority: bool) -> str:
 
 
 def _value(name: str, value: str, style: Style, starts_line: bool) -> Part:
-    if style.dialect.is_less and "[" in value:
+    if style.dialect.is_less and "[" in value and not name.startswith("grid"):
         value = re.sub(_LOOKUP, lambda match: match[1] or "".join(match[0].split()), value)
-    if value.lower().startswith(("progid:", "{")) or _has_stray_slashes(value, style):
+    if value.lower().startswith(("progid:", "{", "`", "~`")) or _has_stray_slashes(value, style):
         return verbatim(value)
     doc = property_value(name, read_terms(value, style.dialect), style, starts_line)
     return flatten(doc) if name == "composes" else doc
@@ -141,15 +143,11 @@ def at_rule(head: str, style: Style, has_block: bool) -> Part:
     if not prelude:
         return "@else " if name == "else" else "@" + tidy_name(name) + " " * opens_block
     doc = _prelude(name.lower(), prelude, style)
-    # The brace of a condition that is broken gets a line of its own, unless a bracket has one.
     if opens_block:
-        doc = (
-            [doc, " "]
-            if prelude[0] == "("
-            and prelude[-1] == ")"
-            and len(read_terms(prelude, style.dialect)[0]) == 1
-            else group(doc, line)
-        )
+        # After a condition that is broken, the brace has a line of its own or shares a bracket's:
+        #   @if $a and⏎ $b⏎{        @if (⏎ $a and $b⏎) {
+        is_bracketed = prelude[0] == "(" and len(read_terms(prelude, style.dialect)[0]) == 1
+        doc = [doc, " "] if is_bracketed else group(doc, line)
     return ["@", tidy_name(name), " ", doc]
 
 
@@ -170,7 +168,11 @@ def _prelude(name: str, prelude: str, style: Style) -> Part:
             terms[0].kind, terms[0].items = CALL, terms.pop(1).items
         value = prelude_value(name, items, style)
         return flatten(value) if name == "namespace" else value
-    if name == "custom-selector" and (match := _CUSTOM_SELECTOR.match(prelude)):
+    if (
+        name == "custom-selector"
+        and not style.dialect.is_compiled
+        and (match := _CUSTOM_SELECTOR.match(prelude))
+    ):
         return group(indent(match[1], line, selector_list(match[2], line, style)))
     if name in ("extend", "nest", "at-root"):
         return group(indent(selector_list(prelude, hardline if name == "at-root" else line, style)))

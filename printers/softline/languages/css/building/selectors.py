@@ -18,10 +18,10 @@ from softline.languages.css.parsing.dialects import PLAIN_STRING, SPACE
 _S = r"[ \t\n\f]"
 # One space ends a hex escape. Where a combinator's own space will do that, it is left to it.
 _ESCAPE = rf"\\(?:[0-9a-fA-F]{{1,6}}{_S}(?!{_S}*(?:[>+~,)]|\Z))|[\s\S])"
-_NAME = rf"""(?>[^ \t\n\f>+~,:.\#&*()\[\]"'\\]|{_ESCAPE})"""
+_NAME = rf"""(?>\#\{{[^{{}}\s"'().]*+\}}|[^ \t\n\f>+~,:.\#&*()\[\]"'\\]|{_ESCAPE})"""
 _ARGUMENT = rf"""[^()"'\\]|{PLAIN_STRING}"""
 _PIECE = re.compile(
-    rf"""(?P<simple>[.\#]{_NAME}*+|{_NAME}++|[&*])
+    rf"""(?P<simple>{_NAME}++|[.\#]{_NAME}*+|[&*])
       | {_S}*+(?P<comma>,){_S}*+
       | {_S}*+(?P<close>\))
       | {_S}*+(?P<combinator>>>>|[>+~])(?!{_S}*[>+~]){_S}*+

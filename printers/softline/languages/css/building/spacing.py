@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import NamedTuple
 
 from softline.doc import Doc, hardline, line
@@ -23,8 +24,10 @@ from softline.languages.css.building.terms import (
 
 _NAMED = (WORD, CALL, ADDRESS)
 _WORDLIKE = (WORD, CALL, ADDRESS, NUMBER, RANGE)
-_NEVER_STARTS_LINE = frozenset({"==", "!=", "<", ">", "<=", ">=", "and", "or", "not"})
-_NEVER_ENDS_LINE = frozenset({"==", "!=", "from", "through", "end", "in"})
+_COMPARISONS = frozenset({"==", "!=", "<", ">", "<=", ">="})
+_NEVER_STARTS_LINE = _COMPARISONS | {"and", "or", "not"}
+_LOOP_WORDS = frozenset({"from", "through", "end", "in"})
+_PLAIN_DIMENSION = re.compile(r"[-+]?\d*\.?\d+(?:[a-zA-Z]*|%)")
 _SIZE_FUNCTIONS = frozenset({"var", "calc", "min", "max", "clamp"})
 
 
@@ -43,6 +46,8 @@ class Position(NamedTuple):
     is_nested: bool = False
     is_copied: bool = False
     """It is in a custom property, whose value a compiler copies and does not compute."""
+    among_entries: bool = False
+    """The first item in its brackets is `key: value`."""
 
 
 def gap_before(terms: list[Term], index: int, position: Position) -> Doc | str:
@@ -61,6 +66,8 @@ def gap_before(terms: list[Term], index: int, position: Position) -> Doc | str:
 def _compiled_gap(terms: list[Term], index: int, position: Position) -> Doc | str | None:
     """Where Sass and Less are not spaced as CSS is."""
     left, right = terms[index - 1], terms[index]
+    if left.kind == COMMENT and has_sign(right) and not right.space:
+        return ""
     if right.kind == COMMENT:
         return (" " if position.is_nested else line) if right.ends_line else None
     if right.text == "..." or (right.text.startswith(("}", "[")) and not right.space):
@@ -71,9 +78,10 @@ def _compiled_gap(terms: list[Term], index: int, position: Position) -> Doc | st
         if index == 1 and left.text == "not" and right.kind == PARENTHESES:
             return ""
         # A comparison or a conjunction ends its line, and a loop's keyword starts one:
-        #   @if $a >⏎ $b and⏎ $c == $d        @for $i⏎ from 1⏎ through 9
-        if right.space and (right.text in _NEVER_STARTS_LINE or left.text in _NEVER_ENDS_LINE):
-            return line if left.text in ("==", "!=") and right.kind == CALL else " "
+        #   @if $a >⏎ 1     @if $a > 1 and⏎ $b       @for $i⏎ from 1⏎ through 9
+        is_one_of_several = left.text in _COMPARISONS and len(terms) > 4
+        if right.space and (right.text in _NEVER_STARTS_LINE or left.text in _LOOP_WORDS or is_one_of_several):
+            return " "
     if position.is_copied and not right.space and "/" not in (left.text, right.text):
         return None if COLON in (left.kind, right.kind) or "*" in (left.text, right.text) else ""
     # An interpolation may be glued to anything, so an operator keeps its distance from one.
@@ -120,7 +128,8 @@ def _beside_sign(terms: list[Term], index: int, position: Position) -> tuple[Doc
 def _is_literal_plus(terms: list[Term], index: int) -> bool:
     """Less takes `@a +2` for a list, and copies a sum that holds a slash or a string."""
     nearby = terms[max(index - 3, 0) : index + 4]
-    is_sign = bool(terms[index].space) and not any(it.space for it in terms[index + 1 : index + 2])
+    is_apart = bool(terms[index].space) or terms[index - 1].kind == COMMENT
+    is_sign = is_apart and not any(it.space for it in terms[index + 1 : index + 2])
     return is_sign or any(term.kind == STRING or term.text == "/" for term in nearby)
 
 
@@ -161,6 +170,8 @@ def has_sign(term: Term) -> bool:
 
 def _runs_on(left: Term, right: Term) -> bool:
     """Whether terms that were written together stay together."""
+    if right.kind == PARENTHESES and left.kind == NUMBER:  # The `b(` of `1.b(` opens a call.
+        return _PLAIN_DIMENSION.fullmatch(left.text) is None
     if right.kind not in _WORDLIKE or left.kind == COMMENT:
         return False
     return right.text[0] in "+-]" or (left.kind in (WORD, NUMBER, RANGE) and right.text[0] != "@")

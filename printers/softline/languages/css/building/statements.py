@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from softline.doc import Doc, Part, concat, hardline, indent, text
+from softline.doc import Doc, Part, concat, hardline, if_break, line, indent, text
 from softline.engine.context import Context
 from softline.languages.css.building.heads import (
     after_placeholder,
@@ -21,7 +21,7 @@ from softline.languages.css.building.heads import (
 from softline.languages.css.building.literals import verbatim
 from softline.languages.css.building.selectors import has_line_comment, selector_list
 from softline.languages.css.building.style import Style
-from softline.languages.css.parsing.dialects import PLACEHOLDER, Dialect
+from softline.languages.css.parsing.dialects import PLACEHOLDER, SPACE, Dialect
 from softline.languages.css.parsing.statements import (
     AT_RULE,
     CALL,
@@ -32,6 +32,7 @@ from softline.languages.css.parsing.statements import (
     Statement,
     trim_end,
 )
+from softline.syntax.positions import SourceError
 from softline.languages.shared.front_matter import format_front_matter
 
 _BLANK_LINE = re.compile(r"[ \t;]*\n[ \t]*\n")
@@ -100,6 +101,21 @@ class Builder:
         lead = hardline if start and first.source.startswith(("---", "+++")) else ""
         return [lead, self._body(sheet, 0, _Surroundings()), hardline]
 
+    def declarations(self, sheet: Statement) -> Part:
+        """Those of the sheet's one rule, as in an attribute: on one line if they fit."""
+        (start, rule), *others = sheet.body or ()
+        if others or not all(it.kind in (DECLARATION, COMMENT) and it.body is None for _, it in rule.body or ()):
+            raise SourceError(start, "syntax error: expected only declarations")
+        parts: list[Part] = []
+        for _, statement in rule.body or ():
+            if statement.kind == COMMENT:
+                parts += (line, verbatim(statement.head))
+            else:
+                is_last = statement is (rule.body or [])[-1][1]
+                doc = declaration(statement.head, self._style, keeps_case=False)
+                parts += (line, doc, if_break(";") if is_last else ";")
+        return parts[1:]
+
     def _body(self, parent: Statement, base: int, around: _Surroundings) -> list[Part]:
         context = self._context
         parts: list[Part] = []
@@ -135,6 +151,8 @@ class Builder:
             return verbatim(head.rstrip())
         if kind == FRONT_MATTER:
             return text(format_front_matter(head, self._context.guests.text))
+        if self._style.dialect.is_compiled and any(self._style.dialect.comments_in(head)):
+            self._context.unsettle()  # A comment may move past a comma, and so to another item.
         if head.startswith(PLACEHOLDER):
             opening = after_placeholder(head)
             if statement.body is None:
@@ -180,6 +198,8 @@ class Builder:
 def _leaf(kind: int, head: str, style: Style, keeps_case: bool) -> Doc:
     """A statement with no block. Style sheets repeat theirs a great deal."""
     end: Part = [hardline, ";"] if style.dialect.ends_in_line_comment(trim_end(head)) else ";"
+    if style.dialect.ends_in_line_comment(head.rstrip(SPACE + ",")) and head.rstrip(SPACE)[-1] == ",":
+        return concat(verbatim(trim_end(head)), end)  # The comment has no item to go with.
     if kind == AT_RULE:
         return concat(at_rule(head, style, has_block=False), end)
     if kind == CALL:

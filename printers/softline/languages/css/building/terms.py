@@ -53,7 +53,7 @@ Items: TypeAlias = "list[list[Term]]"
 
 
 class Term:
-    __slots__ = ("is_listed", "items", "kind", "selector", "space", "text")
+    __slots__ = ("follows_key", "items", "kind", "selector", "space", "text")
 
     def __init__(self, kind: int, text: str, space: str) -> None:
         self.kind = kind
@@ -62,8 +62,8 @@ class Term:
         self.space = space
         """The whitespace before it."""
         self.items: Items = []
-        self.is_listed = False
-        """Whether these parentheses have one item a line, however short."""
+        self.follows_key = False
+        """Whether these parentheses are the value in `key: (…)`."""
         self.selector = ""
         """The argument of `selector()`, where spaces have a meaning."""
 
@@ -104,6 +104,7 @@ def read_terms(value: str, dialect: Dialect) -> Items:
                 terms[-1].kind = CALL
             else:
                 terms.append(Term(PARENTHESES, "", space))
+                terms[-1].follows_key = len(terms) > 2 and terms[-2].kind == COLON
             enclosing.append((items, match.end()))
             items = terms[-1].items = [[]]
         terms = items[-1]

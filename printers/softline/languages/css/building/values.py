@@ -24,6 +24,7 @@ from softline.languages.css.building.literals import (
     tidy_word,
     verbatim,
 )
+from softline.languages.css.building.maps import is_entry, is_exploded, without_last_comma
 from softline.languages.css.building.selectors import selector_list
 from softline.languages.css.building.spacing import Position, gap_before, has_sign
 from softline.languages.css.building.style import Style
@@ -61,7 +62,7 @@ def property_value(name: str, items: Items, style: Style, starts_line: bool) -> 
         return _grid(items[0], position, starts_line)
     if len(items) == 1:
         return _run(items[0], position)
-    if not is_custom and _has_compound_item(items, counts_signs=not is_less_variable):
+    if not is_custom and _has_compound_item(items):
         return indent("" if starts_line else hardline, join(hardline, _listed(items, position)))
     opening = "" if is_less_variable or starts_line else softline
     return group(indent(opening, fill_pairs(join(line, _listed(items, position)))))
@@ -75,12 +76,16 @@ def prelude_value(name: str, items: Items, style: Style) -> Part:
         parts[0] = fill_pairs(_filled(items[0], position))
     if len(parts) == 1:
         return indent(parts[0]) if items[0][0].ends_line else parts[0]
-    return group(indent(fill_pairs(join(line, _with_commas(parts)))))
+    pairs = join(line, _with_commas(parts))
+    pairs[1::2] = [hardline if terms and terms[0].ends_line else line for terms in items[1:]][
+        : len(pairs) // 2
+    ]
+    return group(indent(fill_pairs(pairs)))
 
 
-def _has_compound_item(items: Items, counts_signs: bool) -> bool:
-    return any(len(terms) > 1 for terms in items) or (
-        counts_signs and any(has_sign(terms[0]) for terms in items[1:] if terms)
+def _has_compound_item(items: Items) -> bool:
+    return any(len(terms) > 1 for terms in items) or any(
+        has_sign(terms[0]) for terms in items[1:] if terms
     )
 
 
@@ -99,13 +104,25 @@ def _run(terms: list[Term], position: Position) -> Part:
     if len(terms) <= 1:
         return _term(terms[0], position) if terms else ""
     is_compiled = position.style.dialect.is_compiled
-    if terms[0].kind == COMMENT and is_compiled and (terms[0].ends_line or position.is_nested):
+    if (
+        terms[0].kind == COMMENT
+        and is_compiled
+        and (terms[0].ends_line or (position.owner == "$" and is_entry(terms)))
+    ):
         gap = hardline if terms[0].ends_line else line
-        return fill_pairs([_term(terms[0], position), gap, _run(terms[1:], position)])
-    if len(terms) > 2 and (terms[1].kind, terms[2].kind) == (COLON, PARENTHESES):
-        terms[2].is_listed = _is_listed_value(terms, position)
-        if len(terms) == 3 or position.style.dialect.is_sass:
-            return _filled(terms, position)  # `key: (…)`, as Sass writes a map inside a map.
+        rest = _run(terms[1:], position)
+        if (
+            position.style.in_control
+            and terms[0].ends_line
+            and len(terms) > 2
+            and terms[1].kind != COMMENT
+            and not is_entry(terms)
+        ):
+            rest = group(indent(_filled(terms[1:], position)), broken=True)
+        return fill_pairs([_term(terms[0], position), gap, rest])
+    has_map = len(terms) > 2 and (terms[1].kind, terms[2].kind) == (COLON, PARENTHESES)
+    if has_map and (len(terms) == 3 or position.style.dialect.is_sass):
+        return _filled(terms, position)  # `key: (…)`, as Sass writes a map inside a map.
     if (
         position.in_prelude
         and position.owner in ("@use", "@forward")
@@ -162,13 +179,11 @@ def _term(term: Term, position: Position) -> Part:
     elif kind == NUMBER:
         text = tidy_dimension(text)
     elif term.ends_line:
-        return (
-            [line_suffix(text.rstrip()), break_parent]
-            if position.is_nested
-            else [text.rstrip(), break_parent]
-        )
+        return [line_suffix(text.rstrip()), break_parent]
     elif kind == STRING:
         text = tidy_string(text, position.style.quotes)
+        if text.endswith(")`") and "\n" not in text:
+            text = text[:-1] + " `"  # As Prettier spaces a call in Less's inline JavaScript.
     elif kind == ADDRESS:
         text = text[:4] + trim_end(text[4:-1].lstrip(SPACE)) + ")"
     elif kind == CALL and term.selector:
@@ -179,50 +194,22 @@ def _term(term: Term, position: Position) -> Part:
     return verbatim(text)
 
 
-def _is_map(term: Term, position: Position) -> bool:
-    """A Sass map has one entry a line. In a variable, so has a call that starts with a keyword."""
-    if not position.style.dialect.is_sass or position.is_copied or not _is_entry(term.items[0]):
-        return False
-    if term.kind == CALL:
-        return position.owner == "$"
-    return position.is_nested or position.owner in ("$", "@use", "@forward")
-
-
-def _is_entry(terms: list[Term]) -> bool:
-    code = [term for term in terms if term.kind != COMMENT]
-    return len(code) > 1 and code[1].kind == COLON
-
-
-def _is_listed_value(terms: list[Term], position: Position) -> bool:
-    """Whether an entry's value is a list in parentheses that has one item a line, as a map has."""
-    return (
-        position.style.dialect.is_sass
-        and position.owner in ("$", "@include", "@use", "@forward")
-        and len(terms) > 2
-        and (terms[1].kind, terms[2].kind) == (COLON, PARENTHESES)
-        and len(terms[2].items) > 1
-    )
-
-
-def _without_last_comma(items: Items, is_call: bool) -> tuple[Items, list[Term]]:
-    """The items of Sass or Less, and the comments after the last."""
-    last = items[-1]
-    count = next((at for at, term in enumerate(reversed(last)) if not term.ends_line), len(last))
-    if count == len(last) and len(items) == 1:
-        return items, []
-    code, comments = last[: len(last) - count], last[len(last) - count :]
-    # `(a,)` is a list of one item, and `(a)` is no list.
-    is_needed = len(items) == 2 and not (is_call or _is_entry(items[0]))
-    return ([*items[:-1], code] if code or is_needed else items[:-1]), comments
-
-
 def _arguments(term: Term, outer: Position) -> Part:
     items, is_call, style = term.items, term.kind == CALL, outer.style
     function = term.text.lower() if is_call else outer.function
-    position = Position(style, outer.is_font, function, False, outer.owner, True, outer.is_copied)
+    position = Position(
+        style,
+        outer.is_font,
+        function,
+        False,
+        outer.owner,
+        True,
+        outer.is_copied or (function == "color" and style.dialect.is_sass and len(items) == 1),
+        is_entry(items[0]),
+    )
     if len(items) == 1 and (not items[0] or function == "url"):
         return ["(", _run(items[0], position), ")"]
-    is_broken = term.is_listed or _is_map(term, outer)
+    is_broken = is_exploded(term, outer)
     comments: list[Term] = []
     if (
         style.dialect.is_compiled
@@ -230,7 +217,7 @@ def _arguments(term: Term, outer: Position) -> Part:
         and not outer.is_copied
         and (is_broken or not items[-1] or items[-1][0].ends_line)
     ):
-        items, comments = _without_last_comma(items, is_call)
+        items, comments = without_last_comma(items, is_call)
     parts: list[Part] = []
     for index, item in enumerate(_listed(items, position)):
         if index:

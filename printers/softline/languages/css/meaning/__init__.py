@@ -43,7 +43,7 @@ def differences(before: Statement, after: Statement, embed: Embed, dialect: Dial
 
 
 def _name(declaration: Statement) -> str:
-    return declaration.head.partition(":")[0].strip()
+    return re.split(r"[\s:/]", declaration.head, maxsplit=1)[0]
 
 
 def _same_head(old: Statement, new: Statement, embed: Embed, dialect: Dialect) -> bool:

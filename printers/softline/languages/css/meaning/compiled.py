@@ -41,7 +41,7 @@ def _without_holes(source: str, dialect: Dialect) -> tuple[str, list[str], list[
 
     def hole(match: re.Match[str]) -> str:
         if match[0][0] == "`":
-            holes.append(match[0])
+            holes.append(match[0][1:-1].strip())
         else:
             code, _, inner = _without_holes(match[0][2:-1], dialect)
             holes.append((match[0][0], _expression(code, None, dialect), inner))
@@ -97,6 +97,8 @@ def _expression(code: str, statement: int | None, dialect: Dialect) -> list[Any]
                 meaning.append(is_open and not dialect.is_sass)
             elif text == "-" or dialect.is_less:  # Sass adds however a `+` is spaced.
                 meaning.append(is_spaced and not is_open)  # `a -$b` is a list, and `a - $b` is not.
+        elif text == "[" and dialect.is_less:
+            meaning.append(is_spaced and not words[index + 1][2])  # `@a [b]` is no lookup.
         elif text == "(":
             is_named = left_kind in ("name", "hash") and not (is_control and left in _KEYWORDS)
             is_declared = index <= 5 and words[1][1] in _CALLABLE and len(lists) == 1

@@ -59,7 +59,7 @@ class Dialect:
         """Its name and colon. A variable of Less is read in the same way."""
         name = rf"""--(?>{self.interpolation}|[^ \t\n\f:;{{}}/\\"'()\[\]]|\\.)*+"""
         if self.is_less:
-            name = rf"(?>{name}|@(?!page\b|nest\b)[\w-]++)"
+            name = rf"(?>{name}|@(?!(?:page|nest)(?![\w-])|custom-selector\s)[\w-]++)"
         return re.compile(rf"{name}{self._blanks}:(?>[ \t\n\f]|{BLOCK_COMMENT})*+")
 
     @cached_property
