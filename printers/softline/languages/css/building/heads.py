@@ -164,7 +164,10 @@ def _prelude(name: str, prelude: str, style: Style) -> Part:
         style = style._replace(in_control=is_control("@" + name, style))
         items = read_terms(prelude, style.dialect)
         terms = items[0]
-        if name in _CALLABLE and _SPACED_CALL.match(prelude) and terms[0].kind == WORD:
+        # @include pad (1px)   @if not ($a)
+        # @include pad(1px)    @if not($a)
+        is_call = name in _CALLABLE or (style.in_control and prelude.startswith("not "))
+        if is_call and _SPACED_CALL.match(prelude) and terms[0].kind == WORD:
             terms[0].kind, terms[0].items = CALL, terms.pop(1).items
         value = prelude_value(name, items, style)
         return flatten(value) if name == "namespace" else value

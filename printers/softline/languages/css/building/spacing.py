@@ -75,12 +75,12 @@ def _compiled_gap(terms: list[Term], index: int, position: Position) -> Doc | st
     if position.owner in ("@use", "@forward") and "with" in (left.text, right.text):
         return " "
     if position.style.in_control and position.owner.startswith("@"):
-        if index == 1 and left.text == "not" and right.kind == PARENTHESES:
-            return ""
         # A comparison or a conjunction ends its line, and a loop's keyword starts one:
         #   @if $a >⏎ 1     @if $a > 1 and⏎ $b       @for $i⏎ from 1⏎ through 9
         is_one_of_several = left.text in _COMPARISONS and len(terms) > 4
-        if right.space and (right.text in _NEVER_STARTS_LINE or left.text in _LOOP_WORDS or is_one_of_several):
+        if right.space and (
+            right.text in _NEVER_STARTS_LINE or left.text in _LOOP_WORDS or is_one_of_several
+        ):
             return " "
     if position.is_copied and not right.space and "/" not in (left.text, right.text):
         return None if COLON in (left.kind, right.kind) or "*" in (left.text, right.text) else ""
@@ -98,7 +98,7 @@ def _compiled_gap(terms: list[Term], index: int, position: Position) -> Doc | st
     if right.text[:1] == "+" and left.kind not in (OPERATOR, COLON):
         return " " if right.space else ""
     is_glued = left.kind != OPERATOR and (
-        right.text[:2] == "-@" or left.text.endswith(("-", "[")) or right.text[:1] == "~"
+        right.text[:2] == "-@" or left.text.endswith(("-", "[", "`")) or right.text[:1] == "~"
     )
     is_glued |= left.text[:1] == right.text[:1] == "@" and left.text[-1] not in "+*"
     return "" if is_glued and not right.space else None

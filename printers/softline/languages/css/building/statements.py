@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from softline.doc import Doc, Part, concat, hardline, if_break, line, indent, text
+from softline.doc import Doc, Part, concat, hardline, if_break, indent, line, text
 from softline.engine.context import Context
 from softline.languages.css.building.heads import (
     after_placeholder,
@@ -32,8 +32,8 @@ from softline.languages.css.parsing.statements import (
     Statement,
     trim_end,
 )
-from softline.syntax.positions import SourceError
 from softline.languages.shared.front_matter import format_front_matter
+from softline.syntax.positions import SourceError
 
 _BLANK_LINE = re.compile(r"[ \t;]*\n[ \t]*\n")
 _IGNORE = re.compile(r"/\*\s*prettier-ignore\s*\*/|//\s*prettier-ignore\s*")
@@ -103,8 +103,10 @@ class Builder:
 
     def declarations(self, sheet: Statement) -> Part:
         """Those of the sheet's one rule, as in an attribute: on one line if they fit."""
-        (start, rule), *others = sheet.body or ()
-        if others or not all(it.kind in (DECLARATION, COMMENT) and it.body is None for _, it in rule.body or ()):
+        (start, rule), *others = sheet.body or []
+        if others or not all(
+            it.kind in (DECLARATION, COMMENT) and it.body is None for _, it in rule.body or ()
+        ):
             raise SourceError(start, "syntax error: expected only declarations")
         parts: list[Part] = []
         for _, statement in rule.body or ():
@@ -198,7 +200,10 @@ class Builder:
 def _leaf(kind: int, head: str, style: Style, keeps_case: bool) -> Doc:
     """A statement with no block. Style sheets repeat theirs a great deal."""
     end: Part = [hardline, ";"] if style.dialect.ends_in_line_comment(trim_end(head)) else ";"
-    if style.dialect.ends_in_line_comment(head.rstrip(SPACE + ",")) and head.rstrip(SPACE)[-1] == ",":
+    if (
+        style.dialect.ends_in_line_comment(head.rstrip(SPACE + ","))
+        and head.rstrip(SPACE)[-1] == ","
+    ):
         return concat(verbatim(trim_end(head)), end)  # The comment has no item to go with.
     if kind == AT_RULE:
         return concat(at_rule(head, style, has_block=False), end)
