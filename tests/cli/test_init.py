@@ -159,9 +159,9 @@ def test_a_style_that_cannot_be_read_is_not_guessed(softline, repo):
     ("files", "suffix"), [(scripts(a="biome ci"), "js"), ({"ruff.toml": ""}, "py")]
 )
 def test_a_tool_that_plainly_does_not_keep_the_files_is_not_followed(softline, repo, files, suffix):
-    softline.untidy(" ".join(f"{name}.{suffix}" for name in "abcde"), files)
+    softline.untidy(" ".join(f"{name}.{suffix}" for name in "abcde") + " a.css a.ipynb", files)
     assert "5 of 5 files are not in" in switched(softline, repo)
-    assert softline.touched() == set()
+    assert "\nlanguages = []" in repo.read("softline.toml")
 
 
 def test_biome_is_taken_to_keep_pages_only_if_all_are_in_its_style(softline, repo):

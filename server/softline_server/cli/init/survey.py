@@ -71,6 +71,7 @@ class Survey:
         self.generated = 0
         self.doubts: dict[str, str] = {}
         """For a kind of file, why it is left off although a tool seems to cover it."""
+        self._distrusted: set[str] = set()
         for entry in entries_in(self.project, base, lambda *_: None):
             if isinstance(entry, Problem):
                 self.project.folders.warn(entry.path, entry.cause)
@@ -96,7 +97,8 @@ class Survey:
         with suppress(Problem):
             if not self.project.exclusion(file.path, language):
                 self._find_run(file)
-        if file.run and file.run.tool == "biome" and file.kind not in _BIOME_KINDS:
+        tool = file.run.tool if file.run else ""
+        if tool in self._distrusted or (tool == "biome" and file.kind not in _BIOME_KINDS):
             file.run = None
         return file
 
@@ -132,17 +134,28 @@ class Survey:
         return settings._replace(options=settings.options._replace(**file.options))
 
     def _drop_what_is_not_kept(self) -> None:
+        refuted, confirmed = set(), set()
         for kind, files in self.by_kind().items():
             for tool in {file.run.tool for file in files if file.run}:
                 tried = [it for it in files if it.is_covered and it.run and it.run.tool == tool]
                 restyled = sum(file.is_restyled for file in tried)
                 if restyled and restyled >= _evidence_needed(tried[0], len(tried)):
-                    self.doubts[kind] = (
-                        f"{restyled} of {len(tried)} files are not in {tool}'s style"
-                    )
-                    for file in files:
-                        if file.run and file.run.tool == tool:
-                            file.run = file.problem = None
+                    why = f"{restyled} of {len(tried)} files are not in {tool}'s style"
+                    self._drop(kind, tool, why)
+                    refuted |= {tool} if restyled >= _FEWEST_TO_DOUBT else set()
+                elif len(tried) >= _FEWEST_TO_DOUBT:
+                    confirmed.add(tool)
+        # Its real settings are probably elsewhere, so a few files that fit prove nothing.
+        self._distrusted = refuted - confirmed
+        for file in self.files:
+            if file.run and (tool := file.run.tool) in self._distrusted:
+                self._drop(file.kind, tool, f"the other languages are not in {tool}'s style")
+
+    def _drop(self, kind: str, tool: str, why: str) -> None:
+        self.doubts[kind] = why
+        for file in self.files:
+            if file.kind == kind and file.run and file.run.tool == tool:
+                file.run = file.problem = None
 
     def _follow_ruff_into_pages(self) -> None:
         """Ruff also formats Python in Markdown. So does `embedded`, if that changes no more."""
