@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.typist import Typing
+from softline import language_for_path
 
 
 class Editor:
@@ -39,7 +40,7 @@ class Editor:
     def open(self, name: str, text: str) -> str:
         (self._folder / name).write_text(text)
         uri = (self._folder / name).as_uri()
-        language = "python" if name.endswith(".py") else "javascript"
+        language = language_for_path(name)
         item = {"uri": uri, "languageId": language, "version": 0, "text": text}
         self._send(method="textDocument/didOpen", params={"textDocument": item})
         return uri

@@ -14,6 +14,7 @@ from pathlib import Path
 from benchmarks import sources
 from benchmarks.editor import Editor
 from benchmarks.typist import Typing, typings
+from softline import language_for_path
 
 MEASURE = """
 import resource, sys, time, softline
@@ -97,7 +98,7 @@ def server_memory(folder: Path) -> None:
 
 def _endless_typing(uris: list[str], files: list[Path]) -> Iterator[tuple[str, Typing]]:
     for uri, path in cycle(zip(uris, files, strict=True)):
-        for places in typings(path.read_text(), "#" if path.suffix == ".py" else "//").values():
+        for places in typings(path.read_text(), language_for_path(path) or "").values():
             yield from ((uri, typing) for typing in places[:4])
 
 

@@ -15,11 +15,11 @@ from softline.languages import REGISTRY
 HOME = Path(__file__).resolve().parent.parent / "build" / "bench"
 PEERS = HOME / "peers"
 PYTHON_PEERS = ("black==26.12.0", "ruff==0.17.8", "taplo==0.9.3", "wadler-lindig==0.1.8")
-NODE_PEERS = ("prettier@3.10.3", "@biomejs/biome@2.6.11")
+NODE_PEERS = ("prettier@3.10.3", "@biomejs/biome@2.6.11", "oxfmt@0.80.0")
 
 SOFTLINE = Path(sys.executable).with_name("softline")
 BLACK, RUFF, TAPLO, PEER_PYTHON = (PEERS / "bin" / n for n in ("black", "ruff", "taplo", "python"))
-PRETTIER, BIOME = (PEERS / "node_modules" / ".bin" / name for name in ("prettier", "biome"))
+PRETTIER, BIOME, OXFMT = (PEERS / "node_modules/.bin" / n for n in ("prettier", "biome", "oxfmt"))
 
 # Installed programs have bytecode caches, so the ones measured here must too.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
@@ -32,6 +32,16 @@ def install_peers() -> None:
         _quietly(PEER_PYTHON, "-m", "pip", "install", *PYTHON_PEERS)
         _quietly("npm", "install", "--prefix", PEERS, *NODE_PEERS)
         marker.write_text(pins)
+
+
+def compiled_softline() -> Path:
+    """The command of a compiled wheel that is built now, in an environment of its own."""
+    root, environment = HOME.parent.parent, HOME / "compiled"
+    _quietly(sys.executable, root / "tools" / "compile_wheel.py")
+    wheel = max((root / "dist").glob("*-cp*.whl"), key=lambda path: path.stat().st_mtime)
+    _quietly(sys.executable, "-m", "venv", "--clear", environment)
+    _quietly(environment / "bin" / "pip", "install", wheel)
+    return environment / "bin" / "softline"
 
 
 def package(pin: str) -> Path:

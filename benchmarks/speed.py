@@ -14,22 +14,12 @@ from functools import partial
 from itertools import chain
 from pathlib import Path
 from statistics import median
-from typing import NamedTuple
 
 from benchmarks import sources
-from benchmarks.editor import Editor
-from benchmarks.sources import BIOME, BLACK, PEER_PYTHON, PEERS, PRETTIER, RUFF, SOFTLINE
-from benchmarks.typist import typings
-from softline import format_text, language_for_path
+from benchmarks.row import Row
+from benchmarks.saves import DJANGO, SAVED_FILES, damaged_saves, first_save, large_saves, saves
+from benchmarks.sources import BLACK, OXFMT, PEER_PYTHON, PEERS, PRETTIER, RUFF, SOFTLINE
 
-DJANGO, WEBPACK, THREE = "django==6.1.3", "webpack@5.114.1", "three@0.187.0"
-SAVED_FILES = {
-    "Python": (DJANGO, "django/db/models/fields/__init__.py"),
-    "Python, one class": (DJANGO, "django/db/models/sql/query.py"),
-    "JS": (WEBPACK, "package/lib/markdown/syntax-parser.js"),
-    "JS, one class": (WEBPACK, "package/lib/module/NormalModule.js"),
-    "JS, one function": (THREE, "package/src/renderers/webgl/WebGLTextures.js"),
-}
 FIRST_FORMAT_FILES = {
     "Python": SAVED_FILES["Python"],
     "JS": SAVED_FILES["JS, one function"],
@@ -42,13 +32,13 @@ PACKAGES = {
     "JS files": ("javascript", "codemirror@5.65.16"),
     "TS files": ("typescript", "rxjs@7.8.2"),
     "CSS files": ("css", DJANGO),
+    "SCSS files": ("scss", "govuk-frontend@6.6.0"),
+    "Less files": ("less", "antd@4.24.16"),
     "YAML files": ("yaml", "ansible==14.5.0"),
     "Markdown files": ("markdown", "ansible==14.5.0"),
     "JSON files": ("json", "ansible==14.5.0"),
 }
 MOST_FILES, SAMPLED_FILES = 1000, 500
-PLACES_EDITED = 25
-PAUSE_BEFORE_SAVE = 0.02  # Too short for Softline to start on the text by itself.
 
 WARM_SOFTLINE = """
 import json, sys, time, softline
@@ -82,64 +72,6 @@ const text = require("fs").readFileSync(filepath, "utf8");
 """
 
 
-class Row(NamedTuple):
-    work: str
-    peer: str
-    ours: float
-    theirs: float
-    must_reach: float | None
-    """The largest ratio of our time to theirs that is good enough."""
-
-
-def saves(folder: Path) -> Iterator[Row]:
-    style = {
-        "formatter": {"indentStyle": "space"},
-        "linter": {"enabled": False},
-        "assist": {"enabled": False},
-    }
-    (folder / "biome.json").write_text(json.dumps(style | {"files": {"maxSize": 10**7}}))
-    try:
-        for copies, must_reach in ((1, 0.7), (10, 0.25)):
-            for label, (pin, name) in SAVED_FILES.items():
-                path = sources.package(pin) / name
-                text = format_text(_enlarged(path, copies), language_for_path(path) or "")
-                is_python = path.suffix == ".py"
-                peer = [RUFF, "server"] if is_python else [BIOME, "lsp-proxy"]
-                kinds = save_times(peer, folder, path.name, text)
-                kind, times = max(kinds.items(), key=lambda item: item[1][0] / item[1][1])
-                work = f"save, {label}, {text.count(chr(10)):,} lines, {kind}"
-                yield Row(work, "ruff server" if is_python else "Biome server", *times, must_reach)
-    finally:
-        subprocess.run([BIOME, "stop"], capture_output=True)
-
-
-def _enlarged(path: Path, copies: int) -> str:
-    """Repeated, less the exports that a module may have only once."""
-    text = path.read_text()
-    return text.replace("\nexport {", "\n// export {") * (copies - 1) + text
-
-
-def save_times(
-    peer: Sequence[str | Path], folder: Path, name: str, text: str
-) -> dict[str, list[float]]:
-    """For each kind of edit. The servers take turns, so that a noisy machine slows both alike."""
-    medians = {}
-    with Editor([SOFTLINE, "server"], folder) as ours, Editor(peer, folder) as theirs:
-        time.sleep(0.5)
-        for editor in (ours, theirs):
-            editor.save(uri := editor.open(name, text))
-        for kind, places in typings(text, "#" if name.endswith(".py") else "//").items():
-            times: dict[Editor, list[float]] = {ours: [], theirs: []}
-            for typing in places[:: max(len(places) // PLACES_EDITED, 1)]:
-                for editor in times:
-                    seconds, edits = editor.edit_and_save(uri, typing, PAUSE_BEFORE_SAVE)
-                    assert edits or not typing.typed, f"{editor.process.args} missed {typing}"
-                    times[editor].append(seconds)
-                    editor.save(uri)
-            medians[kind] = list(map(median, times.values()))
-    return medians
-
-
 def first_formats(folder: Path) -> Iterator[Row]:
     for label, (pin, name) in FIRST_FORMAT_FILES.items():
         path = folder / Path(name).name
@@ -161,6 +93,16 @@ def _reported_times(*commands: Sequence[str | Path]) -> list[float]:
 
 
 def packages(folder: Path) -> Iterator[Row]:
+    yield from _packages(folder, SOFTLINE, is_compiled=False)
+
+
+def compiled_packages(folder: Path) -> Iterator[Row]:
+    """The compiled wheel against the native peers."""
+    for row in _packages(folder, sources.compiled_softline(), is_compiled=True):
+        yield row._replace(work=f"{row.work}, compiled")
+
+
+def _packages(folder: Path, program: Path, is_compiled: bool) -> Iterator[Row]:
     for label, (section, pin) in PACKAGES.items():
         files = sources.files_of(pin, section)
         if len(files) > MOST_FILES:
@@ -169,12 +111,15 @@ def packages(folder: Path) -> Iterator[Row]:
         peers: list[tuple[str, list[str | Path], float | None]]
         if section == "python":
             peers = [("Black", [BLACK, "--no-cache", "-q"], 1 / 5)]
-            peers.append(("Ruff", [RUFF, "format", "--no-cache"], None))
+            peers.append(("Ruff", [RUFF, "format", "--no-cache"], 12 if is_compiled else None))
         else:
-            peers = [("Prettier", [PRETTIER, "--write"], 1)]
-        if section == "javascript":
-            peers.append(("Biome", [BIOME, "format", "--write"], None))
-        commands = [[SOFTLINE, "format", "--no-cache"], *(command for _, command, _ in peers)]
+            peers = [("Prettier", [PRETTIER, "--write"], 0.5 if section in ("scss", "less") else 1)]
+        if section in ("javascript", "typescript"):
+            peers.append(("oxfmt", [OXFMT], 5 if is_compiled else None))
+        if is_compiled and not (peers := peers[1:]):
+            continue
+        own: list[str | Path] = [program, "format", "--no-cache", "--language", section]
+        commands = [own, *(command for _, command, _ in peers)]
         ours, *theirs = _command_times(commands, top, 5, partial(sources.copy_into, top, files))
         for (peer, _, must_reach), seconds in zip(peers, theirs, strict=True):
             yield Row(f"{len(files)} {label}", peer, ours, seconds, must_reach)
@@ -216,7 +161,20 @@ def _command_times(
     return list(map(median, times))
 
 
-GROUPS = {group.__name__: group for group in (saves, first_formats, packages, cached, start_up)}
+GROUPS = {
+    group.__name__: group
+    for group in (
+        saves,
+        large_saves,
+        damaged_saves,
+        first_save,
+        first_formats,
+        packages,
+        compiled_packages,
+        cached,
+        start_up,
+    )
+}
 
 
 def main() -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks import sources
-from benchmarks.speed import DJANGO, save_times
+from benchmarks.saves import DJANGO, save_times
 from softline import format_text
 
 PACKAGES = (DJANGO, "networkx==3.6.1", "nltk==3.10.4", "pandas==3.1.2", "pylint==4.2.0")
@@ -22,7 +22,9 @@ def main() -> None:
             continue
         with tempfile.TemporaryDirectory() as folder:
             peer = [sources.RUFF, "server"]
-            kinds = save_times(peer, Path(folder), path.name, format_text(text, "python")).values()
+            kinds = save_times(
+                peer, Path(folder), path.name, format_text(text, "python"), "python"
+            ).values()
         ours, theirs = map(median, zip(*kinds, strict=True))
         print(
             f"| {path.parent.name}/{path.name} | {ours * 1000:.1f} ms | {theirs * 1000:.1f} ms "

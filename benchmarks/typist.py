@@ -1,4 +1,4 @@
-"""One-line edits of several kinds, for Python or JavaScript that is formatted already."""
+"""One-line edits of five kinds, for a text that is formatted already."""
 
 from __future__ import annotations
 
@@ -7,8 +7,6 @@ from collections.abc import Iterator
 from itertools import count
 from typing import NamedTuple
 
-_STATEMENT = re.compile(r"( +)(?:return|const \w+ =|\w+ =) (?=[\w.]+(?:[(;]|$))")
-_HEADER = re.compile(r"\s*(?:def |function |if \(?)(?=\w+[.(])")
 _numbers = count(1)
 
 
@@ -24,27 +22,97 @@ class Typing(NamedTuple):
         return self._replace(removed=self.typed, typed=self.removed)
 
 
-def typings(text: str, comment_sign: str) -> dict[str, list[Typing]]:
+class Habits(NamedTuple):
+    """Where to type in a language, and what; `N` becomes a number that has not been typed before.
+
+    `statement` and `header` match up to the place of typing. A statement's group is its margin.
+    """
+
+    statement: str
+    in_statement: str
+    header: str
+    in_header: str
+    new_line: str
+    comment: str
+    half_typed: str
+
+
+_PYTHON = Habits(
+    r"( +)(?:return|const \w+ =|\w+ =) (?=[\w.]+(?:[(;]|$))",
+    "N  +  ",
+    r"\s*(?:def |function |if \(?)(?=\w+[.(])",
+    " nN",
+    "n  =  N",
+    "# N ",
+    "nN = f(1,",
+)
+_SCRIPT = _PYTHON._replace(comment="// N ")
+_STYLES = Habits(
+    r"( *)\$?[\w-]+: (?=.*;$)", "Npx  ", r" *(?=\..* \{$)", ".nN  ", "n:N;", "/* N */ ", "nN: f(1,"
+)
+_MARKUP = Habits(
+    r"( +)(?=<\w[^<>]*>[^<>]*</\w+>$)",
+    "<b >N</b>",
+    r" *<(?:div|ul|li|p|template)(?=[ >])",
+    "  nN",
+    "<p >N</p>",
+    "<!-- N --> ",
+    "<div nN",
+)
+HABITS = {
+    "python": _PYTHON,
+    "javascript": _SCRIPT,
+    "typescript": _SCRIPT,
+    "css": _STYLES,
+    "scss": _STYLES,
+    "json": Habits(
+        r'( +)"\w+": (?=".*",$)',
+        '"N","nN":',
+        r' +(?="\w+": \{$)',
+        '"nN":1,',
+        '"n":N,',
+        "// N ",
+        '"nN": [',
+    ),
+    "yaml": Habits(r"( +)\w+: (?=\w)", "  N ", r" +\w+(?=:$)", "N ", "nN:   1", " # N", "nN: [1,"),
+    "markdown": Habits(r"()(?=\w+ \w)", "*N*  ", "#+ ", " N ", "*N*", "<!-- N -->\n\n", ""),
+    "html": _MARKUP,
+    "vue": _MARKUP,
+}
+
+
+def typings(text: str, language: str) -> dict[str, list[Typing]]:
     """By kind. Whatever is typed is untidy, and has not been seen before."""
     kinds: dict[str, list[Typing]] = {}
-    for kind, typing in _all_typings(text.split("\n"), comment_sign):
-        kinds.setdefault(kind, []).append(typing)
+    for kind, typing in _all_typings(text.split("\n"), HABITS[language]):
+        number = str(next(_numbers))
+        kinds.setdefault(kind, []).append(typing._replace(typed=typing.typed.replace("N", number)))
     return kinds
 
 
-def _all_typings(rows: list[str], comment_sign: str) -> Iterator[tuple[str, Typing]]:
+def half_typings(text: str, language: str) -> list[Typing]:
+    """New lines that are not finished, and so are syntax errors."""
+    habits = HABITS[language]
+    return [
+        typing._replace(typed=f"{margin}{habits.half_typed.replace('N', str(next(_numbers)))}\n")
+        for typing in typings(text, language)["new line"]
+        for margin in [typing.typed[: -len(typing.typed.lstrip())]]
+    ]
+
+
+def _all_typings(rows: list[str], habits: Habits) -> Iterator[tuple[str, Typing]]:
     is_quoted = False
     for line, row in enumerate(rows):
-        is_quoted ^= row.count('"""') % 2 == 1
-        if is_quoted or len(row) >= 60:
+        is_quoted ^= row.count('"""') % 2 == 1 or row.lstrip().startswith("```")
+        if is_quoted or (len(row) >= 60 and habits.half_typed):
             continue
-        number = next(_numbers)
-        if header := _HEADER.match(row):
-            yield "header", Typing(line, header.end(), "", f" n{number}")
-        elif statement := _STATEMENT.match(row):
+        if header := re.match(habits.header, row):
+            yield "header", Typing(line, header.end(), "", habits.in_header)
+        elif statement := re.match(habits.statement, row):
             margin = statement[1]
-            yield "statement", Typing(line, statement.end(), "", f"{number}  +  ")
-            yield "new line", Typing(line, 0, "", f"{margin}n  =  {number}\n")
-            yield "new comment", Typing(line, 0, "", f"{margin}{comment_sign} {number} \n")
-            if not row.endswith(("(", "[", "{")) and re.match(rf"{margin}\w", rows[line + 1]):
+            yield "statement", Typing(line, statement.end(), "", habits.in_statement)
+            yield "new line", Typing(line, 0, "", f"{margin}{habits.new_line}\n")
+            yield "new comment", Typing(line, 0, "", f"{margin}{habits.comment}\n")
+            is_followed = re.match(rf'{margin}[\w"$<]' if margin else ".?", rows[line + 1])
+            if is_followed and not row.endswith(("(", "[", "{", "|", ">-")):
                 yield "removed line", Typing(line, 0, f"{row}\n", "")

@@ -70,7 +70,7 @@ def _compiled_gap(terms: list[Term], index: int, position: Position) -> Doc | st
         return ""
     if right.kind == COMMENT:
         return (" " if position.is_nested else line) if right.ends_line else None
-    if right.text == "..." or (right.text.startswith(("}", "[")) and not right.space):
+    if right.text == "..." or (right.text.startswith(("}", "[", "]")) and not right.space):
         return ""
     if position.owner in ("@use", "@forward") and "with" in (left.text, right.text):
         return " "

@@ -21,7 +21,7 @@ from softline.languages.css.building.heads import (
 from softline.languages.css.building.literals import verbatim
 from softline.languages.css.building.selectors import has_line_comment, selector_list
 from softline.languages.css.building.style import Style
-from softline.languages.css.parsing.dialects import PLACEHOLDER, SPACE, Dialect
+from softline.languages.css.parsing.dialects import PLACEHOLDER, Dialect
 from softline.languages.css.parsing.statements import (
     AT_RULE,
     CALL,
@@ -37,6 +37,7 @@ from softline.syntax.positions import SourceError
 
 _BLANK_LINE = re.compile(r"[ \t;]*\n[ \t]*\n")
 _IGNORE = re.compile(r"/\*\s*prettier-ignore\s*\*/|//\s*prettier-ignore\s*")
+_COMMA = re.compile(r"\s*,")
 _ELSE = re.compile(r"@else\b(?!-)")
 _KEYFRAMES = re.compile(r"@(?:-\w+-)?keyframes\b", re.IGNORECASE)
 # In any other at-rule, such as `@plugin` or `@styleset`, the names are the author's own.
@@ -200,11 +201,11 @@ class Builder:
 def _leaf(kind: int, head: str, style: Style, keeps_case: bool) -> Doc:
     """A statement with no block. Style sheets repeat theirs a great deal."""
     end: Part = [hardline, ";"] if style.dialect.ends_in_line_comment(trim_end(head)) else ";"
-    if (
-        style.dialect.ends_in_line_comment(head.rstrip(SPACE + ","))
-        and head.rstrip(SPACE)[-1] == ","
+    if any(
+        _COMMA.match(head, stop) and head[at + 1] == "/"
+        for at, stop in style.dialect.comments_in(head)
     ):
-        return concat(verbatim(trim_end(head)), end)  # The comment has no item to go with.
+        return concat(verbatim(trim_end(head)), end)  # With commas first, comments stay put.
     if kind == AT_RULE:
         return concat(at_rule(head, style, has_block=False), end)
     if kind == CALL:

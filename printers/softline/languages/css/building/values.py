@@ -217,7 +217,7 @@ def _arguments(term: Term, outer: Position) -> Part:
         and not outer.is_copied
         and (is_broken or not items[-1] or items[-1][0].ends_line)
     ):
-        items, comments = without_last_comma(items, is_call)
+        items, comments = without_last_comma(items, term.text[-1:].isalnum())
     parts: list[Part] = []
     for index, item in enumerate(_listed(items, position)):
         if index:

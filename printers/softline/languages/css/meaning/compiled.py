@@ -88,9 +88,9 @@ def _expression(code: str, statement: int | None, dialect: Dialect) -> list[Any]
                 (is_standard and not HUMP.search(text)) or _CASELESS.fullmatch(text)
             ):
                 text = text.lower()
-        elif text in "+-":
+        elif text in "+-" and words[index + 1][1] not in (",", ")"):
             follows_operand = left_kind != "mark" or left in ")]%"
-            is_open = words[index + 1][2] and words[index + 1][1] not in (",", ")")
+            is_open = words[index + 1][2]
             if is_copied:
                 meaning.append((is_spaced and left not in "(,:*/", is_open))
             elif not follows_operand:
