@@ -8,22 +8,14 @@ from support.lsp import Client, about, apply, span
 SLOW_TEXT = "".join(f"value{n}=call( {n},[1,2] )\n" for n in range(20_000))
 
 
-def diagnostics(client, uri):
-    def is_wanted(message):
-        published = message.get("method") == "textDocument/publishDiagnostics"
-        return published and message["params"]["uri"] == uri
-
-    return client.wait_for(is_wanted)["params"]["diagnostics"]
-
-
 def test_sound_units_are_formatted_and_a_diagnostic_lasts_until_the_rest_is_mended(client, uri):
     found = client.formatted(uri("a.py"), "a=1\nb=  = 2\nc=3\n")
     assert found == "a = 1\nb=  = 2\nc = 3\n"
-    (diagnostic,) = diagnostics(client, uri("a.py"))
+    (diagnostic,) = client.diagnostics(uri("a.py"))
     assert diagnostic["range"] == span(1, 0, 1, 7)
     assert "syntax error" in diagnostic["message"]
     client.change(uri("a.py"), {"range": span(1, 2, 1, 5), "text": ""})
-    assert diagnostics(client, uri("a.py")) == []
+    assert client.diagnostics(uri("a.py")) == []
     assert not any(m.get("method", "").startswith("window/show") for m in client.unread)
 
 
@@ -90,7 +82,7 @@ def test_changed_settings_and_ignore_files_apply_to_the_next_request(client, rep
     assert client.edits(name) == []
     repo.write({".prettierignore": "", "softline.toml": "line-widht = 1"})
     assert client.edits(name) == []
-    assert "did you mean `line-width`" in diagnostics(client, name)[0]["message"]
+    assert "did you mean `line-width`" in client.diagnostics(name)[0]["message"]
 
 
 def test_the_editors_tab_size_needs_an_opt_in_and_a_silent_project(client, repo, uri):

@@ -5,6 +5,7 @@ import queue
 import re
 import subprocess
 import threading
+from contextlib import suppress
 
 from support.workspace import SOFTLINE
 
@@ -55,20 +56,24 @@ def span(first_line, first_column, last_line, last_column):
     }
 
 
+CAPABILITIES = {
+    "workspace": {"applyEdit": True, "workspaceEdit": {"documentChanges": True}},
+    "textDocument": {
+        "publishDiagnostics": {"versionSupport": True},
+        "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["source"]}}},
+    },
+    "notebookDocument": {"synchronization": {}},
+}
+
+
 class Client:
     def __init__(self, encoding="utf-16", program=SOFTLINE, **initialize):
         self.encoding = encoding
-        self.process = subprocess.Popen(
-            [program, "server", "--stdio"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
-        )
         self.unread = []
         self._inbox = queue.Queue()
         self._sent = 0
-        threading.Thread(target=self._read, daemon=True).start()
-        capabilities = {
-            "general": {"positionEncodings": [encoding]},
-            "workspace": {"applyEdit": True, "workspaceEdit": {"documentChanges": True}},
-        }
+        self._connect(program)
+        capabilities = {"general": {"positionEncodings": [encoding]}, **CAPABILITIES}
         answer = self.ask("initialize", {"capabilities": capabilities, **initialize})
         self.capabilities = answer["capabilities"]
         self.tell("initialized", {})
@@ -77,8 +82,19 @@ class Client:
         return self
 
     def __exit__(self, *_):
-        self.process.kill()
-        self.process.wait()
+        """A server that is killed would write no coverage data."""
+        with suppress(OSError):
+            self.process.stdin.close()
+        try:
+            self.process.wait(30)
+        finally:
+            self.process.kill()
+
+    def _connect(self, program):
+        self.process = subprocess.Popen(
+            [program, "server", "--stdio"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+        )
+        threading.Thread(target=self._read, daemon=True).start()
 
     def _read(self):
         stream = self.process.stdout
@@ -115,6 +131,13 @@ class Client:
     def notified(self, method):
         return self.wait_for(lambda message: message.get("method") == method)
 
+    def diagnostics(self, uri):
+        def is_wanted(message):
+            published = message.get("method") == "textDocument/publishDiagnostics"
+            return published and message["params"]["uri"] == uri
+
+        return self.wait_for(is_wanted)["params"]["diagnostics"]
+
     def ask(self, method, params):
         response = self.response(self.start(method, params))
         assert "error" not in response, response
@@ -134,6 +157,18 @@ class Client:
     def formatted(self, uri, text, method="formatting", language_id="", **params):
         self.open(uri, text, language_id)
         return apply(text, self.edits(uri, method, **params), self.encoding)
+
+
+class InnerClient(Client):
+    """With the server in this process, which is quick to start."""
+
+    def __exit__(self, *_):
+        self.ask("shutdown", None)
+
+    def _connect(self, program):
+        from softline_server.lsp.connection import Connection
+
+        self.send_bytes = Connection(lambda body: self._inbox.put(json.loads(body))).receive
 
 
 def about(uri, **params):

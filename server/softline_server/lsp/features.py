@@ -1,155 +1,164 @@
-"""The handlers: what each message from the editor does."""
+"""The handlers that pygls dispatches: for every message that is not part of a save."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Coroutine
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future
 from typing import Any
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
-from softline.languages import REGISTRY
 from softline_server.lsp.buffer import Buffer
-from softline_server.lsp.job import Scope
-from softline_server.lsp.positions import Columns
-from softline_server.lsp.server import Server
-from softline_server.lsp.transport import exit_with_process
-
-server = Server()
-
-_TYPING_PAUSE_SECONDS = 0.25
-_TRIGGERS = sorted({key for it in REGISTRY.values() for key in it.triggers}, reverse=True)
-_COMMANDS = {
-    "formatDocument": ("Softline: format document", Scope()),
-    "formatChangedLines": ("Softline: format changed lines", Scope(changed_lines=True)),
-}
-_ACTION_KINDS = {name: f"source.{name}.softline" for name in _COMMANDS}
+from softline_server.lsp.capabilities import COMMANDS, Command
+from softline_server.lsp.feedback import WARNING
+from softline_server.lsp.job import Answer, Scope
+from softline_server.lsp.messages import Json, optional
+from softline_server.lsp.notebooks import plain_position, plain_range
+from softline_server.lsp.on_type import typing_scope, unobtrusive
+from softline_server.lsp.protocol import LATER, Server
+from softline_server.lsp.session import Session
+from softline_server.lsp.transport import Call
+from softline_server.lsp.uris import identity
 
 
-@server.feature(types.INITIALIZE)
-def initialize(params: types.InitializeParams) -> None:
-    _configure(params.initialization_options)
-    exit_with_process(params.process_id)
+def dispatcher(
+    session: Session, write: Callable[[bytes], None]
+) -> Callable[[Json, Call | None], None]:
+    server = Server(session, write)
+    handlers: dict[str, Callable[..., object]] = {
+        types.TEXT_DOCUMENT_RANGE_FORMATTING: range_formatting,
+        types.TEXT_DOCUMENT_RANGES_FORMATTING: ranges_formatting,
+        types.TEXT_DOCUMENT_ON_TYPE_FORMATTING: on_type_formatting,
+        types.TEXT_DOCUMENT_CODE_ACTION: code_actions,
+        types.NOTEBOOK_DOCUMENT_DID_OPEN: did_open_notebook,
+        types.NOTEBOOK_DOCUMENT_DID_CHANGE: did_change_notebook,
+        types.NOTEBOOK_DOCUMENT_DID_CLOSE: did_close_notebook,
+        types.WORKSPACE_DID_CHANGE_CONFIGURATION: did_change_configuration,
+        types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS: did_change_folders,
+    }
+    for method, handler in handlers.items():
+        server.feature(method)(handler)
+    for command in COMMANDS:
+        server.command(command.name)(_runner(server, command))
+    return server.protocol.receive
 
 
-@server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)
-def did_change_configuration(params: types.DidChangeConfigurationParams) -> None:
-    if isinstance(params.settings, dict):
-        _configure(params.settings.get("softline"))
+def did_change_configuration(ls: Server, params: types.DidChangeConfigurationParams) -> None:
+    """A client either sends the settings, or only says that there are new ones to ask for."""
+
+    def configure(sections: Sequence[Any] | None) -> None:
+        ls.session.configure(sections[0] if sections else None)
+
+    if (settings := optional(params.settings, "softline")) is not None:
+        ls.session.configure(settings)
+    elif ls.session.client.gives_configuration:
+        question = types.ConfigurationParams([types.ConfigurationItem(section="softline")])
+        answer = ls.workspace_configuration(question)
+        answer.add_done_callback(lambda it: configure(None if it.exception() else it.result()))
 
 
-def _configure(settings: object) -> None:
-    if isinstance(settings, dict):
-        server.uses_editor_tab_size = settings.get("useEditorTabSize") is True
+def did_change_folders(ls: Server, params: types.DidChangeWorkspaceFoldersParams) -> None:
+    removed = {identity(folder.uri) for folder in params.event.removed}
+    kept = [uri for uri in ls.session.folders if identity(uri) not in removed]
+    ls.session.folders = kept + [folder.uri for folder in params.event.added]
 
 
-@server.feature(types.TEXT_DOCUMENT_DID_OPEN)
-def did_open(params: types.DidOpenTextDocumentParams) -> None:
-    server.close(params.text_document.uri)
-    encoding = server.workspace.position_encoding or types.PositionEncodingKind.Utf16
-    buffer = Buffer(params.text_document, Columns(types.PositionEncodingKind(encoding).value))
-    server.buffers[buffer.uri] = buffer
-    server.warm(buffer, delay=0)
+def did_open_notebook(ls: Server, params: types.DidOpenNotebookDocumentParams) -> None:
+    ls.notebooks.open(params)
 
 
-@server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
-def did_change(params: types.DidChangeTextDocumentParams) -> None:
-    if buffer := server.buffers.get(params.text_document.uri):
-        buffer.apply(*params.content_changes)
-        buffer.version = params.text_document.version
-        server.warm(buffer, _TYPING_PAUSE_SECONDS)
+def did_change_notebook(ls: Server, params: types.DidChangeNotebookDocumentParams) -> None:
+    ls.notebooks.change(params)
 
 
-@server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
-def did_close(params: types.DidCloseTextDocumentParams) -> None:
-    server.close(params.text_document.uri)
+def did_close_notebook(ls: Server, params: types.DidCloseNotebookDocumentParams) -> None:
+    ls.notebooks.close(params.notebook_document.uri)
 
 
-@server.feature(types.TEXT_DOCUMENT_FORMATTING)
-async def formatting(params: types.DocumentFormattingParams) -> list[types.TextEdit]:
-    buffer = server.buffers.get(params.text_document.uri)
-    return await server.format(buffer, Scope(), params.options) if buffer else []
+def range_formatting(ls: Server, params: types.DocumentRangeFormattingParams) -> object:
+    several = types.DocumentRangesFormattingParams(
+        params.text_document, [params.range], params.options
+    )
+    return ranges_formatting(ls, several)
 
 
-@server.feature(
-    types.TEXT_DOCUMENT_RANGE_FORMATTING, types.DocumentRangeFormattingOptions(ranges_support=True)
-)
-@server.feature(types.TEXT_DOCUMENT_RANGES_FORMATTING)
-async def range_formatting(
-    params: types.DocumentRangeFormattingParams | types.DocumentRangesFormattingParams,
-) -> list[types.TextEdit]:
-    buffer = server.buffers.get(params.text_document.uri)
+def ranges_formatting(ls: Server, params: types.DocumentRangesFormattingParams) -> object:
+    call, buffer = ls.call, _buffer(ls, params.text_document, params.options)
     if buffer is None:
         return []
-    is_single = isinstance(params, types.DocumentRangeFormattingParams)
-    ranges = [params.range] if is_single else params.ranges  # type: ignore[union-attr]
-    return await server.format(buffer, Scope(list(map(buffer.span, ranges))), params.options)
+    scope = Scope([buffer.span(plain_range(it)) for it in params.ranges])
+    ls.session.format(call, buffer, scope, lambda answer: call.reply(answer.edits))
+    return LATER
 
 
-@server.feature(
-    types.TEXT_DOCUMENT_ON_TYPE_FORMATTING,
-    types.DocumentOnTypeFormattingOptions(_TRIGGERS[0], _TRIGGERS[1:]),
-)
-async def on_type_formatting(params: types.DocumentOnTypeFormattingParams) -> list[types.TextEdit]:
-    buffer = server.buffers.get(params.text_document.uri)
-    language = server.job(buffer, Scope()).language if buffer else None
-    if not buffer or not language or params.ch not in set(REGISTRY[language].triggers):
+def on_type_formatting(ls: Server, params: types.DocumentOnTypeFormattingParams) -> object:
+    call, buffer = ls.call, _buffer(ls, params.text_document, params.options)
+    cursor = plain_position(params.position)
+    scope = buffer and typing_scope(buffer, _language(ls, buffer), params.ch, cursor)
+    if not buffer or not scope:
         return []
-    line = params.position.line
-    closed = params.position
-    if params.ch == "\n":
-        if not line:
-            return []
-        closed = buffer.range_of_lines(line, line).end
-    edits = await server.format(buffer, Scope(closed_at=buffer.offset(closed)), params.options)
-    return [] if any(_joins_to_previous(line, edit) for edit in edits) else edits
+    ls.session.format(call, buffer, scope, lambda it: call.reply(unobtrusive(it.edits, cursor)))
+    return LATER
 
 
-def _joins_to_previous(line: int, edit: types.TextEdit) -> bool:
-    start, end = edit.range.start, edit.range.end
-    return start.line < line <= end.line and start.character > 0 and "\n" not in edit.new_text
-
-
-@server.feature(
-    types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions(list(_ACTION_KINDS.values()))
-)
-def code_actions(params: types.CodeActionParams) -> list[types.CodeAction]:
-    buffer = server.buffers.get(params.text_document.uri)
-    if buffer is None or server.job(buffer, Scope()).language is None:
+def code_actions(ls: Server, params: types.CodeActionParams) -> list[object]:
+    client, buffer = ls.session.client, ls.session.buffer(params.text_document.uri)
+    if buffer is None or not client.applies_edits or _language(ls, buffer) is None:
         return []
     only = [str(getattr(kind, "value", kind)) for kind in params.context.only or ["source"]]
-    return [
-        types.CodeAction(
-            title,
-            _ACTION_KINDS[name],
-            command=types.Command(title, f"softline.{name}", arguments=[buffer.uri]),
-        )
-        for name, (title, _) in _COMMANDS.items()
-        if any(f"{_ACTION_KINDS[name]}.".startswith(f"{kind}.") for kind in only)
-    ]
+    actions: list[object] = []
+    for name, kind, title, _ in COMMANDS:
+        if any(f"{kind}.".startswith(f"{wanted}.") or not wanted for wanted in only):
+            command = types.Command(title, name, arguments=[buffer.uri])
+            literal = types.CodeAction(title, kind, command=command)
+            actions.append(literal if client.takes_action_literals else command)
+    return actions
 
 
-def _command(title: str, scope: Scope) -> Callable[..., Coroutine[Any, Any, None]]:
-    async def run(*arguments: Any) -> None:
+def _buffer(
+    server: Server, document: types.TextDocumentIdentifier, options: types.FormattingOptions
+) -> Buffer | None:
+    if buffer := server.session.buffer(document.uri):
+        indentation = {"tabSize": options.tab_size, "insertSpaces": options.insert_spaces}
+        server.session.indent_like(buffer, indentation)
+    return buffer
+
+
+def _language(server: Server, buffer: Buffer) -> str | None:
+    return server.session.job(buffer, Scope()).treatments.language(buffer.text)
+
+
+def _runner(server: Server, command: Command) -> Callable[..., object]:
+    def run(*arguments: Any) -> object:
         uri = arguments[0] if arguments else None
-        buffer = server.buffers.get(uri) if isinstance(uri, str) else None
+        call, buffer = server.call, server.session.buffer(uri) if isinstance(uri, str) else None
         if buffer is None:
             raise JsonRpcInvalidParams("the command takes the URI of an open document")
-        if edits := await server.format(buffer, scope):
-            params = types.ApplyWorkspaceEditParams(_workspace_edit(buffer, edits), title)
-            await server.workspace_apply_edit_async(params)
+        scope = Scope(changed_lines=command.changed_lines)
+        server.session.format(
+            call, buffer, scope, lambda answer: _apply(server, call, buffer, command, answer)
+        )
+        return LATER
 
     return run
 
 
-def _workspace_edit(buffer: Buffer, edits: list[types.TextEdit]) -> types.WorkspaceEdit:
-    """With the version, where the client can check it."""
-    workspace = server.client_capabilities.workspace
-    if not (workspace and workspace.workspace_edit and workspace.workspace_edit.document_changes):
-        return types.WorkspaceEdit(changes={buffer.uri: edits})
-    document = types.OptionalVersionedTextDocumentIdentifier(buffer.uri, buffer.version)
-    return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(document, edits)])
+def _apply(server: Server, call: Call, buffer: Buffer, command: Command, answer: Answer) -> None:
+    """The command ends once the client has applied its edit, as a save that runs it expects."""
+    client = server.session.client
+    edit: Json = {"changes": {buffer.uri: answer.edits}}
+    if client.checks_edit_versions:
+        document = {"uri": buffer.uri, "version": buffer.version}
+        edit = {"documentChanges": [{"textDocument": document, "edits": answer.edits}]}
+    if not answer.edits or not client.applies_edits:
+        call.reply(edit if answer.edits else None)
+        return
 
+    def finish(applying: Future[types.ApplyWorkspaceEditResult]) -> None:
+        if applying.exception() or not getattr(applying.result(), "applied", False):
+            server.session.feedback.log(WARNING, f"{buffer.uri}: the editor did not apply the edit")
+        call.reply(None)
 
-for _name, (_title, _scope) in _COMMANDS.items():
-    server.command(f"softline.{_name}")(_command(_title, _scope))
+    params = types.ApplyWorkspaceEditParams(server.protocol.workspace_edit(edit), command.title)
+    server.workspace_apply_edit(params).add_done_callback(finish)

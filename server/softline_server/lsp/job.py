@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
-
-from lsprotocol import types
 
 from softline import FormatError
 from softline.document import Skipped
-from softline.engine.edits import Edit
-from softline.languages import language_in_editor
+from softline.engine.edits import Edit, merge_nearest
 from softline.syntax.positions import Span
 from softline_server.lsp.documents import Documents
+from softline_server.lsp.messages import Json
 from softline_server.lsp.positions import Columns
-from softline_server.lsp.treatment import Treatments
+from softline_server.lsp.treatment import Treatment, Treatments
 from softline_server.project.problem import Problem
-from softline_server.project.project import language_of
+from softline_server.project.settings import Settings
+
+_MOST_EDITS = 1000  # Editors are slow to apply more.
 
 
 class Scope(NamedTuple):
@@ -29,67 +29,74 @@ class Scope(NamedTuple):
     changed_lines: bool = False
     tolerant: bool = True
     wants_edits: bool = True
+    settings_only: bool = False
 
 
-@dataclass
+WHOLE = Scope()
+
+
 class Answer:
-    edits: list[types.TextEdit] = field(default_factory=list)
-    skipped: list[Skipped] = field(default_factory=list)
-    settings: str = ""
-    warnings: list[str] = field(default_factory=list)
+    def __init__(self) -> None:
+        self.treatment = Treatment()
+        self.edits: list[Json] = []
+        self.skipped: list[Skipped] = []
+        self.failure: Skipped | None = None
+        """Why nothing was formatted, though the file is ours."""
+        self.broken_settings: Problem | None = None
+        self.warnings: list[str] = []
 
 
 class Job(NamedTuple):
-    uri: str
-    path: str | None
-    """`None` for a buffer that is no file: it gets the settings of the project's base folder."""
-    base: str
-    language_id: str
+    key: str
     text: str
     scope: Scope
     treatments: Treatments
     columns: Columns
-
-    @property
-    def language(self) -> str | None:
-        """The file's name decides, as it does on the command line; failing that, the editor."""
-        language = language_of(self.path or "", self.text[:200])
-        if language is None and self.path:
-            language = self.treatments.project.claimed_language(self.path)
-        return language or language_in_editor(self.language_id)
+    keeps_line_endings: bool
 
     def run(self, documents: Documents, checkpoint: Callable[[], None]) -> Answer:
+        """Whatever goes wrong is part of the answer."""
         answer = Answer()
         try:
-            edits = self._edits(documents, checkpoint, answer)
-            answer.edits = self.columns.text_edits(self.text, edits)
+            self._fill(answer, documents, checkpoint)
         except FormatError as error:
-            reason = f"{error.cause} at {error.line}:{error.column}; nothing was formatted"
-            answer.skipped = [Skipped(error.line, error.line, reason)]
+            cause = re.sub("^left as written: |: left as written$", "", error.cause)
+            reason = f"{cause} at {error.line}:{error.column}"
+            answer.failure = Skipped(error.line, error.line, reason)
         except Problem as problem:
-            answer.skipped = [Skipped(1, 1, f"{problem}; nothing was formatted")]
-            answer.warnings.append(str(problem))
+            answer.failure = Skipped(1, 1, self.treatments.shown(str(problem)))
         except Exception as error:
-            answer.skipped = [Skipped(1, 1, f"internal error ({error!r}); nothing was formatted")]
+            documents.forget(self.key)  # It may be half changed, and it holds the memory.
+            is_memory = isinstance(error, MemoryError)
+            reason = "out of memory" if is_memory else f"internal error ({error!r})"
+            answer.failure = Skipped(1, 1, reason)
         answer.warnings += self.treatments.project.folders.warnings
         return answer
 
+    def _fill(self, answer: Answer, documents: Documents, checkpoint: Callable[[], None]) -> None:
+        try:
+            answer.treatment = self.treatments.of(self.text)
+        except Problem as problem:
+            answer.broken_settings = problem = _placed(problem, self.treatments)
+            answer.treatment = Treatment(self.treatments.language(self.text))
+            answer.warnings.append(str(problem))
+            raise problem from None
+        if answer.treatment.settings and not self.scope.settings_only:
+            edits = self._edits(answer.treatment.settings, documents, checkpoint, answer)
+            answer.edits = self.columns.text_edits(self.text, edits)
+
     def _edits(
-        self, documents: Documents, checkpoint: Callable[[], None], answer: Answer
+        self,
+        settings: Settings,
+        documents: Documents,
+        checkpoint: Callable[[], None],
+        answer: Answer,
     ) -> list[Edit]:
-        language, scope = self.language, self.scope
-        if language is None:
-            answer.settings = "not formatted: Softline does not know its language"
-            return []
-        path = self.path or os.path.join(self.base, "untitled")
-        settings, answer.settings = self.treatments.of(path, language, is_file=bool(self.path))
-        if settings is None:
-            return []
-        if exclusion := settings.exclusion(self.text):
-            answer.settings = f"not formatted: excluded {exclusion.described()}"
-            return []
-        lines = self._changed_lines(language) if scope.changed_lines else None
-        with documents.borrow(self.uri, settings, len(self.text)) as document:
+        scope = self.scope
+        if self.keeps_line_endings and settings.options.end_of_line != "auto":
+            settings = settings._replace(options=settings.options._replace(end_of_line="auto"))
+        lines = self._changed_lines(settings.language) if scope.changed_lines else None
+        with documents.borrow(self.key, settings, len(self.text)) as document:
             checkpoint()
             result = settings.format(
                 document,
@@ -100,14 +107,35 @@ class Job(NamedTuple):
                 tolerant=scope.tolerant,
                 checkpoint=checkpoint,
             )
-        answer.skipped = result.skipped
-        return result.edits if scope.wants_edits else []
+            answer.skipped = result.skipped
+            return merge_nearest(self.text, result.edits, _MOST_EDITS) if scope.wants_edits else []
 
     def _changed_lines(self, language: str) -> list[tuple[int, int]] | None:
         from softline_server.project.git import Baseline, repository_of
 
-        path = os.path.realpath(self.path) if self.path else None
+        subject = self.treatments.subject
+        if subject.kernel is not None:
+            return None  # Git knows the notebook's JSON, so a cell is formatted whole.
+        path = os.path.realpath(subject.path) if subject.path else None
         repository = repository_of(self.treatments.project.folder_of(path)) if path else None
         if path is None or repository is None:
-            raise Problem(self.path or self.uri, "it is in no git repository to have changed lines")
+            raise Problem(subject.path or self.key, "in no git repository, so no lines are changed")
         return Baseline(repository, "HEAD").changed_lines(path, self.text, language)
+
+
+def _placed(problem: Problem, treatments: Treatments) -> Problem:
+    """A wrong key or value is found in parsed data, which has no lines: look for the key."""
+    key = re.search("`([^`]+)`", problem.cause)
+    content = treatments.project.folders.contents.get(problem.path)
+    if problem.line or not key or not content:
+        return problem
+    lines = content.decode("utf-8-sig", "replace").split("\n")
+    name = re.escape(key[1].rpartition(".")[2])
+    entry = re.compile(rf"""^[^#]*?(?<![\w-])({name})["']?\s*[=:\]]""")
+    places = [(number, it) for number, line in enumerate(lines, 1) if (it := entry.match(line))]
+    # Several tools may have that key: take the line that also has the rejected value.
+    value = re.search(r", not '?([\w.-]+)", problem.cause)
+    places.sort(key=lambda place: not (value and value[1].lower() in place[1].string.lower()))
+    if not places:
+        return problem
+    return Problem(problem.path, problem.cause, places[0][0], places[0][1].start(1) + 1)

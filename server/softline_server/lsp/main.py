@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import asyncio
 import gc
-import logging
+import os
 import sys
 from contextlib import suppress
 
-from softline_server.lsp.features import server
-from softline_server.lsp.transport import converse
+from softline_server.lsp.connection import Connection
+from softline_server.lsp.transport import Outbox, bodies
 
 _M_ARENA_MAX = -8
 
@@ -24,10 +23,15 @@ def _share_one_heap() -> None:
 
 
 def serve() -> int:
-    logging.disable()  # pygls logs tracebacks for routine events; the client's log gets ours.
     _share_one_heap()
     gc.freeze()  # Or each full collection would walk all that the imports made.
     gc.set_threshold(20_000, 5, 5)  # It lives long, so even rare cycles must be found.
-    sys.setswitchinterval(0.001)  # A busy worker thread must not keep the loop waiting.
-    # Not `asyncio.run`, which would wait for the work in progress before exiting.
-    return asyncio.new_event_loop().run_until_complete(converse(server.protocol))
+    sys.setswitchinterval(0.001)  # A busy worker thread must not keep the reader waiting.
+    outbox = Outbox(os.fdopen(os.dup(sys.stdout.fileno()), "wb"))
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    connection = Connection(outbox.write)
+    for body in bodies(sys.stdin.buffer):
+        if not connection.receive(body):
+            break
+    outbox.close()
+    return connection.exit_status

@@ -7,14 +7,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
-from lsprotocol import types
+from softline_server.lsp.messages import Json
 
-from softline.engine.edits import Edit
+if TYPE_CHECKING:
+    from softline.engine.edits import Edit
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)")
 _LONE_RETURN = re.compile(r"\r(?!\n)")
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+ENCODINGS = tuple(_CODECS)
 
 
 def split_lines(text: str) -> list[str]:
@@ -45,16 +48,15 @@ class Columns:
                 return index
         return len(content)
 
-    def text_edits(self, text: str, edits: Iterable[Edit]) -> list[types.TextEdit]:
+    def text_edits(self, text: str, edits: list[Edit]) -> list[Json]:
         """Edits, which must be in order, in the protocol's form."""
-        edits = list(edits)
         positions = self._positions(text, (offset for edit in edits for offset in edit[:2]))
         return [
-            types.TextEdit(types.Range(next(positions), next(positions)), edit.new_text)
+            {"range": {"start": next(positions), "end": next(positions)}, "newText": edit.new_text}
             for edit in edits
         ]
 
-    def _positions(self, text: str, offsets: Iterable[int]) -> Iterator[types.Position]:
+    def _positions(self, text: str, offsets: Iterable[int]) -> Iterator[Json]:
         if "\r" in text:
             text = _LONE_RETURN.sub("\n", text)
         line = column = position = 0
@@ -64,4 +66,4 @@ class Columns:
                 position = text.rindex("\n", position, offset) + 1
             column += self.count(text[position:offset])
             position = offset
-            yield types.Position(line, column)
+            yield {"line": line, "character": column}

@@ -1,72 +1,77 @@
-"""Running slow work off the event loop, where it can be cancelled."""
+"""The threads that do slow work, so that messages are still read meanwhile."""
 
 from __future__ import annotations
 
-import asyncio
 import threading
+import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
+from queue import SimpleQueue
 
-T = TypeVar("T")
+Task = Callable[[], None]
 
-_REQUEST_THREADS = 4
+_MOST_WORKERS = 4
 _STACK_BYTES = 64 * 1024 * 1024  # Some systems give a thread too little for deep nesting.
-_BACKGROUND_RETRY_SECONDS = 0.05
 
 
 class Abandoned(BaseException):
     """Raised inside work that is no longer wanted. No `except Exception` may swallow it."""
 
 
-class Scheduler:
-    """Work is a function of a checkpoint, which it calls often and which raises to stop it."""
+class Workers:
+    """Runs tasks, which must not raise, at once. A thread is added only when all are busy."""
 
     def __init__(self) -> None:
-        threading.stack_size(_STACK_BYTES)
-        self._threads = ThreadPoolExecutor(_REQUEST_THREADS)
-        self._background_thread = ThreadPoolExecutor(1)
-        self._requests = 0
+        self._tasks: SimpleQueue[Task] = SimpleQueue()
+        self._lock = threading.Lock()
+        self._threads = 0
+        self.unfinished = 0
 
-    async def request(
-        self, work: Callable[[Callable[[], None]], T], is_outdated: Callable[[], bool]
-    ) -> T:
-        self._requests += 1
-        try:
-            return await _run(self._threads, work, is_outdated)
-        finally:
-            self._requests -= 1
+    def submit(self, task: Task) -> None:
+        with self._lock:
+            if self._threads <= self.unfinished < _MOST_WORKERS:
+                _start(self._work)
+                self._threads += 1
+            self.unfinished += 1
+        self._tasks.put(task)
 
-    async def background(
-        self, work: Callable[[Callable[[], None]], T], is_outdated: Callable[[], bool]
-    ) -> T:
-        """Stops whenever a request comes, and starts again after it."""
-        while not is_outdated():
-            try:
-                return await _run(
-                    self._background_thread, work, lambda: self._requests > 0 or is_outdated()
-                )
-            except Abandoned:
-                await asyncio.sleep(_BACKGROUND_RETRY_SECONDS)
-        raise Abandoned
+    def _work(self) -> None:
+        while True:
+            self._tasks.get()()
+            with self._lock:
+                self.unfinished -= 1
 
 
-async def _run(
-    threads: ThreadPoolExecutor,
-    work: Callable[[Callable[[], None]], T],
-    should_stop: Callable[[], bool],
-) -> T:
-    cancelled = False
+class Background:
+    """Runs tasks, which must not raise, later and one at a time. Each key has at most one."""
 
-    def checkpoint() -> None:
-        if cancelled or should_stop():
-            raise Abandoned
+    def __init__(self) -> None:
+        self._tasks: dict[str, tuple[float, Task]] = {}
+        self._changed = threading.Condition()
+        self._wakes_at = 0.0
+        _start(self._work)
 
-    def start() -> T:
-        checkpoint()
-        return work(checkpoint)
+    def schedule(self, key: str, delay: float, task: Task) -> None:
+        due = time.monotonic() + delay
+        with self._changed:
+            self._tasks[key] = due, task
+            if due < self._wakes_at:  # Waking it at each keystroke would delay a save.
+                self._changed.notify()
 
-    try:
-        return await asyncio.get_running_loop().run_in_executor(threads, start)
-    finally:
-        cancelled = True
+    def _work(self) -> None:
+        while True:
+            self._next()()
+
+    def _next(self) -> Task:
+        with self._changed:
+            while True:
+                key = min(self._tasks, key=lambda it: self._tasks[it][0], default=None)
+                now = time.monotonic()
+                self._wakes_at = now + 3600 if key is None else self._tasks[key][0]
+                if key is not None and self._wakes_at <= now:
+                    return self._tasks.pop(key)[1]
+                self._changed.wait(self._wakes_at - now)
+
+
+def _start(work: Task) -> None:
+    threading.stack_size(_STACK_BYTES)
+    threading.Thread(target=work, daemon=True).start()

@@ -1,110 +1,79 @@
-"""Messages in and out, with the guarantees that pygls's own loop lacks.
-
-Every request is answered, even a malformed one. Each handler starts before the next message
-is read, so it sees the text that its request meant. Nothing else can write to the client.
-"""
+"""Messages in and out. Nothing else can write to the client, and each request gets one answer."""
 
 from __future__ import annotations
 
-import asyncio
 import json
 import os
-import sys
 import threading
-from collections.abc import Iterator
-from contextvars import copy_context
-from typing import Any, BinaryIO
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from queue import SimpleQueue
+from typing import BinaryIO
 
-from lsprotocol import types
-from pygls.exceptions import JsonRpcException
-from pygls.io_ import StdoutWriter
-from pygls.protocol import LanguageServerProtocol
+from softline_server.lsp.messages import Json
 
 _CLIENT_CHECK_SECONDS = 2
+_LAST_WORDS_SECONDS = 2
 
 
-class Protocol(LanguageServerProtocol):
-    """pygls's protocol, without its copy of each document."""
+class Call:
+    """A request, which stays among the `unanswered` until its first answer."""
 
-    def _register_builtin_features(self) -> None:
-        super()._register_builtin_features()  # type: ignore[no-untyped-call]
-        for method in list(self.fm.builtin_features):
-            if method.startswith(("textDocument/", "notebookDocument/")):
-                del self.fm.builtin_features[method]
-
-    def _check_handler_result(self, future: Any) -> None:
-        super()._check_handler_result(future)
-        # pygls would keep a finished future for each notification for ever.
-        for key in [key for key, known in self._request_futures.items() if known is future]:
-            del self._request_futures[key]
-
-    def receive(self, body: bytes) -> bool:
-        """Handles one message; false once the client has said `exit`."""
-        try:
-            data = json.loads(body)
-        except (ValueError, RecursionError):
-            self._refuse(None, types.ErrorCodes.ParseError, "the message is not JSON")
-            return True
-        if not isinstance(data, dict):
-            self._refuse(None, types.ErrorCodes.InvalidRequest, "the message is not an object")
-            return True
-        if data.get("method") == types.EXIT:
-            return False
-        refusal = self._dispatch(data)
-        if refusal is not None and "id" in data and "method" in data:
-            self._refuse(data["id"], *refusal)
-        return True
+    def __init__(
+        self, request_id: object, write: Callable[[bytes], None], unanswered: dict[object, Call]
+    ) -> None:
+        self._id = request_id
+        self._write = write
+        self._unanswered = unanswered
+        self._answered = threading.Lock()
+        unanswered[request_id] = self
 
     @property
-    def exit_status(self) -> int:
-        return 0 if self._shutdown else 1
+    def is_answered(self) -> bool:
+        return self._answered.locked()
 
-    def _dispatch(self, data: dict[str, Any]) -> tuple[int, str] | None:
-        if data.get("jsonrpc") != self.VERSION:
-            return types.ErrorCodes.InvalidRequest, "not a JSON-RPC 2.0 message"
-        if self._shutdown:
-            return types.ErrorCodes.InvalidRequest, "the server is shutting down"
-        if self._workspace is None and data.get("method") != types.INITIALIZE:
-            return types.ErrorCodes.ServerNotInitialized, "`initialize` must come first"
-        try:
-            message = self.structure_message(data)
-            # `handle_message` would take longer to tell these apart than a small save takes.
-            if "method" not in data:
-                self.handle_message(message)
-            elif "id" in data:
-                copy_context().run(self._handle_request, message.id, message.method, message.params)
-            else:
-                self._handle_notification(message.method, message.params)
-        except (JsonRpcException, AttributeError, TypeError):
-            return types.ErrorCodes.InvalidParams, f"invalid params for {data.get('method')}"
-        return None
+    def reply(self, result: object) -> None:
+        self._answer(result=result)
 
-    def _refuse(self, request_id: object, code: int, message: str) -> None:
-        error = {"code": int(code), "message": message}
-        self._send_data({"jsonrpc": self.VERSION, "id": request_id, "error": error})
+    def fail(self, code: int, message: str) -> None:
+        self._answer(error={"code": code, "message": message})
+
+    def _answer(self, **outcome: object) -> None:
+        body = encoded({"id": self._id, **outcome})
+        if self._answered.acquire(blocking=False):
+            self._unanswered.pop(self._id, None)
+            self._write(body)
 
 
-async def converse(protocol: Protocol) -> int:
-    """Serves standard input and output until the client leaves. Returns the exit status."""
-    loop = asyncio.get_running_loop()
-    inbox: asyncio.Queue[bytes | None] = asyncio.Queue()
-    protocol.set_writer(StdoutWriter(os.fdopen(os.dup(sys.stdout.fileno()), "wb")))
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-
-    def read() -> None:
-        try:
-            for body in _bodies(sys.stdin.buffer):
-                loop.call_soon_threadsafe(inbox.put_nowait, body)
-        finally:
-            loop.call_soon_threadsafe(inbox.put_nowait, None)
-
-    threading.Thread(target=read, daemon=True).start()
-    while (body := await inbox.get()) is not None and protocol.receive(body):
-        await asyncio.sleep(0)
-    return protocol.exit_status
+def encoded(message: Json) -> bytes:
+    return json.dumps({"jsonrpc": "2.0", **message}, check_circular=False).encode()
 
 
-def _bodies(stream: BinaryIO) -> Iterator[bytes]:
+class Outbox:
+    """Writes from its own thread, so that a client may write much before it reads."""
+
+    def __init__(self, stream: BinaryIO) -> None:
+        self._stream = stream
+        self._bodies: SimpleQueue[bytes | None] = SimpleQueue()
+        self._thread = threading.Thread(target=self._drain, daemon=True)
+        self._thread.start()
+
+    def write(self, body: bytes) -> None:
+        self._bodies.put(body)
+
+    def close(self) -> None:
+        self._bodies.put(None)
+        self._thread.join(_LAST_WORDS_SECONDS)
+
+    def _drain(self) -> None:
+        with suppress(OSError):  # The client has gone, as the reader will find.
+            for body in iter(self._bodies.get, None):
+                self._stream.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+                self._stream.flush()
+
+
+def bodies(stream: BinaryIO) -> Iterator[bytes]:
     length = 0
     while header := stream.readline():
         _, found, value = header.lower().rpartition(b"content-length:")
@@ -115,21 +84,23 @@ def _bodies(stream: BinaryIO) -> Iterator[bytes]:
             length = 0
 
 
-def exit_with_process(process_id: int | None) -> None:
+def exit_with_process(process_id: object) -> None:
     """For a client that dies while something else holds its end of the pipe open."""
 
-    def is_running() -> bool:
+    def is_running(number: int) -> bool:
         try:
-            os.kill(process_id or 0, 0)
+            os.kill(number, 0)
         except (OSError, OverflowError) as error:
             return isinstance(error, PermissionError)
         return True
 
-    def check() -> None:
-        if not is_running():
-            os._exit(1)
-        asyncio.get_running_loop().call_later(_CLIENT_CHECK_SECONDS, check)
+    def watch(number: int) -> None:
+        while is_running(number):
+            time.sleep(_CLIENT_CHECK_SECONDS)
+        os._exit(1)
 
     # On Windows that signal would kill it; across containers the number means nothing.
-    if process_id and process_id > 0 and os.name == "posix" and is_running():
-        check()
+    if os.name != "posix" or not isinstance(process_id, int):
+        return
+    if process_id > 0 and is_running(process_id):
+        threading.Thread(target=watch, args=[process_id], daemon=True).start()
