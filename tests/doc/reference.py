@@ -55,8 +55,7 @@ def least(description):
             return min(a, b), min(a_ending, b_ending)
         return min(a_ending, a + b), min(a_ending, a + b_ending)
     if kind == "if_fits":
-        breakable = [widths for widths in map(least, rest[:2]) if widths[1] < inf]
-        return min(breakable, default=least(rest[1]))
+        return least(rest[1])
     return least(rest[-1])
 
 

@@ -38,15 +38,15 @@ _WHEN_BROKEN = BREAKABLE | CHOOSES | DYNAMIC | UNFINISHED
 def if_fits(first: Part, second: Part, lines: Lines = "all") -> Doc:
     """`first` if these lines of it would fit with all its groups broken; otherwise `second`.
 
-    The `outer` lines are those that do not start inside an `indent`. In a flat group it is `first`.
+    The `outer` lines are those that do not start inside an `indent`. In a flat group it is `first`, and
+    where it trails a group, it counts as `second`.
     """
     a, b = as_doc(first), as_doc(second)
-    flags = a.flags | b.flags & _WHEN_BROKEN | VARIES
+    flags = a.flags & ~BREAKABLE | b.flags & _WHEN_BROKEN | VARIES
     if flags & DYNAMIC:
         flags |= OPAQUE
-    is_sooner = a.flags & BREAKABLE and (a.lead < b.lead or not b.flags & BREAKABLE)
     flat = None if flags & OPAQUE else a.flat
-    return node(TRIAL, flags, a.width, a.lead if is_sooner else b.lead, flat, (a, b), lines)
+    return node(TRIAL, flags, a.width, b.lead, flat, (a, b), lines)
 
 
 def last_column(

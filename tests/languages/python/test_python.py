@@ -3,11 +3,10 @@ import pytest
 from softline import FormatError, Options, format_text
 from softline.document import Document
 from softline.languages.python import PYTHON
-from softline.languages.python.building import lines
-from softline.languages.python.building.splitter import logical_lines, splitting
 from support.cases import CASES
 from support.oracles import python_meaning
 
+PYTHON_CASES = [case for case in CASES if case.language.startswith("python")]
 # The cases that the oldest supported Python can read.
 PLAIN_CASES = [
     case
@@ -26,11 +25,10 @@ def test_python_reads_the_same_tree(case, width):
     assert format_text(output, case.language, options) == output
 
 
-@pytest.mark.parametrize("case", PLAIN_CASES, ids=str)
-def test_the_shortcut_for_tidy_lines_changes_nothing(case, monkeypatch):
-    for module in (lines, logical_lines):
-        monkeypatch.setattr(module, "stays", lambda *_: False)
-    assert format_text(case.source, case.language, case.options) == case.expected
+@pytest.mark.parametrize("case", PYTHON_CASES, ids=str)
+def test_the_shortcuts_change_nothing(case):
+    document = Document(case.language, case.options, shortcuts=False)
+    assert document.format(case.source).text == case.expected
 
 
 @pytest.mark.parametrize(
@@ -75,8 +73,9 @@ def test_invalid_text_is_refused_with_its_place(text, line, cause):
     assert error.value.line == line
 
 
-def differences(before, after):
-    return PYTHON.differences(PYTHON.parse(before, None), PYTHON.parse(after, None), None)
+def differences(before, after, options=None):
+    context = Document("python", options).formatter.context(before)
+    return PYTHON.differences(PYTHON.parse(before, None), PYTHON.parse(after, None), context)
 
 
 @pytest.mark.parametrize(
@@ -167,13 +166,6 @@ def test_long_and_deep_statements_format(text):
     result = Document("python").format(text)
     assert result.skipped == []
     assert result.text != text
-
-
-def test_a_long_chain_of_targets_is_laid_out_as_if_taken_whole(monkeypatch):
-    text = "".join(f"name{number} = " for number in range(100)) + "1\n"
-    in_stretches = format_text(text, "python")
-    monkeypatch.setattr(splitting, "_TARGETS_AT_ONCE", 1000)
-    assert format_text(text, "python") == in_stretches
 
 
 def test_an_annotated_target_keeps_the_parentheses_that_python_needs():

@@ -6,8 +6,8 @@ import re
 import pytest
 
 from softline import FormatError, Options, format_text
-from softline.languages.python.building import lines
-from softline.languages.python.building.splitter import logical_lines
+from softline.document import Document
+from softline.languages.python.building.lines import LogicalLine
 
 TIDY = [
     'a.b["c"] = d(e, *f, g=[1], **h)[1:]  # type: ignore',
@@ -17,12 +17,7 @@ TIDY = [
     'async def f(a, b: list[int] = [], *, c="d", **e) -> None:\n    pass',
     "with a(b), d as c:\n    pass",
     "class A(B, metaclass=C):\n    pass",
-    "from a import (\n    b,\n    c,\n)",
-    'a = b.c(\n    d(e, f),\n    g={\n        "h": 1,\n    },\n)',
-    "a = [\n    0,\n    (\n        1,\n        2,\n    ),\n]",
-    f"raise A(\n    {'b' * 40}, {'c' * 40}\n)",
-    f"def f(\n    {'b' * 40}, {'c' * 40}\n) -> int:\n    pass",
-    f"a = [\n    {'b' * 30} for b in {'c' * 44}\n]",
+    'a = f"{b.c} d" + e[f, g]',
 ]
 PIECES = [
     *" ,()[]{}*-=:.",
@@ -39,32 +34,33 @@ PIECES = [
 ]
 
 
-def result(text, width):
+STYLES = ["black", "ruff"]
+
+
+def result(text, options, shortcuts):
     try:
-        return format_text(text, "python", Options(line_width=width))
+        return Document("python", options, reuse=False, shortcuts=shortcuts).format(text).text
     except FormatError:
         return None
 
 
 @pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("style", STYLES)
 @pytest.mark.parametrize("text", TIDY)
-def test_a_plain_statement_needs_no_tokens(text, monkeypatch):
-    monkeypatch.delattr(logical_lines.LogicalLine, "doc")
-    assert format_text(text, "python") == text + "\n"
+def test_a_plain_statement_is_not_read(text, style, monkeypatch):
+    monkeypatch.delattr(LogicalLine, "doc")
+    assert format_text(text, "python", Options(python_style=style)) == text + "\n"
 
 
+@pytest.mark.parametrize("style", STYLES)
 @pytest.mark.parametrize("text", TIDY)
-def test_a_near_miss_is_laid_out_in_full(text, monkeypatch):
-    rng, misses = random.Random(0), []
-    for _ in range(300):
+def test_a_near_miss_is_laid_out_in_full(text, style):
+    rng = random.Random(0)
+    for _ in range(200):
         tokens = re.findall(r"\w+|\n *|.", text)
         at = rng.randrange(len(tokens))
         end = at + rng.choice([0, 1, 1, 3])
         wrapped = ["(", *tokens[at:end], ")"]
         tokens[at:end] = rng.choice([[], [rng.choice(PIECES)], wrapped])
-        misses.append(("".join(tokens), rng.choice([88, 88, 20, 120])))
-    quick = [result(*miss) for miss in misses]
-    for module in (lines, logical_lines):
-        monkeypatch.setattr(module, "stays", lambda *_: False)
-    for miss, found in zip(misses, quick, strict=True):
-        assert result(*miss) in (found, None), miss
+        miss = "".join(tokens), Options(line_width=rng.choice([88, 88, 120]), python_style=style)
+        assert result(*miss, False) in (result(*miss, True), None), miss

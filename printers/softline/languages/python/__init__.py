@@ -1,23 +1,26 @@
-"""Python and its stubs in Black's style."""
+"""Python and its stubs in Black's style and in Ruff's."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from functools import cache
+from functools import cache, partial
 
 from softline.doc import Part
 from softline.engine.context import Context
+from softline.engine.formatter import Formatter
 from softline.engine.language import TreeLanguage
 from softline.languages.python.building.blocks.compound import Builder
 from softline.languages.python.building.excerpts import StatementExcerpts
-from softline.languages.python.building.style import Style
+from softline.languages.python.building.spelling.widths import black_width, ruff_width
+from softline.languages.python.building.style import BLACK, RUFF, Style
 from softline.languages.python.building.versions import oldest_version
 from softline.languages.python.meaning.verification import differences
 from softline.languages.python.parsing.grammar import GRAMMAR, parse_python
 from softline.languages.python.parsing.validity import past_line_tail
 from softline.syntax.grammar import Tree
-from softline.syntax.positions import Span, line_start, starts_line
+from softline.syntax.positions import SourceError, Span, line_start, starts_line
 
+_RUFF_VERSION = 11  # What Ruff assumes when no target is set.
 _QUOTES = {"double": '"', "single": "'", "preserve": ""}
 
 
@@ -30,9 +33,11 @@ class Python(TreeLanguage):
     filler = "pass"
     inlines_units = True
 
-    def __init__(self, stub: bool) -> None:
+    def __init__(self, stub: bool, docstring_quote: str = "") -> None:
+        """With a `docstring_quote`, the text is an example in a docstring that has it."""
+        self._docstring_quote = docstring_quote
         self._stub = stub
-        self.excerpts = StatementExcerpts(self._builder)
+        self.excerpts = StatementExcerpts(self._style)
 
     def parse(self, text: str, previous: Tree | None) -> Tree:
         return parse_python(text, previous)
@@ -40,25 +45,31 @@ class Python(TreeLanguage):
     def build(self, syntax: Tree, context: Context) -> Part:
         @cache
         def version() -> int:
-            if (target := context.options.target_version) is None:
-                return oldest_version(syntax.root, context)
-            return int(target.rpartition(".")[2])
+            if (target := context.options.target_version) is not None:
+                return int(target.rpartition(".")[2])
+            is_ruff = context.options.python_style == "ruff"
+            return _RUFF_VERSION if is_ruff else oldest_version(syntax.root, context)
 
-        return self._builder(context, version).module(syntax.root)
+        return Builder(context, self._style(context, version)).module(syntax.root)
 
-    def _builder(self, context: Context, version: Callable[[], int]) -> Builder:
-        style = Style(
+    def _style(self, context: Context, version: Callable[[], int]) -> Style:
+        is_ruff = context.options.python_style == "ruff"
+        return Style(
+            rules=RUFF if is_ruff else BLACK,
             line_width=context.line_width,
             indent_width=context.indent_width,
             quote=_QUOTES[context.options.quotes],
             magic_comma=context.options.magic_trailing_comma,
             version=version,
             stub=self._stub,
+            long_quote="'" if self._docstring_quote == '"""' else '"',
+            examples=partial(_formatted_example, context) if _formats_examples(context) else None,
+            takes_shortcuts=context.takes_shortcuts,
+            width=partial(ruff_width, tab=context.indent_width) if is_ruff else black_width,
         )
-        return Builder(context, style)
 
     def differences(self, before: Tree, after: Tree, context: Context) -> list[int]:
-        return differences(before, after)
+        return differences(before, after, _formats_examples(context))
 
     def units(self, syntax: Tree, span: Span) -> Iterable[Span]:
         """Statements that share a line are one unit, which takes in its trailing comment."""
@@ -72,6 +83,23 @@ class Python(TreeLanguage):
             elif units and units[-1][1] == start:
                 units[-1] = units[-1][0], end
         return units
+
+
+def _formats_examples(context: Context) -> bool:
+    return context.options.docstring_code_format and context.options.python_style == "ruff"
+
+
+def _formatted_example(context: Context, code: str, taken: int, quote: str) -> str | None:
+    """It takes the whole path, verification included. `taken` columns precede it."""
+    options = context.options
+    width = options.docstring_code_line_length or max(context.line_width - taken, 1)
+    options = options._replace(line_width=width, use_tabs=False)
+    language = Python(False, quote)
+    formatter = Formatter(language, options, lambda: context.guests, False, context.takes_shortcuts)
+    try:
+        return formatter.format(code).text
+    except SourceError:
+        return None
 
 
 PYTHON = Python(stub=False)

@@ -12,9 +12,10 @@ from softline.doc import Part
 from softline.engine.context import Context
 from softline.engine.reuse.excerpts import Excerpt, Excerpts, Surroundings
 from softline.languages.python.building.blocks.compound import Builder
-from softline.languages.python.building.blocks.pragmas import may_hold_pragma
 from softline.languages.python.building.blocks.shapes import Shape, edges
+from softline.languages.python.building.pragmas import may_hold_pragma
 from softline.languages.python.building.spelling.docstrings import is_docstring
+from softline.languages.python.building.style import BLACK, Style
 from softline.languages.python.building.versions import version_shown
 from softline.languages.python.parsing.grammar import GRAMMAR, statements_of
 from softline.languages.python.parsing.validity import margin_at, past_line_tail
@@ -29,8 +30,8 @@ Facts: TypeAlias = tuple[int, str | Shape | None]
 
 
 class StatementExcerpts(Excerpts[Tree, Facts]):
-    def __init__(self, builder: Callable[[Context, Callable[[], int]], Builder]) -> None:
-        self._builder = builder
+    def __init__(self, style: Callable[[Context, Callable[[], int]], Style]) -> None:
+        self._style = style
 
     def frame(self, code: str, margin: str, facts: Facts) -> tuple[str, str] | None:
         if margin.strip(" \t") or _UNFIT_START.match(code) or may_hold_pragma(code):
@@ -46,18 +47,20 @@ class StatementExcerpts(Excerpts[Tree, Facts]):
         context: Context,
     ) -> Part | None:
         version, docstring = facts[0], facts[1] if isinstance(facts[1], Shape) else None
-        old, new = (statements_in(it, docstring is not None) for it in (before, after))
-        if not old or not new or edges(old, before.text) != edges(new, after.text):
+        style = self._style(context, lambda: version)
+        old, new = (statements_in(it, docstring is not None, style) for it in (before, after))
+        if not old or not new or edges(old, before.text, style) != edges(new, after.text, style):
             return None
         margin = margin_at(after.text, after.start)
         if precedes_indented_comment(surroundings.text, surroundings.end, margin):
             return None
-        if context.options.target_version is None and not keeps_version(before, after, version):
+        is_inferred = context.options.target_version is None and style.rules is BLACK
+        if is_inferred and not keeps_version(before, after, version):
             return None
-        return self._builder(context, lambda: version).neighbours(new, docstring)
+        return Builder(context, style).neighbours(new, docstring)
 
 
-def statements_in(excerpt: Excerpt[Tree], has_docstring: bool) -> list[Node]:
+def statements_in(excerpt: Excerpt[Tree], has_docstring: bool, style: Style) -> list[Node]:
     """Nothing, unless it starts and ends with statements of one block that can stand alone."""
     text, tree, start, end = excerpt
     nodes = statements_of(tree.root)
@@ -67,7 +70,9 @@ def statements_in(excerpt: Excerpt[Tree], has_docstring: bool) -> list[Node]:
     if not nodes or nodes[0].start_byte != start or past_line_tail(text, nodes[-1].end_byte) != end:
         return []
     # Whether a string is a docstring, and the space after one, depend on what precedes it.
-    if is_docstring(nodes[0], text) != has_docstring or (has_docstring and len(nodes) > 1):
+    if is_docstring(nodes[0], text, style.rules) != has_docstring or (
+        has_docstring and len(nodes) > 1
+    ):
         return []
     GRAMMAR.check_nesting(tree, len(margin_at(text, start)))
     return nodes

@@ -11,6 +11,8 @@ import re
 from collections.abc import Callable
 from functools import cache
 
+from softline.doc.indentation import Indentation
+from softline.languages.python.building.style import Style
 from softline.languages.python.parsing.lexical import KEYWORDS
 
 LONGEST_TIDY = 4000  # Looking ahead takes quadratic time.
@@ -22,7 +24,17 @@ _DOTTED = r"[A-Za-z_][\w.]*+"
 _INTEGER = r"(?:0|[1-9]\d*+)"
 _STRING = r'[bfr]?"(?>[ !#-\[\]-~]++|\\[nrtdsw.])*+"'
 _CONSTANT = rf"{_STRING}|{_INTEGER}(?:\.\d++)?(?![\w.])|\(\)|\[\]|\{{\}}|\.\.\."
+_CHANGED_BY_RUFF = re.compile(r"""f"(?![^"{]*+(?>\{[\w.]++\}[^"{]*+)*+")""")
 _END = r"(?:  \# (?! +type:|type:(?! [^ ]))[ -~]*+(?<! ))?\Z"
+
+
+def stays(source: str, margin: Indentation, style: Style) -> bool:
+    """Whether a statement or header is sure to be formatted already."""
+    if not style.takes_shortcuts or "\n" in source or len(source) + margin.width > style.line_width:
+        return False
+    if style.rules.rewrites_strings and _CHANGED_BY_RUFF.search(source):
+        return False
+    return not (style.quote == "'" and '"' in source) and is_tidy(source)
 
 
 def is_tidy(line: str) -> bool:

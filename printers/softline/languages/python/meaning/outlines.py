@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from string import ascii_letters
 from typing import TypeAlias
 
 from tree_sitter import Node
 
-from softline.languages.python.meaning.values import docstring_value, number_value, string_value
-from softline.languages.python.parsing.lexical import string_end
-from softline.syntax.positions import Span
+from softline.languages.python.meaning.values import number_value
 
 Outline: TypeAlias = tuple[object, list[Node]]
 
@@ -39,6 +36,7 @@ _STAR_SPINE = frozenset(
         "unary_operator",
     }
 )
+_OPEN_ENDED = frozenset({"as_pattern", "conditional_expression", "lambda", "named_expression"})
 _VALUE_PLACES = frozenset({"assignment", "augmented_assignment", "expression_statement"})
 _WALRUS_PLACES = frozenset({"if_statement", "elif_clause", "while_statement", "match_statement"})
 
@@ -110,32 +108,23 @@ def _unpacking(node: Node, text: str) -> Outline:
     return _plain(("unpacking", subscripts), parts, text)
 
 
-def _string(node: Node, text: str) -> Outline:
-    literal = text[node.start_byte : node.end_byte]
-    # A field may hold quotes, so the fields and the string must end where they did.
-    fields: list[Span] = []
-    is_whole = "{" not in literal or string_end(
-        literal, len(literal) - len(literal.lstrip(ascii_letters)), fields
-    ) == len(literal)
-    return (string_value(literal), is_whole, [literal[start:end] for start, end in fields]), []
-
-
 def _number(node: Node, text: str) -> Outline:
     return number_value(text[node.start_byte : node.end_byte]), []
 
 
 def _expression_statement(node: Node, text: str) -> Outline:
+    """A tuple with no parentheses has no node of its own here."""
     parts = _parts(node)
-    if len(parts) == 1 and parts[0].type == "string" and _opens_block(node):
-        return docstring_value(text[parts[0].start_byte : parts[0].end_byte]), []
+    if len(parts) == 1 and core(parts[0]).type == "tuple":
+        return _plain(True, _parts(core(parts[0])), text)
     return _plain(len(parts) > 1, parts, text)
 
 
-def _opens_block(statement: Node) -> bool:
-    before = statement.prev_named_sibling
-    while before is not None and before.is_extra:
-        before = before.prev_named_sibling
-    return before is None
+def _deletion(node: Node, text: str) -> Outline:
+    """`del a,` deletes what `del a` does."""
+    targets = core(_parts(node)[1])
+    is_listed = targets.type in ("expression_list", "tuple")
+    return _plain("del", _parts(targets) if is_listed else [targets], text)
 
 
 def _subscript(node: Node, text: str) -> Outline:
@@ -216,7 +205,7 @@ def _with_operands(items: list[Node]) -> list[Node]:
 
 
 def _listing_clause(node: Node, text: str) -> Outline:
-    """`except A, B:` and `case a, b:`, where a tuple with no parentheses has no node."""
+    """`except A, B:` and its like, where a tuple with no parentheses has no node."""
     parts = _parts(node)
     is_tuple = any(part.type == "," for part in parts)
     at = 2 if parts[1].type == "*" else 1
@@ -226,22 +215,24 @@ def _listing_clause(node: Node, text: str) -> Outline:
     return _plain((node.type, is_tuple), parts, text)
 
 
-def _conditional(node: Node, text: str) -> Outline:
-    """The grammar puts a `name :=` before a conditional, or an `as name` after it, inside it.
+def _open_ended(node: Node, text: str) -> Outline:
+    """The grammar puts a `name :=` before a conditional inside it, and so an `as name` after one.
 
     With the conditional in parentheses they are outside, so both forms are read as one list.
     """
-    kind, parts = node.type, _parts(node)
-    if kind == "conditional_expression":
-        if parts[-1].type == "as_pattern":
-            parts[-1:] = _parts(parts[-1])
-        if parts[0].type == "named_expression":
-            parts[:1] = _parts(parts[0])
-    else:
-        at = 0 if kind == "as_pattern" else 2
-        if core(parts[at]).type == "conditional_expression":
-            parts[at : at + 1] = _parts(core(parts[at]))
-    return _plain("conditional", parts, text)
+    parts: list[Node] = []
+    alias: list[Node] = []
+    while node.type in _OPEN_ENDED and not (parts and node.type == "named_expression"):
+        inner = _parts(node)
+        if node.type == "as_pattern":
+            alias, node = inner[1:], core(inner[0])
+            continue
+        if inner[0].type == "named_expression":
+            inner[:1] = _parts(inner[0])
+        parts += inner[:-1]
+        node = inner[-1]
+        node = core(node) if core(node).type in _OPEN_ENDED - {"named_expression"} else node
+    return _plain("open-ended", [*parts, node, *alias], text)
 
 
 def is_misplaced(node: Node) -> bool:
@@ -257,21 +248,23 @@ def is_misplaced(node: Node) -> bool:
 
 _SPECIAL: dict[str, Callable[[Node, str], Outline]] = {
     "argument_list": _arguments,
-    "as_pattern": _conditional,
+    "as_pattern": _open_ended,
     "assignment": _assignment,
     "binary_operator": _binary,
     "case_clause": _listing_clause,
     "class_definition": _class,
-    "conditional_expression": _conditional,
+    "conditional_expression": _open_ended,
     "constrained_type": _slice,
+    "delete_statement": _deletion,
+    "match_statement": _listing_clause,
     "except_clause": _listing_clause,
     "expression_statement": _expression_statement,
     "float": _number,
     "generic_type": _subscript,
     "integer": _number,
-    "named_expression": _conditional,
+    "lambda": _open_ended,
+    "named_expression": _open_ended,
     "slice": _slice,
-    "string": _string,
     "subscript": _subscript,
     "union_type": _binary,
     "with_clause": _with_clause,

@@ -10,12 +10,14 @@ from operator import attrgetter
 from tree_sitter import Node
 
 from softline.engine.verify import first_mismatch
-from softline.languages.python.meaning.outlines import core, is_misplaced, outline
+from softline.languages.python.meaning.expressions import Comparison
+from softline.languages.python.meaning.outlines import outline
 from softline.languages.python.parsing.directives import is_directive
 from softline.languages.python.parsing.grammar import (
     CLAUSE_KINDS,
     COMPOUND_KINDS,
     code_children,
+    parse_python,
     statements_of,
 )
 from softline.languages.python.parsing.lexical import landmarks
@@ -35,9 +37,13 @@ _BLOCK_KINDS = frozenset({"module", "block"})
 _STRUCTURE_KINDS = _BLOCK_KINDS | COMPOUND_KINDS | CLAUSE_KINDS
 
 
-def differences(before: Tree, after: Tree) -> list[int]:
-    """Offsets in `before` where the two differ. Statements with equal text are not entered."""
+def differences(before: Tree, after: Tree, with_examples: bool) -> list[int]:
+    """Offsets in `before` where the two differ. Statements with equal text are not entered.
+
+    `with_examples` says that the code in docstrings may have been formatted.
+    """
     old_text, new_text = before.text, after.text
+    comparison = Comparison(old_text, new_text, _is_same_code if with_examples else None)
     head, tail = shared_ends(old_text, new_text)
     faults: list[int] = []
     same: list[tuple[Span, Span]] = []
@@ -80,7 +86,7 @@ def differences(before: Tree, after: Tree) -> list[int]:
                 same.append(spans)
             elif is_structure:
                 pairs.append((old_child, new_child))
-            elif not _means_the_same(old_child, new_child, old_text, new_text):
+            elif not (_is_one_line(new_child, new_text) and comparison.holds(old_child, new_child)):
                 faults.append(start)
     return faults or _comment_differences(old_text, new_text, sorted(same))
 
@@ -109,27 +115,24 @@ def _level(node: Node, text: str) -> tuple[object, list[Node]]:
     return outline(node, text)
 
 
-def _means_the_same(old: Node, new: Node, old_text: str, new_text: str) -> bool:
-    if new.type.endswith(("_statement", "decorator")):
+def _is_one_line(node: Node, text: str) -> bool:
+    if node.type.endswith(("_statement", "decorator")):
         try:
-            check_one_line(new_text, code_children(new))
+            check_one_line(text, code_children(node))
         except SourceError:
             return False
-    pairs = [(old, new)]
-    while pairs:
-        old, new = pairs.pop()
-        (start, end), (new_start, new_end) = old.byte_range, new.byte_range
-        if old_text[start:end] == new_text[new_start:new_end]:
-            continue
-        old, new = core(old), core(new)
-        if is_misplaced(new):
-            return False
-        old_label, old_children = outline(old, old_text)
-        new_label, new_children = outline(new, new_text)
-        if old_label != new_label or len(old_children) != len(new_children):
-            return False
-        pairs += zip(old_children, new_children, strict=True)
     return True
+
+
+def _is_same_code(old: str, new: str) -> bool:
+    """Of two examples, which stay as they are if they are not Python."""
+    if old == new:
+        return True
+    try:
+        before, after = parse_python(old + "\n", None), parse_python(new + "\n", None)
+    except SourceError:
+        return False
+    return not differences(before, after, True)
 
 
 def _is_well_laid_out(node: Node, children: list[Node], text: str) -> bool:

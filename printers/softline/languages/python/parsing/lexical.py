@@ -57,7 +57,7 @@ def string_end(text: str, offset: int, fields: list[Span] | None = None, depth: 
         if mark == "{" and text.startswith("{", position):
             position += 1
         elif mark == "{" or (mark == "\\N{" and len(prefix[0]) == 2):
-            opening, position = position - 1, _field_end(text, position, depth + 1)
+            opening, position = position - 1, field_end(text, position, depth + 1)
             if fields is not None:
                 fields.append((opening, position))
         elif text.startswith(quote, found.start()):
@@ -67,7 +67,7 @@ def string_end(text: str, offset: int, fields: list[Span] | None = None, depth: 
     return len(text)
 
 
-def _field_end(text: str, position: int, depth: int) -> int:
+def field_end(text: str, position: int, depth: int) -> int:
     if depth > MAX_NESTING:
         raise too_deep(position)
     brackets = 0
@@ -93,7 +93,7 @@ def _format_spec_end(text: str, position: int, depth: int) -> int:
         opening = text.find("{", position, closing)
         if opening < 0:
             return closing + 1
-        position = _field_end(text, opening + 1, depth + 1)
+        position = field_end(text, opening + 1, depth + 1)
     return len(text)
 
 

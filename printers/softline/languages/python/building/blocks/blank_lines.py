@@ -1,4 +1,4 @@
-"""How many blank lines go between the statements and comments of one block."""
+"""Blank lines in Black's style, which go by the two logical lines on either side."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ def _header_shape(header: int) -> Shape:
     return Shape(header, header)
 
 
-class Spacer:
+class LineSpacer:
     """Collects the parts of a block, each after its line breaks."""
 
     def __init__(self, header: int | None, is_top_level: bool, is_stub: bool) -> None:
@@ -75,6 +75,9 @@ class Spacer:
             breaks = ("\f", hardline) if form_feed else ()
         self.parts += (breaks, part)
         self._previous, self._is_first = shape, False
+
+    def finish(self) -> list[Part]:
+        return self.parts
 
     def _track_comments(self, previous: Shape | None, line: int, count: int) -> None:
         if not line & COMMENT or previous is None or self._is_first or previous.last & DECORATOR:

@@ -13,13 +13,7 @@ from softline.doc import text as literal_text
 from softline.doc.indentation import Indentation
 from softline.engine.context import Context
 from softline.languages.python.building.blocks import shapes
-from softline.languages.python.building.blocks.blank_lines import Spacer
-from softline.languages.python.building.blocks.pragmas import (
-    asks_to_skip,
-    frozen_header_start,
-    may_hold_pragma,
-    shifted,
-)
+from softline.languages.python.building.blocks.blank_lines import LineSpacer
 from softline.languages.python.building.blocks.sequences import Item, Sequence
 from softline.languages.python.building.blocks.shapes import (
     Clause,
@@ -27,12 +21,20 @@ from softline.languages.python.building.blocks.shapes import (
     clause_shape,
     statement_shape,
 )
+from softline.languages.python.building.blocks.statement_gaps import StatementSpacer
 from softline.languages.python.building.lines import LineBuilder
+from softline.languages.python.building.pragmas import (
+    asks_to_skip,
+    frozen_header_start,
+    may_hold_pragma,
+    shifted,
+    skipped_line,
+)
 from softline.languages.python.building.spelling.comments import lines_to_keep_before_coding
 from softline.languages.python.building.spelling.docstrings import is_docstring
-from softline.languages.python.building.splitter.strictness import check_simple
-from softline.languages.python.building.style import Style
+from softline.languages.python.building.style import BLACK, Style
 from softline.languages.python.parsing.grammar import COMPOUND_KINDS, code_children, statements_of
+from softline.languages.python.parsing.strictness import check_simple
 from softline.languages.python.parsing.validity import (
     check_indented,
     margin_at,
@@ -54,7 +56,9 @@ class Builder:
         self._context = context
         self._text = context.text
         self._style = style
+        self._rules = style.rules
         self._lines = LineBuilder(context.text, style)
+        self._is_inferred = context.options.target_version is None and style.rules is BLACK
         self._has_pragmas = may_hold_pragma(context.text)
 
     def module(self, root: Node) -> Part:
@@ -74,8 +78,14 @@ class Builder:
     def _sequence(
         self, items: list[Item], span: Span, header: int | None, written: str, margin: Indentation
     ) -> list[Part]:
-        spacer = Spacer(header, not margin.text, self._style.stub)
-        return Sequence(self._text, items, spacer, written, margin, self._pieces).parts(span)
+        spacer = self._spacer(header, margin)
+        return Sequence(
+            self._text, items, spacer, self._rules, written, margin, self._pieces
+        ).parts(span)
+
+    def _spacer(self, header: int | None, margin: Indentation) -> LineSpacer | StatementSpacer:
+        kind = StatementSpacer if self._rules.spaces_by_statement else LineSpacer
+        return kind(header, not margin.text, self._style.stub)
 
     def _statements(
         self, nodes: list[Node], docstring: Shape | None, written: str, margin: Indentation
@@ -92,18 +102,18 @@ class Builder:
                     part = self._unit(start, end, partial(self._compound, node), written)
                 else:
                     part = self._compound(node, margin)
-                items.append(Item(start, end, statement_shape(node, text), node, part))
+                items.append(Item(start, end, statement_shape(node, text, self._style), node, part))
                 continue
             line.append(node)
             if text[end : end + 1] not in "\n" and node is not nodes[-1]:
                 continue
-            opening = docstring if not items and is_docstring(line[0], text) else None
-            shape = shapes.simple_shape(line[0].type, text[code_end:end])
+            opening = docstring if not items and is_docstring(line[0], text, self._rules) else None
+            shape = shapes.simple_shape(line[0].type, text[code_end:end], self._style)
             if opening is not None and shape is shapes.PLAIN:
                 shape = opening
             if len(line) > 1:
                 start = line[0].start_byte
-                shape = Shape(shape.first, statement_shape(node, text).last)
+                shape = Shape(shape.first, statement_shape(node, text, self._style).last)
             if wants_units:
                 part = self._unit(start, end, partial(self._simple, line, end, opening), opening)
             else:
@@ -125,21 +135,25 @@ class Builder:
     ) -> Part:
         """Statements that share a line, which ends past its comment."""
         text, lines, last = self._text, self._lines, nodes[-1]
-        if self._has_pragmas and asks_to_skip(text[last.end_byte : end]):
-            return literal_text(text[nodes[0].start_byte : end].rstrip())
+        if self._has_pragmas and asks_to_skip(text[last.end_byte : end], self._rules):
+            span = nodes[0].start_byte, end
+            return literal_text(skipped_line(text, span, last.end_byte, self._rules))
         if len(nodes) == 1:
             return (lines.docstring if docstring else lines.statement)(last, end, margin)
-        spacer = Spacer(None, not margin.text, self._style.stub)
+        spacer = self._spacer(None, margin)
         for node in nodes:
             check_simple(node, text, is_last=node is last)
             own_end = end if node is last else node.end_byte
             part = (lines.docstring if docstring else lines.statement)(node, own_end, margin)
-            spacer.add(part, docstring or statement_shape(node, text), 0)
+            spacer.add(part, docstring or statement_shape(node, text, self._style), 0)
             docstring = None
-        return spacer.parts
+        return spacer.finish()
 
     def _compound(self, node: Node, margin: Indentation) -> Part:
-        if node.type not in _SEVERAL_PIECES and not (only := Clause(node, self._text)).later:
+        if (
+            node.type not in _SEVERAL_PIECES
+            and not (only := Clause(node, self._text, self._style)).later
+        ):
             return self._clause(only, margin, None)
         pieces = self._pieces(node, margin)
         span = pieces[0].start, pieces[-1].end
@@ -152,15 +166,19 @@ class Builder:
         if node.type == "decorated_definition":
             *decorators, node = code_children(node)
             pieces = [self._decorator(decorator, margin) for decorator in decorators]
-        first = Clause(node, text)
+        first = Clause(node, text, self._style)
         if first.kind == "try_statement" and not first.later:
             raise syntax_error(first.end, "expected `except` or `finally`")
-        for clause in [first, *(Clause(later, text) for later in first.later)]:
+        for clause in [first, *(Clause(later, text, self._style) for later in first.later)]:
             start = None
-            if self._has_pragmas and clause is not first and not clause.is_inline:
+            may_freeze = self._has_pragmas and not self._rules.skips_whole_statements
+            if may_freeze and clause is not first and not clause.is_inline:
                 body_gap = clause.header_end, clause.block.start_byte
                 start = frozen_header_start(text, (pieces[-1].end, clause.start), body_gap)
-            part, shape = self._clause(clause, margin, start), clause_shape(clause, text)
+            part, shape = (
+                self._clause(clause, margin, start),
+                clause_shape(clause, text, self._style),
+            )
             pieces.append(Item(start or clause.start, clause.end, shape, clause.block, part))
         return pieces
 
@@ -168,8 +186,8 @@ class Builder:
         text = self._text
         start, code_end = node.start_byte, code_children(node)[-1].end_byte
         end = past_line_tail(text, code_end)
-        if asks_to_skip(text[code_end:end]):
-            part: Part = literal_text(text[start:end].rstrip())
+        if asks_to_skip(text[code_end:end], self._rules):
+            part: Part = literal_text(skipped_line(text, (start, end), code_end, self._rules))
         else:
             part = self._lines.statement(node, end, margin)
         return Item(start, end, shapes.A_DECORATOR, node, part)
@@ -179,30 +197,39 @@ class Builder:
         statements = statements_of(clause.block)
         if not statements:
             raise missing_block(min(clause.header_end + 1, len(text)))
-        if self._has_pragmas and clause.is_skipped_whole(text):
-            return self._as_written(clause, clause.start, clause.end, margin)
+        if self._has_pragmas and clause.is_skipped_whole(text, self._style):
+            return self._as_written(clause, (clause.start, clause.end), statements[-1], margin)
         if clause.stub_body is not None:
             return self._lines.stub(clause, margin)
         if frozen_from or clause.has_skipped_header:
             start = frozen_from or clause.start
-            header = self._as_written(clause, start, clause.header_end, margin)
+            header = self._as_written(clause, (start, clause.header_end), clause.header[-1], margin)
         else:
             is_with = clause.kind == "with_statement"
-            if is_with and text[clause.header[-2].start_byte] == "(" and self._style.version() == 9:
+            if (
+                is_with
+                and self._is_inferred
+                and text[clause.header[-2].start_byte] == "("
+                and self._style.version() == 9
+            ):
                 self._context.unsettle()  # Parentheses that go may have been the only sign of 3.9.
             header = self._lines.header(clause, margin)
         return [header, indent(self._body(clause, statements, margin.indented()))]
 
-    def _as_written(self, clause: Clause, start: int, end: int, margin: Indentation) -> Part:
-        code = self._text[start:end].rstrip()
+    def _as_written(self, clause: Clause, span: Span, last: Node, margin: Indentation) -> Part:
+        code = skipped_line(self._text, span, last.end_byte, self._rules)
         return literal_text(shifted(code, margin_at(self._text, clause.start), margin.text))
 
     def _body(self, clause: Clause, statements: list[Node], margin: Indentation) -> Part:
         text, header = self._text, clause.first_line
-        docstring = shapes.A_CLASS_DOCSTRING if header & shapes.CLASS else shapes.A_DOCSTRING
+        docstring: Shape | None = (
+            shapes.A_CLASS_DOCSTRING if header & shapes.CLASS else shapes.A_DOCSTRING
+        )
+        if self._rules.docstrings_are_strict and not header & shapes.DEFINITION:
+            docstring = None
         if clause.is_inline:
             check_simple(statements[-1], text, is_last=True)
-            opening = docstring if is_docstring(statements[0], text) else None
+            opening = docstring if is_docstring(statements[0], text, self._rules) else None
             end = past_line_tail(text, statements[-1].end_byte)
             return [hardline, self._simple(statements, end, opening, margin)]
         written = check_indented(text, statements[0].start_byte, margin_at(text, clause.start))

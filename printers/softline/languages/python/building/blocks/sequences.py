@@ -11,17 +11,26 @@ from tree_sitter import Node
 from softline.doc import Part, hardline
 from softline.doc import text as literal_text
 from softline.doc.indentation import Indentation
-from softline.languages.python.building.blocks.blank_lines import Spacer
-from softline.languages.python.building.blocks.pragmas import (
+from softline.languages.python.building.blocks.blank_lines import LineSpacer
+from softline.languages.python.building.blocks.shapes import (
+    A_COMMENT,
+    CONTINUATION,
+    DECORATOR,
+    FROZEN,
+    IMPORT,
+    Shape,
+)
+from softline.languages.python.building.blocks.statement_gaps import StatementSpacer
+from softline.languages.python.building.pragmas import (
     may_hold_pragma,
     shifted,
     turns_off,
     turns_on,
 )
-from softline.languages.python.building.blocks.shapes import A_COMMENT, FROZEN, IMPORT, Shape
 from softline.languages.python.building.spelling.comments import COMMENT, spell_comment
+from softline.languages.python.building.style import Rules
 from softline.languages.python.parsing.grammar import COMPOUND_KINDS
-from softline.languages.python.parsing.validity import check_aligned
+from softline.languages.python.parsing.validity import check_aligned, margin_at
 from softline.syntax.positions import Span
 
 _FORM_FEED_LINE = re.compile(r"\f[ \t]*\n")
@@ -43,7 +52,8 @@ class Item:
 class Sequence(NamedTuple):
     text: str
     items: list[Item]
-    spacer: Spacer
+    spacer: LineSpacer | StatementSpacer
+    rules: Rules
     written_margin: str
     margin: Indentation
     pieces_of: Callable[[Node, Indentation], list[Item]]
@@ -70,7 +80,7 @@ class Sequence(NamedTuple):
             position, index = item.end, index + 1
         while position < end and "#" in text[position:end]:
             position, _ = self._add_comment(position, index, end)
-        return spacer.parts
+        return spacer.finish()
 
     def _add_comment(self, position: int, index: int, end: int) -> tuple[int, int]:
         """Adds the next comment, with all that it freezes. Returns where to go on."""
@@ -79,14 +89,51 @@ class Sequence(NamedTuple):
         assert comment is not None
         gap = text[position : comment.start()]
         position, shape = comment.end(), A_COMMENT
-        part: Part = spell_comment(comment[0])
+        part: Part = spell_comment(comment[0], self.rules)
+        written = max(gap.count("\n") - 1, 0)
+        if turns_off(comment[0]) and isinstance(self.spacer, StatementSpacer):
+            self.spacer.add(part, shape, written)
+            return self._add_frozen(self.spacer, position, index, end)
         if turns_off(comment[0]):
             first = index
             part, position, index = self._frozen(comment, index, end)
             if index > first:
                 imports = self.items[first].shape.first & IMPORT
                 shape = shape._replace(first=shape.first | FROZEN | imports)
-        self.spacer.add(part, shape, max(gap.count("\n") - 1, 0), _has_form_feed(gap))
+        self.spacer.add(part, shape, written, _has_form_feed(gap))
+        return position, index
+
+    def _add_frozen(
+        self, spacer: StatementSpacer, position: int, index: int, end: int
+    ) -> tuple[int, int]:
+        """Ruff's `# fmt: off`, which holds for whole statements of one block."""
+        text, items, written = self.text, self.items, self.written_margin
+        if (
+            any(
+                item.shape.first & (CONTINUATION | DECORATOR) and not item.shape.is_definition
+                for item in items
+            )
+            or not items
+        ):
+            return position, index
+        is_last = False
+        while not is_last:
+            limit = items[index].start if index < len(items) else end
+            comment = COMMENT.search(text, position, limit)
+            if comment is None and index == len(items):
+                break
+            start, stop = comment.span() if comment else (limit, items[index].end)
+            code, shape = text[start:stop], A_COMMENT if comment else items[index].shape
+            is_last = comment is not None and turns_on(code)
+            if comment is None:
+                check_aligned(text, start, written)
+                code, index = shifted(code, written, self.margin.text, True), index + 1
+            elif is_last:
+                code = spell_comment(code, self.rules)
+            else:
+                code = margin_at(text, start)[len(written) :] + code
+            spacer.add_frozen(literal_text(code), shape, text[position:start])
+            position = stop
         return position, index
 
     def _frozen(self, comment: re.Match[str], first: int, end: int) -> tuple[Part, int, int]:
@@ -99,7 +146,7 @@ class Sequence(NamedTuple):
         if resumption is None:
             return part, position, index
         breaks = [hardline] * self.text.count("\n", position, resumption.start())
-        return [part, breaks, spell_comment(resumption[0])], resumption.end(), index
+        return [part, breaks, spell_comment(resumption[0], self.rules)], resumption.end(), index
 
     def _frozen_until(
         self, position: int, index: int, end: int

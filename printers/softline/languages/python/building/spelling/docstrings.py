@@ -6,12 +6,14 @@ import re
 
 from tree_sitter import Node
 
+from softline.doc.indentation import Indentation
 from softline.languages.python.building.spelling.literals import (
     ends_with_backslash,
-    prefix_of,
     spell_string,
 )
-from softline.languages.python.building.style import Style
+from softline.languages.python.building.spelling.strict_docstrings import spell_strict_docstring
+from softline.languages.python.building.style import Rules, Style
+from softline.languages.python.parsing.fields import prefix_of
 from softline.languages.python.parsing.lexical import quote_at
 
 _PLAIN_STRING_START = re.compile(r"""[rRuU]?['"]""")
@@ -19,15 +21,29 @@ _CONTINUED_LINE = re.compile(r"\\\s*\n")
 _TAB_SIZE = 4
 
 
-def is_docstring(first_statement: Node, text: str) -> bool:
-    return (
-        _PLAIN_STRING_START.match(text, first_statement.start_byte) is not None
-        and first_statement.child_count == 1
-        and first_statement.children[0].type == "string"
+def is_docstring(first_statement: Node, text: str, rules: Rules) -> bool:
+    if text[first_statement.start_byte] not in "\"'rRuU(" or first_statement.child_count != 1:
+        return False
+    node = docstring_of(first_statement) if rules.rewrites_strings else first_statement.children[0]
+    is_joined = rules.rewrites_strings and node.type == "concatenated_string"
+    strings = node.children if is_joined else [node]
+    return all(
+        it.type == "string" and _PLAIN_STRING_START.match(text, it.start_byte) for it in strings
     )
 
 
-def spell_docstring(literal: str, margin: str, style: Style) -> str:
+def docstring_of(statement: Node) -> Node:
+    """Without its parentheses, unless they hold a comment."""
+    node = statement.children[0]
+    while node.type == "parenthesized_expression" and node.child_count == 3:
+        node = node.children[1]
+    return node
+
+
+def spell_docstring(literal: str, indentation: Indentation, style: Style) -> str:
+    margin = indentation.text
+    if style.rules.docstrings_are_strict:
+        return spell_strict_docstring(literal, indentation, style)
     spelled = _spelled_once(literal, margin, style)
     # Moving the closing quotes away from a quote in the text can free them to change.
     return _spelled_once(spelled, margin, style) if spelled.endswith("'") else spelled

@@ -5,19 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from softline.languages.python.parsing.lexical import quote_at, string_end
-from softline.syntax.positions import Span
+from softline.languages.python.parsing.fields import prefix_of, split_string
+from softline.languages.python.parsing.lexical import string_end
 
-_PREFIX_LETTERS = "bfrtuBFRTU"
 _VALID_PREFIXES = frozenset({"", "b", "f", "r", "t", "u", "br", "rb", "fr", "rf", "tr", "rt"})
 _PREFIX_SPELLING = str.maketrans("FB", "fb", "uU")
 _TEXT_ESCAPE = re.compile(r"\\(?:\\|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|N\{[\w -]{2,}\})")
 _BYTES_ESCAPE = re.compile(r"\\(?:\\|x[\da-fA-F]{2})")
 _DECIMAL = re.compile(r"([\d_]*)(?:\.([\d_]*))?(?:e\+?(-?[\d_]+))?(j?)")
-
-
-def prefix_of(literal: str) -> str:
-    return literal[: len(literal) - len(literal.lstrip(_PREFIX_LETTERS))]
 
 
 def is_valid_string(literal: str) -> bool:
@@ -30,33 +25,26 @@ def is_valid_string(literal: str) -> bool:
 
 def spell_string(literal: str, preferred: str) -> str:
     """With the preferred quote unless that takes more backslashes, and lower-case escapes."""
-    prefix = prefix_of(literal)
-    quote = quote_at(literal, len(prefix))
-    pieces = _pieces(literal, prefix, quote)
+    prefix, quote, pieces = split_string(literal)
     letters = prefix.lower()
-    if "\\" in literal and "r" not in letters:
-        escape = _BYTES_ESCAPE if "b" in letters else _TEXT_ESCAPE
-        pieces[::2] = [escape.sub(_spell_escape, piece) for piece in pieces[::2]]
+    pieces[::2] = [spell_escapes(piece, prefix) for piece in pieces[::2]]
     if preferred:
-        prefix = prefix.translate(_PREFIX_SPELLING)
-        prefix = prefix[::-1] if prefix.endswith(("r", "R")) else prefix
+        prefix = spell_prefix(prefix)
         if quote != '"""' and not any("\\" in field for field in pieces[1::2]):
             choose = _choose_raw_quote if "r" in letters else _choose_quote
             quote, pieces = choose(quote, pieces, preferred if len(quote) == 1 else '"""')
     return prefix + quote + "".join(pieces) + quote
 
 
-def _pieces(literal: str, prefix: str, quote: str) -> list[str]:
-    """The body as text and `{}` fields in turn."""
-    fields: list[Span] = []
-    if prefix and "{" in literal:
-        string_end(literal, len(prefix), fields)
-    pieces: list[str] = []
-    position = len(prefix) + len(quote)
-    for start, end in fields:
-        pieces += (literal[position:start], literal[start:end])
-        position = end
-    return [*pieces, literal[position : -len(quote)]]
+def spell_escapes(text: str, prefix: str) -> str:
+    if "\\" not in text or "r" in prefix.lower():
+        return text
+    return (_BYTES_ESCAPE if "b" in prefix.lower() else _TEXT_ESCAPE).sub(_spell_escape, text)
+
+
+def spell_prefix(prefix: str) -> str:
+    prefix = prefix.translate(_PREFIX_SPELLING)
+    return prefix[::-1] if prefix.endswith(("r", "R")) else prefix
 
 
 def _spell_escape(found: re.Match[str]) -> str:
@@ -64,24 +52,24 @@ def _spell_escape(found: re.Match[str]) -> str:
     return head + (rest.upper() if head == "\\N" else rest.lower())
 
 
-def _other(quote: str) -> str:
+def other_quote(quote: str) -> str:
     return ("'" if quote[0] == '"' else '"') * len(quote)
 
 
 def _choose_raw_quote(quote: str, pieces: list[str], preferred: str) -> tuple[str, list[str]]:
     body = "".join(pieces)
-    if quote == preferred or _escaped(body, preferred) != body:
+    if quote == preferred or escaped(body, preferred) != body:
         return quote, pieces
-    return (quote if len(quote) == 3 and _ends_with_quote(body) else preferred), pieces
+    return (quote if len(quote) == 3 and ends_with_quote(body) else preferred), pieces
 
 
 def _choose_quote(quote: str, pieces: list[str], preferred: str) -> tuple[str, list[str]]:
-    other = _other(quote)
-    kept = _in_text(pieces, lambda text: _unescaped(text, other))
+    other = other_quote(quote)
+    kept = _in_text(pieces, lambda text: unescaped(text, other))
     if any(other in field for field in pieces[1::2]):
         return quote, kept
-    swapped = _in_text(kept, lambda text: _escaped(_unescaped(text, quote), other))
-    if len(quote) == 3 and _ends_with_quote(swapped[-1]):
+    swapped = _in_text(kept, lambda text: escaped(unescaped(text, quote), other))
+    if len(quote) == 3 and ends_with_quote(swapped[-1]):
         swapped[-1] = swapped[-1][:-1] + '\\"'
     saved = "".join(kept).count("\\") - "".join(swapped).count("\\")
     return (other, swapped) if saved > 0 or (not saved and other == preferred) else (quote, kept)
@@ -91,19 +79,19 @@ def _in_text(pieces: list[str], change: Callable[[str], str]) -> list[str]:
     return [piece if index % 2 else change(piece) for index, piece in enumerate(pieces)]
 
 
-def _unescaped(text: str, quote: str) -> str:
+def unescaped(text: str, quote: str) -> str:
     if "\\" + quote not in text:
         return text
     return "\\\\".join(part.replace("\\" + quote, quote) for part in text.split("\\\\"))
 
 
-def _escaped(text: str, quote: str) -> str:
+def escaped(text: str, quote: str) -> str:
     if quote not in text:
         return text
     return re.sub(rf"(\\.)|{quote}", lambda found: found[1] or "\\" + quote, text, flags=re.DOTALL)
 
 
-def _ends_with_quote(text: str) -> bool:
+def ends_with_quote(text: str) -> bool:
     return text.endswith('"') and not ends_with_backslash(text[:-1])
 
 

@@ -4,29 +4,12 @@ from __future__ import annotations
 
 from tree_sitter import Node
 
-from softline.languages.python.building.spelling.literals import prefix_of
-from softline.languages.python.building.splitter.tokens import COMMA, OPEN, Token
 from softline.languages.python.parsing.grammar import COMPOUND_KINDS
 from softline.languages.python.parsing.groups import PARENTHESIZED_KINDS
 from softline.languages.python.parsing.validity import past_line_tail, syntax_error
 
-_BEFORE_STAR = frozenset({"=", "for", "in", "match", "return", "yield"})
 _TARGET_KINDS = frozenset({"attribute", "identifier", "subscript"})
 _TARGET_LIST_KINDS = PARENTHESIZED_KINDS | {"expression_list", "list"}
-
-
-def check_unpacking(tokens: list[Token], offset: int) -> None:
-    """A star starts an item, and is no operand."""
-    if not tokens or tokens[-1].kind in (OPEN, COMMA):
-        return
-    is_annotation = tokens[-1].text == ":" and len(tokens) > 2 and tokens[-3].text == "*"
-    if tokens[-1].rank or not (tokens[-1].text in _BEFORE_STAR or is_annotation):
-        raise syntax_error(offset, "cannot unpack here")
-
-
-def check_concatenation(strings: list[Token]) -> None:
-    if len({"b" in prefix_of(string.text).lower() for string in strings}) > 1:
-        raise syntax_error(strings[0].start, "cannot join bytes and text")
 
 
 def check_deleted(target: Node) -> None:

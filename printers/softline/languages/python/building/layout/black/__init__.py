@@ -1,0 +1,1 @@
+"""What Black lays out in its own way: it weighs each line as a whole."""
