@@ -38,8 +38,8 @@ _WHEN_BROKEN = BREAKABLE | CHOOSES | DYNAMIC | UNFINISHED
 def if_fits(first: Part, second: Part, lines: Lines = "all") -> Doc:
     """`first` if these lines of it would fit with all its groups broken; otherwise `second`.
 
-    The `outer` lines are those that do not start inside an `indent`. In a flat group it is `first`, and
-    where it trails a group, it counts as `second`.
+    The `outer` lines are those that do not start inside an `indent`. In a flat group it is
+    `first`, and where it trails a group, it counts as `second`.
     """
     a, b = as_doc(first), as_doc(second)
     flags = a.flags & ~BREAKABLE | b.flags & _WHEN_BROKEN | VARIES
