@@ -51,10 +51,6 @@ WADLER = {
     "if_fits of equals": lambda x: (if_fits(x, x), x),
     "nest over if_fits": lambda i, x, y: (nest(i, if_fits(x, y)), if_fits(nest(i, x), nest(i, y))),
     "text then if_fits": lambda s, x, y: (s + if_fits(x, y), if_fits(s + x, s + y)),
-    "if_fits of the first line": lambda x, y: (
-        if_fits(x + line, y + line, "first"),
-        choice(x + line, y + line),
-    ),
 }
 HUGHES = {
     "beside associates": lambda x, y, z: (beside(beside(x, y), z), beside(x, beside(y, z))),
@@ -104,6 +100,14 @@ def test_wadler(name):
         assert pretty(before + nest(3, left) + after, width) == pretty(
             before + nest(3, right) + after, width
         )
+
+
+def test_a_trial_of_the_first_line_is_a_choice():
+    def law(x, y):
+        return if_fits(x + line, y, "first"), choice(x + line, y)
+
+    for left, right, _, after, width in instances(law, wadler_doc):
+        assert pretty(left + after, width) == pretty(right + after, width)
 
 
 @pytest.mark.parametrize("name", HUGHES)
