@@ -43,6 +43,8 @@ def test_invalid_code_is_reported_with_its_line(text, line):
         "@(\n// c\na[0])\nclass A {}\n",
         "a ** await\n/b+c/g\n",
         "a = -b ** c\n",
+        "f = async (a) => { b: c }\n",
+        "using /* c */\na = b\n",
         "a = new Set<string>([])\n",
     ],
 )
@@ -62,6 +64,11 @@ def test_code_that_the_grammar_misreads_stays_as_written(text):
         "a as B\n<C>d\n",
         "await -a ** b\n",
         "type A = [keyof B?]\n",
+        "type A = [B | C?]\n",
+        "type A = () => asserts\nb\n",
+        "type A = { static\nb }\n",
+        "let as\nb\n",
+        "a = b as const & c\n",
     ],
 )
 def test_typed_code_that_the_grammar_misreads_stays_as_written(text):
@@ -171,6 +178,11 @@ def test_shortcuts_change_nothing(case):
     wide = case.options._replace(line_width=120)
     short, full = (Document(case.language, wide, shortcuts=it) for it in (True, False))
     assert short.format(case.source).text == full.format(case.source).text
+
+
+def test_without_semicolons_a_property_does_not_become_a_modifier():
+    text = "interface A {\n  get;\n  b(): C\n}\n"
+    assert format_text(text, "typescript", Options(semicolons=False)) == text
 
 
 def test_quotes_can_be_left_as_they_are():

@@ -17,6 +17,7 @@ EITHER = [
     ("new (a())()", "new a()()"),
     ("(new A).b", "new A.b"),
     ("x = () => ({})", "x = () => {}"),
+    ("x = async (a) => ({ b: c })", "x = async (a) => { b: c }"),
     ("x = () => (a, b)", "x = () => a, b"),
     ("(a ? b : c) ? d : e", "a ? b : c ? d : e"),
     ("for ((a in b);;);", "for (a in b);"),

@@ -21,6 +21,7 @@ from softline.languages.javascript.parsing.grammars import (
     TYPESCRIPT_GRAMMAR,
 )
 from softline.languages.javascript.parsing.pragmas import refuse_flow
+from softline.languages.javascript.parsing.scripts import with_await_as_name
 from softline.syntax.grammar import Grammar, Tree
 
 
@@ -29,13 +30,15 @@ class JavaScript(TreeLanguage):
     filler = "_;"
     has_movable_docs = True
 
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, is_script: bool = False) -> None:
         self.grammar = grammar
+        self._is_script = is_script
 
     def parse(self, text: str, previous: Tree | None) -> Tree:
         if self.grammar is JAVASCRIPT_GRAMMAR:
             refuse_flow(text)
-        return super().parse(text, previous)
+        tree = super().parse(text, previous)
+        return with_await_as_name(self.grammar, tree) if self._is_script else tree
 
     def build(self, syntax: Tree, context: Context) -> Part:
         root = Node("program", 0, len(syntax.text), NONE)
@@ -49,5 +52,6 @@ class JavaScript(TreeLanguage):
 
 
 JAVASCRIPT = JavaScript(JAVASCRIPT_GRAMMAR)
+COMMONJS = JavaScript(JAVASCRIPT_GRAMMAR, is_script=True)
 TYPESCRIPT = JavaScript(TYPESCRIPT_GRAMMAR)
 TSX = JavaScript(TSX_GRAMMAR)

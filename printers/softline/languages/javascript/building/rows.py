@@ -14,7 +14,7 @@ from softline.languages.javascript.building.predicates import scope_of
 from softline.languages.javascript.building.reading.reader import Raw
 from softline.languages.javascript.building.reading.rows import Row, batches, split_rows
 from softline.languages.javascript.parsing.pragmas import Reach, is_cast_comment, reach_of
-from softline.languages.javascript.parsing.trivia import TO_BLANK_LINE
+from softline.languages.javascript.parsing.trivia import TO_BLANK_LINE, skip_trivia
 from softline.languages.shared.slash_comments import comment_text, is_indentable
 from softline.syntax.positions import (
     Span,
@@ -30,6 +30,7 @@ Prepare: TypeAlias = Callable[[Builder, list[Row]], None]
 
 GUARDED = "its leading semicolon is already written"
 _BLANK_LINE_AFTER = re.compile(TO_BLANK_LINE)
+_MEMBER_LISTS = ("class_body", "interface_body")
 _FEWEST_ROWS_TO_BATCH = 64
 
 
@@ -82,7 +83,11 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
         prepare(b, rows)
 
     def content(row: Row) -> Part:
-        return layout(b, b.read(row.raws, row.start, row.end, parent), row)
+        node = b.read(row.raws, row.start, row.end, parent)
+        if node.kind == "verbatim" and row.separator != ",":  # It may not end where it seems to.
+            is_written = source.startswith((";", ","), skip_trivia(source, row.end))
+            row.separator = ";" if is_written and parent.kind in _MEMBER_LISTS else ""
+        return layout(b, node, row)
 
     def build(row: Row) -> Part:
         if b.takes_shortcuts and (not row.before or ends_line(source, row.before[-1][1])):

@@ -12,6 +12,7 @@ from softline.languages.javascript.meaning.parts import (
     split,
     written,
 )
+from softline.languages.javascript.parsing.kinds import words
 from softline.languages.shared.values import number_value, string_value
 
 _SLOTS = ("template_substitution", "template_type")
@@ -66,10 +67,13 @@ def _arrow(node: Node, text: str, comments: list[Node]) -> Meaning:
         if name.type == "identifier":
             comments += passed
             code[0] = name
-    return ("arrow", between), code
+    return ("arrow", between, text[code[-1].start_byte] == "{"), code
 
 
-_NAMES = ("identifier", "type_identifier", "property_identifier", "this", "predefined_type")
+_NAMES = words(
+    """identifier type_identifier property_identifier shorthand_property_identifier_pattern this
+    predefined_type"""
+)
 OUTLINES: Outlines = {
     **dict.fromkeys(_NAMES, _name),
     "string": _string,

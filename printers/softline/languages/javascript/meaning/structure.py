@@ -67,6 +67,8 @@ def _keyed(node: Node, text: str, comments: list[Node]) -> Meaning:
             comments.append(child)
         elif key is not None or kind == "decorator" or not (key := _key(child, text)):
             rest.append(child)
+        elif kind == "property_identifier" and key.endswith("!"):  # The mask made it absorb that.
+            key, between = key[:-1], between + "!"
     signs = _WORD_OR_SIGN.findall(between + text[position : node.end_byte])
     return (node.type, key, sorted(signs)), rest
 
@@ -89,6 +91,8 @@ def _enum_body(node: Node, text: str, comments: list[Node]) -> Meaning:
 
 def _positional(node: Node, text: str, comments: list[Node]) -> Meaning:
     """In an array or the head of a `for`, what counts is which separator a child follows."""
+    if node.type == "array_pattern" and text[node.start_byte] == "{":  # Respelled.
+        return "object_pattern", code_in(node, comments)
     places, code = [], []
     separators = 0
     for child in node.children:
@@ -115,7 +119,7 @@ OUTLINES: Outlines = {
     **dict.fromkeys(
         ("lexical_declaration", "variable_declaration", "using_declaration"), _variables
     ),
-    **dict.fromkeys(("class_body", "interface_body"), only_children),
+    **dict.fromkeys(("class_body", "interface_body", "object_pattern"), only_children),
     **dict.fromkeys(_KEYED, _keyed),
     **dict.fromkeys(("array", "array_pattern", "for_statement"), _positional),
     "expression_statement": _expression_statement,

@@ -91,6 +91,8 @@ def _is_beside_tighter(signs: list[str], waiting: list[Node | str], sign: str) -
 OUTLINES: Outlines = {
     **dict.fromkeys(_SIGNS, _combination),
     **dict.fromkeys(("lookup_type", "type_query"), _lookup),
-    **dict.fromkeys(("array_type", "index_type_query", "conditional_type"), _tight),
+    **dict.fromkeys(
+        ("array_type", "optional_type", "index_type_query", "conditional_type"), _tight
+    ),
     "type_parameter": _parameter,
 }

@@ -69,6 +69,17 @@ def _without_ampersands(found: bytes) -> bytes:
     return found.replace(b"&", b"Q")
 
 
+def _lone_names_in_brackets(parameters: bytes) -> bytes:
+    gap = _SHORTHANDS["GAP"].encode()
+    return re.sub(rb"([(,:\[]%b)\{(%b[\w$]+%b)\}" % (gap, gap, gap), rb"\1[\2]", parameters)
+
+
+def _as_property(found: bytes) -> bytes:
+    member = found[found.index(b"[") + 1 : found.index(b"]")]
+    respelled = re.sub(rb"(?<=\s)in\b", b": ", member, count=1)
+    return respelled.rjust(found.index(b"]")).ljust(len(found))
+
+
 def _named_function(found: bytes) -> bytes:
     return b"function".ljust(len(found) - 1) + b"Q"
 
@@ -136,6 +147,7 @@ TYPESCRIPT_GAPS = [
     Gap(r"[(,]\s*(PRIMITIVE)\s*(?:,[^()]*)?\)\s*=>", _glued),
     Gap(r"\b(abstract|accessor)\s*[(<?:]", _glued),
     Gap(r"\b(await)\s*\??:", _glued),
+    Gap(r"\blet\s+(as|satisfies)\s*[=:;,]", _glued),
     Gap(r"\(GAP(CONTEXTUAL)(?:\s+extends\b|\s*[|&\[.<)])", _glued),
     Gap(r"[(\[,]GAP(?:\.\.\.)?(PRIMITIVE|readonly|keyof|infer|unique|new)\s*\??:", _glued),
     Gap(r"\b(PRIMITIVE)\.[\w$]", _glued),
@@ -158,8 +170,13 @@ TYPESCRIPT_GAPS = [
     Gap(r"\bexport\s+(type)GAP\*", _as(b"")),
     Gap(r"\b(export\s+import)\s+(?:type\s+)?NAME\s*=\s*require\b", _as(b"import")),
     Gap(r"\b(?<!typeof )(import\s*PARENS)(?:GAP\.GAPNAME)*\s*[<\[]", _glued),
-    # A nested pattern as a parameter of a function type.
-    Gap(r"[(,]\s*(\{(?>[\w$\s,:.]*+\{[\w$\s,:.]*+\})++[\w$\s,:.]*+\})\??:", _glued),
+    # A pattern of one name in a function type, `({ a }) => B`, as an array.
+    Gap(r"(PARENS)GAP=>", _lone_names_in_brackets),
+    # A mapped type with no value, `{ [K in A] }`, as a property.
+    Gap(
+        r"\{GAP((?:[+-]?readonly\s*)?\[\s*NAME\s+in\b[^\[\]{};/]*\](?:[+-]?\?)?)GAP;?GAP\}",
+        _as_property,
+    ),
     # A cast as a target in a pattern.
     Gap(r"[:\[,]\s*(\(CAST\))\s*=(?![=>])", _glued),
     Gap(r"[:\[,]\s*(CAST)\s*[\]}]\s*\)?\s*=(?![=>])", _glued),

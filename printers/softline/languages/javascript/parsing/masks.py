@@ -25,15 +25,15 @@ def _word(word: bytes) -> bytes:
     return word + rb"(?<![\w$.#]" + word + rb")"
 
 
-_LET_THEN_BREAK = (
-    _word(b"let") + rb"(?=[ \t]*[\n/])(?=%b++(?!(?:in|of|instanceof)\b)[\w$\[{])" % _GAP
-)
+_LET_THEN_BREAK = _word(b"let") + rb"(?=[ \t]*[\n/])(?=%b++(?!(?:in|instanceof)\b)[\w$\[{])" % _GAP
+_STARTS_LIKE_IN = _word(b"in") + rb"(?=(?:stanceof)?[_$\d])"
 _EXPORT_THEN_BREAK = _word(b"export") + rb"[ \t]*\n\s*"
 _AWAIT_THEN_BRACKET = _word(b"await") + rb"(?=%b*+[(\[`]|%b)(?!\s*\([^()]*\)\s*\{)" % (
     _GAP,
     rb"""(?=[ \t]*/[/*])%b++[\w$"']""" % _GAP,
 )
-_NAME_ABOVE_BRACE = rb""" +(?:[\w$.]+|"[^"\n]*"|'[^'\n]*')[ \t]*\n\s*\{"""
+_NAME_ABOVE_BRACE = rb"""(?: |/\*.*?\*/)+(?:[\w$.]+|"[^"\n]*"|'[^'\n]*')[ \t]*\n\s*\{"""
+_READONLY_ABOVE_KEY = _word(b"readonly") + rb"[ \t]*\n\s*(?=\[\s*[\w$]+\s+in\s)"
 _CONSTRUCTOR_TYPE = _word(b"new") + rb"\s*(?=(?:<[^()]{0,500}>\s*)?%b%b*+=>)([<(])" % (
     PARENTHESIZED,
     _GAP,
@@ -41,6 +41,7 @@ _CONSTRUCTOR_TYPE = _word(b"new") + rb"\s*(?=(?:<[^()]{0,500}>\s*)?%b%b*+=>)([<(
 _IMPORT_CALL = _word(b"import") + rb"""\s*\(\s*(?:"[\w@/.-]*"|'[\w@/.-]*')\s*\)"""
 _LONG_TYPE_NAME = rb"\s+(?:(?:keyof|readonly)\s+|[\w$.]*\s*[|&]\s*)*?([\w$]+(?:\.[\w$]+)+)\.[\w$]"
 _USING_DECLARATION = _word(b"using") + rb"(?=[ \t]+[\w$]+\s*[=:])"
+_INSTANTIATION_ENDS_LINE = rb"= [\w$.]+<[^\n=/]*>(?=\n\s*(?!(?:as|satisfies|in|instanceof)\b)[\w$])"
 _VARIANCE = rb"out (?=[\w$]+\s*(?:[,>=]|extends\b))"
 _GENERIC_FUNCTION_ARGUMENT = rb"<<%b*+[\w$]+%b*+(?:[,>]|extends\b)" % (_GAP, _GAP)
 _ASSERTION = rb"""!(?<=[\w$)\]]!)(?![=\w$"'`{~]|!*[\w$])"""
@@ -81,6 +82,13 @@ def mask_typescript(text: str) -> bytes:
     for match in re.finditer(_VARIANCE, original):  # A gap too common to wait for a repair.
         if opening := _before(original, match.start(), rb"(?:[<,\n]|\*/)\s*((?:in )?)"):
             masked[opening.start(1) : match.end()] = b"Q" * (match.end() - opening.start(1))
+    for match in re.finditer(_INSTANTIATION_ENDS_LINE, original):  # `a<B>` would be compared.
+        if re.match(
+            rb"\s*(?:export )?(?:const|let|var) [\w$]+ \Z", _line_before(original, match.start())
+        ):
+            masked[match.end()] = ord(";")
+    for match in re.finditer(_READONLY_ABOVE_KEY, original):
+        masked[match.start() : match.end()] = _on_one_line(match)
     for keyword in (b"namespace", b"module"):
         for match in re.finditer(keyword + _NAME_ABOVE_BRACE, original):
             masked[match.start() : match.end()] = _on_one_line(match)
@@ -103,6 +111,7 @@ def _common_mask(text: str, modifiers: tuple[bytes, ...]) -> bytes:
         )
     masked = re.sub(_LET_THEN_BREAK, b"var", ascii_copy(text))
     masked = re.sub(_EXPORT_THEN_BREAK, _on_one_line, masked)
+    masked = re.sub(_STARTS_LIKE_IN, b"Qn", masked)  # `in_stock` would continue the line above.
     for word in modifiers:
         if word in masked:
             masked = re.sub(word + rb"(?=[ \t]*(?:\n|//))(?!\s*new\b)", b"Q" * len(word), masked)

@@ -9,21 +9,27 @@ from __future__ import annotations
 import re
 
 from softline.languages.javascript.parsing.gaps import JAVASCRIPT_GAPS, TYPESCRIPT_GAPS, Gap
+from softline.languages.javascript.parsing.masks import PARENTHESIZED
 from softline.syntax.grammar import Tree, error_nodes
 
 _AMPERSANDS = re.compile(rb"&++(?!#?\w+;)")
 _ABOVE_BRACKET = re.compile(rb"(?: +(?://.*)?)?\n(?>\s|//.*\n|/\*[\s\S]*?\*/)*+[\[(`*]")
+_MEMBER_START = (
+    rb"""(?:\*\s*(?:[\w$#]+|"[^"\n]*"|'[^'\n]*')|(?:\*\s*)?\[[^\]\n]*\])\s*(?:<[^()]*>)?%b\s*[:{]"""
+    rb"|\[(?:\s*[\w$]+\s*:|[^\]\n]*\][?!]?:)|(?:in|instanceof)\s*?[(<=:?!;}\n]" % PARENTHESIZED
+)
 _HOLD_BARE_NAMES = ("lexical_declaration", "variable_declaration", "class_body")
 _TEXT_KINDS = ("comment", "string_fragment", "regex_pattern")
 
 
 def repair_javascript(tree: Tree) -> bytes:
-    return _repair(tree, JAVASCRIPT_GAPS)
+    respelled = _repair(tree, JAVASCRIPT_GAPS)
+    return respelled if respelled != tree.masked else _separate_members(tree, _MEMBER_START)
 
 
 def repair_typescript(tree: Tree) -> bytes:
     respelled = _repair(tree, TYPESCRIPT_GAPS)
-    return respelled if respelled != tree.masked else _separate_signatures(tree)
+    return respelled if respelled != tree.masked else _separate_members(tree, _MEMBER_START + b"|<")
 
 
 def _repair(tree: Tree, gaps: list[Gap]) -> bytes:
@@ -79,12 +85,16 @@ def _follows_jsx(tree: Tree, offset: int) -> bool:
     return holder is not None and holder.type.startswith("jsx_") and holder.end_byte == edge + 1
 
 
-def _separate_signatures(tree: Tree) -> bytes:
-    """`<T>(x: T): T` on the line after a member with no `;` is read as its type arguments."""
+def _separate_members(tree: Tree, start: bytes) -> bytes:
+    """Below a member with no `;`, the grammars take some others for its continuation.
+
+    size: number          size: number         size
+    <T>(item: T): T       *items() {}          in: Stream
+    """
     result = bytearray(tree.masked)
-    for match in re.finditer(rb"\n[ \t]*<", tree.masked):
-        blank = match.end() - 2
-        if _follows_member(tree, blank) and _is_in_damaged_type(tree, blank + 1):
+    for match in re.finditer(rb"\n[ \t]*(?=%b)" % start, tree.masked):
+        blank = match.end() - 1
+        if _follows_member(tree, blank) and _is_in_damaged_list(tree, blank + 1):
             result[blank] = ord(";")
     return bytes(result)
 
@@ -107,10 +117,10 @@ def _follows_member(tree: Tree, offset: int) -> bool:
     return False
 
 
-def _is_in_damaged_type(tree: Tree, offset: int) -> bool:
+def _is_in_damaged_list(tree: Tree, offset: int) -> bool:
     node = tree.root.descendant_for_byte_range(offset, offset + 1)
     while node is not None and not node.has_error:
-        if node.type.startswith("jsx"):
+        if node.type.startswith("jsx") or node.type in ("statement_block", *_TEXT_KINDS):
             return False
         node = node.parent
     return node is not None and node.type != "program"

@@ -94,11 +94,9 @@ def _class(site: CommentSite) -> Placement:
     if after is node.left and before:
         return before, "trailing"
     if node.items and after is node.items[0]:
-        return (
-            (before, "trailing")
-            if before and not site.follows("implements" if node.kind != "interface" else "extends")
-            else (after, "leading")
-        )
+        is_after_keyword = site.follows("extends" if node.kind == "interface" else "implements")
+        stays_below = site.own_line and is_after_keyword
+        return (before, "trailing") if before and not stays_below else (after, "leading")
     return None
 
 

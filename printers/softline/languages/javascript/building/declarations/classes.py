@@ -11,7 +11,7 @@ from softline.languages.javascript.building.declarations.functions import member
 from softline.languages.javascript.building.declarations.generics import annotation
 from softline.languages.javascript.building.expressions.assignments import assign
 from softline.languages.javascript.building.expressions.keys import key_of
-from softline.languages.javascript.building.expressions.objects import member_rows
+from softline.languages.javascript.building.expressions.objects import MAY_END_LINE, member_rows
 from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.reading.rows import Row
 from softline.languages.shared.slash_comments import leading_comments, trailing_comments
@@ -114,7 +114,8 @@ def _runs_on(b: Builder, field: Row, following: Row | None) -> bool:
     a = 1;          static;
     [b] = 2         c() {}
     """
-    if b.text[field.start : field.end].split()[-1] in ("static", "get", "set"):
+    is_bare = not any(map(field.raws[-1].child_by_field_name, ("type", "value")))
+    if is_bare and b.text[field.start : field.end].split()[-1].strip("'\"") in MAY_END_LINE:
         return True
     return following is not None and _CONTINUES_FIELD.match(b.text, following.start) is not None
 

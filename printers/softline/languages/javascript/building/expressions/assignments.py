@@ -30,6 +30,7 @@ from softline.languages.javascript.building.predicates import (
     LITERALS,
     hugs_right_side,
     is_call,
+    is_import_type,
     starts_below_comment,
 )
 from softline.languages.shared.slash_comments import is_indentable
@@ -126,7 +127,7 @@ def _is_run_of_operands(node: Node) -> bool:
 
 def _compares_generics(conditional: Node) -> bool:
     """`type A = B<C> extends D ? E : F`."""
-    sides = (conditional.left, conditional.right)
+    sides = [it for it in (conditional.left, conditional.right) if not is_import_type(it)]
     is_generic = any(it.kind in ("generic_type", "function_type") and it.generics for it in sides)
     return is_generic and conditional.parent.kind == "type_alias"
 

@@ -39,7 +39,7 @@ def _call(b: Builder, node: Node) -> Part:
 def _keeps_arguments_on_line(b: Builder, node: Node) -> bool:
     first = node.items[0]
     if len(node.items) == 1 and is_multiline_template(first, b.text):
-        return not first.commented
+        return True
     if node.kind == "new":
         return False
     is_customary = is_module_call(node) or is_test_call(node) or is_wrapper_in_test(node)

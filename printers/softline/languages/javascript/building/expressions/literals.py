@@ -74,12 +74,14 @@ def _raw_text(source: str) -> Part:
 
 
 def _substitution(b: Builder, slot: Node) -> Part:
-    """It breaks only if it was written on several lines."""
+    """It breaks only if it was written on several lines, or holds a block."""
     value = slot.operand
     doc = b.doc(value)
-    source = b.text
-    if source.find("\n", slot.start, slot.end) < 0:
-        return doc if type(doc) is str or will_break(doc) else flatten(doc)
+    if b.text.find("\n", slot.start, slot.end) < 0:
+        if type(doc) is str:
+            return doc
+        if not will_break(doc):
+            return flatten(doc)
     if value.commented or value.kind in _INDENTED_WHEN_BROKEN:
         return [indent(softline, doc), softline]
     return doc

@@ -33,6 +33,7 @@ _KINDS_THAT_MAY_NEED_QUOTES = {
     "method_signature": "method",
     "abstract_method_signature": "method",
 }
+MAY_END_LINE = ("get", "set", "static")  # As modifiers.
 _FUNCTIONS = ("function", "function_declaration", "method", "arrow")
 
 
@@ -78,10 +79,11 @@ def _members(b: Builder, node: Node) -> list[Part]:
 
 
 def _runs_on(b: Builder, member: Node) -> bool:
-    """Whether, with no semicolon, a bare property would be the name of the signature after it."""
+    """Whether, with no semicolon, a bare property would be part of the member after it."""
     if b.semicolon or member.kind != "property_signature" or member.type:
         return False
-    return b.text[skip_trivia(b.text, skip_trivia(b.text, member.end) + 1)] in "(<"
+    following = b.text[skip_trivia(b.text, skip_trivia(b.text, member.end) + 1)]
+    return following in "(<" or member.key.text in MAY_END_LINE
 
 
 def _stays_expanded(b: Builder, node: Node) -> bool:
@@ -94,8 +96,8 @@ def _stays_expanded(b: Builder, node: Node) -> bool:
     if node.kind != "object_pattern":
         keeps = b.options.object_wrap == "preserve"
         return keeps and b.text.find("\n", node.start, node.items[0].start) >= 0
-    holder = node.parent.kind
-    if holder in _FUNCTIONS or holder in ("default", "catch"):
+    holder = node.parent
+    if (holder.kind in _FUNCTIONS and holder.body) or holder.kind in ("default", "catch"):
         return False
     return any(
         item.kind == "property" and item.right.kind in ("object_pattern", "array_pattern")
@@ -169,13 +171,10 @@ def _add_semicolons(b: Builder, rows: list[Row]) -> None:
         row.separator = b.semicolon
     if not b.semicolon:
         for row, following in pairwise(rows):
-            is_bare = row.raws[-1].child_by_field_name("type") is None
-            if (
-                is_bare
-                and row.raws[-1].type == "property_signature"
-                and b.text[following.start] in "(<"
-            ):
-                row.separator = ";"
+            raw = row.raws[-1]
+            if raw.type == "property_signature" and raw.child_by_field_name("type") is None:
+                is_modifier = b.text[row.start : row.end].strip("'\"") in MAY_END_LINE
+                row.separator = ";" if is_modifier or b.text[following.start] in "(<" else ""
 
 
 def _property(b: Builder, node: Node) -> Part:

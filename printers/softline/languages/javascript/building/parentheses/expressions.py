@@ -16,6 +16,7 @@ _JSX_STANDS_BARE_IN = words(
     """array arrow assignment default binary logical new call ternary expression_statement
     jsx_attribute jsx jsx_container property return declarator yield jsdoc_cast"""
 )
+_AFTER_OPERATOR = ("call", "tagged", "cast", "binary")
 _STATEMENT_LISTS = ("program", "block")
 
 
@@ -128,8 +129,6 @@ def _assignment(node: Node, parent: Node) -> bool:
         return parent.key is node
     if kind == "sequence":
         node, parent = parent, parent.parent
-    if kind in ("field", "property_signature") and parent.key is node:
-        return False
     return not (parent.kind == "for" and parent.test is not node) and kind != "jsdoc_cast"
 
 
@@ -216,10 +215,13 @@ def _keyword_like_name(node: Node, parent: Node) -> bool:
     if word == "async":
         is_plain_loop = parent.kind == "for_each" and parent.text == "of" and not parent.modifiers
         return is_plain_loop and parent.left is node
-    if word == "await" and node.parenthesized and parent.left is node:
-        return parent.kind in ("call", "tagged", "cast") or parent.computed
     outermost = _outermost_started_by(node)
     holder = outermost.parent
+    if word == "await":
+        may_be_operator = parent.left is node and (
+            parent.kind in _AFTER_OPERATOR or parent.computed
+        )
+        return holder.kind == "expression_statement" or (node.parenthesized and may_be_operator)
     if word == "let":
         starts_head = holder.kind in ("for", "for_each") and holder.left is outermost
         if starts_head and (holder.text == "of" or (holder.text == "in" and outermost is not node)):

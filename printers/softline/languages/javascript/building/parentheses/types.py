@@ -34,7 +34,8 @@ def _loose_type(node: Node, parent: Node) -> bool:
         if parent.left is node:
             return True
         if parent.right is node:
-            result = node.type.right if node.type.kind == "type_predicate" else node.type
+            result = node.type.operand if node.type.kind == "asserts" else node.type
+            result = result.right if result.kind == "type_predicate" else result
             return node.kind == "conditional_type" or (result.kind == "infer" and bool(result.type))
     if parent.kind == "arrow" and node.kind == "function_type" and not node.modifiers:
         return parent.type is node

@@ -7,6 +7,7 @@ import re
 from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.reading.expressions import read_key
 from softline.languages.javascript.building.reading.reader import (
+    Ambiguous,
     Raw,
     Reader,
     Shapes,
@@ -19,6 +20,7 @@ _ANNOTATIONS = frozenset({"type_annotation", "asserts_annotation", "type_predica
 _MODIFIER_NODES = ("accessibility_modifier", "override_modifier")
 _MODIFIER_ORDER = """declare public protected private static abstract override readonly accessor
     async get set *"""
+_MEMBER_LISTS = ("class_body", "interface_body", "object_type")
 _MAY_END_LINE = frozenset({"static", "get", "set", "*"})
 _CONSTRUCTS = re.compile(r"(abstract\s+)?new\s*[<(]")  # The mask moves the bracket before them.
 _MODIFIER_RANK = {word: rank for rank, word in enumerate(_MODIFIER_ORDER.split())}
@@ -44,7 +46,7 @@ def _prefix(r: Reader, node: Node, children: list[Raw]) -> list[Raw]:
     node.decorators = r.read_all(decorators, node)
     start = decorators[-1].end_byte if decorators else node.start
     words = r.between(start, rest[0].start_byte).replace("*", " *").lstrip(")").split()
-    if not _MAY_END_LINE.issuperset(words) and node.parent.kind == "class_body":
+    if not _MAY_END_LINE.issuperset(words) and node.parent.kind in _MEMBER_LISTS:
         r.expect_one_line(skip_trivia(r.text, start), rest[0].start_byte)
     words.sort(key=lambda word: _MODIFIER_RANK.get(word, 0))
     node.modifiers = "".join(word if word == "*" else word + " " for word in words)
@@ -64,6 +66,8 @@ def _signature(r: Reader, node: Node, children: list[Raw]) -> Node:
             node.type = r.read(r.inside(child)[0], node)
         elif node.kind == "function_type":
             node.type = r.read(child, node)
+        elif kind != "statement_block" and r.text[child.start_byte] == "{":
+            raise Ambiguous  # The grammar may take the block of `() => { a: b }` for an object.
         else:
             node.body = r.read(child, node)
     return node

@@ -242,6 +242,10 @@ def _template(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _array(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    if r.text[node.start] == "{":  # Respelled, as the parameter of a function type.
+        if node.kind == "array":
+            raise Ambiguous
+        node.kind = "object_pattern"
     items = r.read_all(r.drop_comments(children), node)
     commas = raw.child_count - len(children) - 2
     if commas >= len(items):

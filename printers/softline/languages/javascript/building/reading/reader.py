@@ -185,9 +185,6 @@ class Reader:
             node.kind = "this"
         if _GLUED_IMPORT.fullmatch(node.text) and len(node.text) == node.end - node.start:
             return _import_call(node)
-        if node.text[0] == "{":
-            arrow = self.parse_hidden("(", node.start, node.end, ")=>0").children[0]
-            return self.read(arrow.children[0].named_children[0].children[0], node.parent)
         if _GLUED_CODE.search(node.text):
             if "//" in node.text or "/*" in node.text:  # The verifier cannot see into it.
                 raise Ambiguous

@@ -29,6 +29,8 @@ def apply_infix(left: Node, node: Node) -> Node:
     if not left.parenthesized:
         if left.kind in _NEVER_BARE or (node.text in "+-" and _ends_in_type_arguments(left)):
             raise Ambiguous
+        if left.kind == "cast" and node.text in ("&", "|"):  # It continues the type.
+            raise Ambiguous
         if node.text == "**" and left.kind in _PREFIXED:  # Invalid, so it has no meaning to keep.
             raise Ambiguous
         is_binary = left.kind in ("binary", "logical")

@@ -7,11 +7,14 @@ from collections.abc import Hashable, Sequence
 
 from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.reading.reader import COMMENT_KINDS, Raw
+from softline.languages.javascript.parsing.pragmas import is_cast_comment
 from softline.languages.javascript.parsing.trivia import add_comment, skip_trivia
 from softline.syntax.positions import Span, starts_line
 
 _ONLY_MODIFIERS = re.compile(r"(?:\w+\s+)*(?:get|set|static)")
-_UNFINISHED = re.compile(r"(?<![\w$.])(?:export|new|await|(?:namespace|module)[ \t]+[\w$.]+)\Z")
+_UNFINISHED = re.compile(
+    r"(?<![\w$.])(?:export|new|await|(?:namespace|module)(?:[ \t]|/\*.*?\*/)+[\w$.]+)\Z"
+)
 _ENDS_IN_CAST = re.compile(r"\s(?:as|satisfies)\s[^\"']*\Z")
 _BEFORE_CODE = re.compile(r"(?:[ \t]|/\*(?:(?!\*/)[\s\S])*\*/)*[^\s/;,}]")
 _CLEAN_BREAK = re.compile(r"(?<=[^\s/][;}])[ \t]*\n|,[ \t]*\n")
@@ -152,7 +155,9 @@ def _hand_back(source: str, row: Row, comments: list[Span]) -> list[Span]:
     count = 0
     for start, end in comments:
         precedes_code = source[start + 1] == "*" and _BEFORE_CODE.match(source, end)
-        if precedes_code or starts_line(source, start):
+        # `;/** @type {T} */` guards the line below, and casts its parentheses.
+        is_cast = source[start - 1] == ";" and is_cast_comment(source[start:end])
+        if precedes_code or starts_line(source, start - is_cast):
             break
         count += 1
         if source[start + 1] != "*":

@@ -19,6 +19,7 @@ from softline.languages.javascript.parsing.pragmas import Reach, reach_of
 from softline.syntax.positions import ends_line
 
 _STARTS_NO_EXPRESSION = re.compile(r"\{|(?:class|(?:async[ \t]+)?function)(?![\w$])")
+_LET_THEN_NAME = re.compile(r"let\s+(?:as|satisfies)\b")  # A declaration, and no cast.
 _NAMELESS = re.compile(r"class\s*\{|(?:async\s+)?function[\s*]*\(")
 _HOLD_ONE_STATEMENT = ("if", "while", "with", "do", "for", "for_each", "labeled")
 _DECLARED_BY_DEFAULT = ("function_expression", "generator_function", "class")
@@ -30,6 +31,8 @@ def _expression_statement(r: Reader, node: Node, raw: Raw, children: list[Raw]) 
         return r.read(child, node.parent)
     if r.text[node.start] in "{fca" and _STARTS_NO_EXPRESSION.match(r.text, node.start):
         raise _misread_statement(r, raw, child)
+    if r.text[node.start] == "l" and _LET_THEN_NAME.match(r.text, node.start):
+        raise Ambiguous
     node.operand = r.read(child, node)
     return node
 
@@ -51,6 +54,8 @@ def _variables(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
         is_head = node.parent.kind == "for" and node.parent.body
         if not is_head:  # No declaration may stand here, so `let` above a name is a name too.
             r.expect_one_line(node.start, children[0].start_byte)
+    if node.text.endswith("using"):
+        r.expect_one_line(node.start, children[0].start_byte)
     node.items = r.read_all(children, node)
     return node
 

@@ -15,10 +15,16 @@ from softline.languages.javascript.building.reading.reader import (
     only_child,
     with_items,
     with_operand,
+    with_operand_on_line,
     with_sides,
 )
+from softline.languages.javascript.parsing.kinds import words
 from softline.languages.javascript.parsing.trivia import skip_trivia
 
+_END_IN_TYPE = words(
+    """index_type_query readonly_type union_type intersection_type conditional_type function_type
+    constructor_type"""
+)
 _LOOSER_THAN_OPERATORS = ("union", "intersection", "conditional_type")
 
 
@@ -52,6 +58,18 @@ def _combination(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
         first = _with_items(node, [*items[:-1], last.items[0]])
         last.start, last.parent, node.end = node.start, node.parent, last.items[0].end
         return _with_items(last, [first, *last.items[1:]])
+    if last.kind == "conditional_type" and not last.parenthesized and len(items) > 1:
+        if last.left.kind in ("union", "intersection") and not last.left.parenthesized:
+            raise Ambiguous
+        # `A | readonly B[] extends C ? D : E`
+        last.start, last.parent, node.end, node.parent = (
+            node.start,
+            node.parent,
+            last.left.end,
+            last,
+        )
+        last.left = _with_items(node, [*items[:-1], last.left])
+        return last
     return _with_items(node, items)
 
 
@@ -107,7 +125,7 @@ def _suffixed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     left, *index = r.drop_comments(children)
     r.expect_one_line(left.end_byte, skip_trivia(r.text, left.end_byte))
     node.left = r.read(left, node)
-    if node.kind == "optional_type" and left.type in ("index_type_query", "readonly_type"):
+    if node.kind == "optional_type" and left.type in _END_IN_TYPE:
         raise Ambiguous  # TypeScript gives the `?` of `keyof A?` to `A`.
     if index:
         node.right = r.read(index[0], node)
@@ -116,6 +134,13 @@ def _suffixed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 def _conditional(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     node.left, node.right, node.body, node.otherwise = r.read_all(r.drop_comments(children), node)
+    return node
+
+
+def _predicate(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    """At a line break before `is`, the type has ended."""
+    name = with_sides(r, node, raw, children).left
+    r.expect_one_line(name.end, skip_trivia(r.text, name.end))
     return node
 
 
@@ -130,8 +155,8 @@ def _infer(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 def _type_parameter(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     name, *rest = r.drop_comments(children)
     node.key = r.read(name, node)
-    *words, node.key.text = (r.modifiers(node.start, name.start_byte) + node.key.text).split()
-    node.modifiers = "".join(word + " " for word in sorted(words))
+    *keywords, node.key.text = (r.modifiers(node.start, name.start_byte) + node.key.text).split()
+    node.modifiers = "".join(word + " " for word in sorted(keywords))
     for child in rest:
         field = "type" if child.type == "constraint" else "right"
         setattr(node, field, r.read(r.inside(child)[0], node))
@@ -139,7 +164,12 @@ def _type_parameter(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Nod
 
 
 def _object_type(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    items = r.read_all(r.drop_comments(children), node)
+    code = r.drop_comments(children)
+    if len(code) == 1 and code[0].type == "property_signature":
+        key, *rest = r.inside(code[0])
+        if rest and r.text.startswith("in", rest[0].start_byte):
+            return _mapped_type_without_value(r, node, key, r.inside(rest[0])[0])
+    items = r.read_all(code, node)
     if len(items) == 1 and items[0].kind == "mapped_type":
         (mapped,) = items
         mapped.start, mapped.end, mapped.parent = node.start, node.end, node.parent
@@ -149,17 +179,29 @@ def _object_type(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
             item.type or r.between(item.end, following.start)
         )
         if is_bare and (
-            r.text[following.start] in "(<" or item.key.text in ("get", "set", "readonly")
+            r.text[following.start] in "(<" or item.key.text in ("get", "set", "readonly", "static")
         ):
             raise Ambiguous  # One member, which the grammar ended at a line break.
     node.items = items
     return node
 
 
+def _mapped_type_without_value(r: Reader, node: Node, key: Raw, keys: Raw) -> Node:
+    """It was respelled as a property, with all else around that blanked out."""
+    node.kind, node.brackets = "mapped_type", (key.start_byte, keys.end_byte)
+    node.key, node.left = r.read_all([key, keys], node)
+    modifier = r.between(node.start, key.start_byte).strip("{[ ")
+    node.modifiers = modifier and modifier + " "
+    node.mark = r.between(keys.end_byte, node.end).strip("];} ")
+    return node
+
+
 def _index_signature(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     first, *middle, annotation = r.drop_comments(children)
-    words = r.between(node.start, first.start_byte).rstrip("[ ")
-    node.modifiers = words and words.replace("- ", "-").replace("+ ", "+") + " "
+    prefix = r.between(node.start, first.start_byte).rstrip("[ ")
+    if prefix == "readonly" and middle:
+        r.expect_one_line(node.start, r.text.rindex("[", 0, first.start_byte))
+    node.modifiers = prefix and prefix.replace("- ", "-").replace("+ ", "+") + " "
     value = r.inside(annotation)[0]
     node.type = r.read(value, node)
     node.mark = r.between(annotation.start_byte, value.start_byte).replace(" ", "")[:-1]
@@ -199,9 +241,9 @@ SHAPES: Shapes = {
     "readonly_type": ("type_operator", _operator),
     "index_type_query": ("type_operator", _operator),
     "type_query": ("type_query", _query),
-    "asserts": ("asserts", with_operand),
+    "asserts": ("asserts", with_operand_on_line),
     "rest_type": ("rest_type", with_operand),
-    "type_predicate": ("type_predicate", with_sides),
+    "type_predicate": ("type_predicate", _predicate),
     "generic_type": ("generic_type", _generic),
     "nested_type_identifier": ("qualified_name", with_sides),
     "nested_identifier": ("qualified_name", with_sides),
