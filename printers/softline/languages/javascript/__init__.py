@@ -21,7 +21,7 @@ from softline.languages.javascript.parsing.grammars import (
     TYPESCRIPT_GRAMMAR,
 )
 from softline.languages.javascript.parsing.pragmas import refuse_flow
-from softline.languages.javascript.parsing.scripts import with_await_as_name
+from softline.languages.javascript.parsing.scripts import parse_script
 from softline.syntax.grammar import Grammar, Tree
 
 
@@ -37,13 +37,14 @@ class JavaScript(TreeLanguage):
     def parse(self, text: str, previous: Tree | None) -> Tree:
         if self.grammar is JAVASCRIPT_GRAMMAR:
             refuse_flow(text)
-        tree = super().parse(text, previous)
-        return with_await_as_name(self.grammar, tree) if self._is_script else tree
+        if self._is_script:
+            return parse_script(self.grammar, text, previous)
+        return super().parse(text, previous)
 
     def build(self, syntax: Tree, context: Context) -> Part:
         root = Node("program", 0, len(syntax.text), NONE)
         root.rows = syntax.root.named_children
-        return program(Builder(context, LAYOUTS, self.grammar), root)
+        return program(Builder(context, LAYOUTS, self.grammar, syntax.root), root)
 
     def differences(self, before: Tree, after: Tree, context: Context) -> list[int]:
         moved = partial(moved_pragmas, has_casts=self.grammar is JAVASCRIPT_GRAMMAR)

@@ -13,6 +13,7 @@ from softline.doc import (
     line,
     line_suffix,
     softline,
+    suffix_boundary,
     text,
     will_break,
 )
@@ -45,12 +46,12 @@ _USUAL_NESTING = 8
 class Builder:
     """Builds the doc of one text."""
 
-    def __init__(self, context: Context, layouts: Layouts, grammar: Grammar) -> None:
+    def __init__(self, context: Context, layouts: Layouts, grammar: Grammar, root: Raw) -> None:
         self.context = context
         self.text = context.text
         self.options = options = context.options
         self.takes_shortcuts = context.takes_shortcuts
-        self.reader = Reader(context, SHAPES, grammar)
+        self.reader = Reader(context, SHAPES, grammar, root)
         self.typed = self.reader.typed
         self.tsx = grammar is TSX_GRAMMAR
         self.semicolon = ";" if options.semicolons else ""
@@ -156,7 +157,8 @@ class Builder:
 
 
 def _held_back(comments: Sequence[Comment[Node]]) -> Part:
-    return [line_suffix(" ", comment_doc(comment)) for comment in comments]
+    """The boundary keeps two line comments from ending up on one line."""
+    return [[suffix_boundary, line_suffix(" ", comment_doc(comment))] for comment in comments]
 
 
 def _is_called(node: Node) -> bool:

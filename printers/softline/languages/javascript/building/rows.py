@@ -48,7 +48,8 @@ def opening_brace(b: Builder, parent: Node) -> str:
 
 
 def braced(opening: str, rows: Part) -> Part:
-    return [opening, rows and indent(hardline, rows), hardline, "}"]
+    boundary = "" if opening == "{" else suffix_boundary
+    return [boundary, opening, rows and indent(hardline, rows), hardline, "}"]
 
 
 def build_batches(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None = None) -> Part:

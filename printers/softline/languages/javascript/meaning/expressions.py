@@ -9,12 +9,14 @@ from softline.languages.javascript.meaning.parts import (
     Outlines,
     code_in,
     only_children,
+    signs,
     split,
     written,
 )
 from softline.languages.javascript.parsing.kinds import words
 from softline.languages.shared.values import number_value, string_value
 
+_REACH_OF_TAG = 200
 _SLOTS = ("template_substitution", "template_type")
 
 
@@ -44,9 +46,20 @@ def _template(node: Node, text: str, comments: list[Node]) -> Meaning:
     slots = [child for child in node.named_children if child.type in _SLOTS]
     edges = [start, *(at for slot in slots for at in slot.byte_range), end]
     pieces = [text[low:high] for low, high in zip(edges[::2], edges[1::2], strict=True)]
-    if text[max(start - 80, 0) : start].rstrip().endswith(".each"):  # Jest trims its cells.
+    if (
+        slots and "each" in text[max(start - _REACH_OF_TAG, 0) : start] and _is_table(node, text)
+    ):  # Jest trims its cells.
         pieces = ["".join(piece.replace("|", "").split()) for piece in pieces]
     return pieces, slots
+
+
+def _is_table(template: Node, text: str) -> bool:
+    tag = template.prev_named_sibling
+    while tag is not None and tag.is_extra:
+        tag = tag.prev_named_sibling
+    if tag is None or not signs(written(tag, text)).endswith(".each"):
+        return False
+    return template.parent is not None and template.parent.type == "call_expression"
 
 
 def _new(node: Node, text: str, comments: list[Node]) -> Meaning:
@@ -72,7 +85,7 @@ def _arrow(node: Node, text: str, comments: list[Node]) -> Meaning:
 
 _NAMES = words(
     """identifier type_identifier property_identifier shorthand_property_identifier_pattern this
-    predefined_type"""
+    private_property_identifier predefined_type"""
 )
 OUTLINES: Outlines = {
     **dict.fromkeys(_NAMES, _name),

@@ -19,6 +19,8 @@ from softline.languages.shared.values import number_value, string_value
 
 _WORD_OR_SIGN = re.compile(r"[\w$]+|[^\s\w,;()]")
 _DECLARATION = re.compile(r"\{|let\s*\[|(?:class|(?:async[ \t]+)?function)(?![\w$])")
+# The mask may make these absorb a `!`.
+_KEYS = ("property_identifier", "private_property_identifier", "computed_property_name")
 _KEYED = words(
     """pair pair_pattern method_definition method_signature abstract_method_signature
     enum_assignment field_definition public_field_definition property_signature
@@ -62,13 +64,11 @@ def _keyed(node: Node, text: str, comments: list[Node]) -> Meaning:
         if kind.endswith("_modifier"):
             continue
         between += text[position : child.start_byte] + " "
-        position = child.end_byte
+        position = child.end_byte - (kind in _KEYS and text[child.end_byte - 1] == "!")
         if child.is_extra:
             comments.append(child)
         elif key is not None or kind == "decorator" or not (key := _key(child, text)):
             rest.append(child)
-        elif kind == "property_identifier" and key.endswith("!"):  # The mask made it absorb that.
-            key, between = key[:-1], between + "!"
     signs = _WORD_OR_SIGN.findall(between + text[position : node.end_byte])
     return (node.type, key, sorted(signs)), rest
 
@@ -80,7 +80,7 @@ def _key(node: Node, text: str) -> str:
         return "." + string_value(written(node, text))
     if kind == "number":
         return "." + number_value(written(node, text))
-    return "." + written(node, text) if kind == "property_identifier" else ""
+    return "." + written(node, text).rstrip("!") if kind == "property_identifier" else ""
 
 
 def _enum_body(node: Node, text: str, comments: list[Node]) -> Meaning:
@@ -119,7 +119,9 @@ OUTLINES: Outlines = {
     **dict.fromkeys(
         ("lexical_declaration", "variable_declaration", "using_declaration"), _variables
     ),
-    **dict.fromkeys(("class_body", "interface_body", "object_pattern"), only_children),
+    **dict.fromkeys(
+        ("class_body", "interface_body", "object_pattern", "computed_property_name"), only_children
+    ),
     **dict.fromkeys(_KEYED, _keyed),
     **dict.fromkeys(("array", "array_pattern", "for_statement"), _positional),
     "expression_statement": _expression_statement,

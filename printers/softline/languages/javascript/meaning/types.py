@@ -41,21 +41,32 @@ def _lookup(node: Node, text: str, comments: list[Node]) -> Meaning:
 def _tight(node: Node, text: str, comments: list[Node]) -> Meaning:
     """A loose type in its first place, with no parentheses, shows that the grammar misread it."""
     label, code = plain(node, text, comments)
-    return (
-        label,
-        code[0].type in (_OPEN_ENDED if node.type == "conditional_type" else _LOOSE),
-    ), code
+    return (label, code[0].type in _LOOSE), code
+
+
+def _qualified(node: Node, text: str, comments: list[Node]) -> Meaning:
+    """The mask may have glued some of its names together."""
+    name = written(node, text)
+    if "/*" in name or "//" in name:
+        return plain(node, text, comments)
+    return "".join(name.replace("'", '"').split()), ()
 
 
 def _combination(node: Node, text: str, comments: list[Node]) -> Meaning:
     """Operators and members in the order written, which is how precedence reads them."""
     signs: list[str] = []
     members: list[Node] = []
+    branches: list[Node] = []
     waiting: list[Node | str] = [node]
     while waiting:
         current = waiting.pop()
         if isinstance(current, str):
             signs.append(current)
+            continue
+        if current.type == "conditional_type" and not waiting:  # The loosest, so it comes last.
+            checked, *rest = code_in(current, comments)
+            branches += rest
+            waiting.append(checked)
             continue
         inner = current
         passed: list[Node] = []
@@ -72,7 +83,7 @@ def _combination(node: Node, text: str, comments: list[Node]) -> Meaning:
         if inner is not current and left and _is_beside_tighter(signs, waiting, sign):
             parts = ["(", *parts, ")"]
         waiting += reversed(parts)
-    return signs, members
+    return (signs, len(branches)), members + branches
 
 
 def _is_wrapper(node: Node) -> bool:
@@ -89,10 +100,9 @@ def _is_beside_tighter(signs: list[str], waiting: list[Node | str], sign: str) -
 
 
 OUTLINES: Outlines = {
-    **dict.fromkeys(_SIGNS, _combination),
+    **dict.fromkeys((*_SIGNS, "conditional_type"), _combination),
+    "nested_type_identifier": _qualified,
     **dict.fromkeys(("lookup_type", "type_query"), _lookup),
-    **dict.fromkeys(
-        ("array_type", "optional_type", "index_type_query", "conditional_type"), _tight
-    ),
+    **dict.fromkeys(("array_type", "optional_type", "index_type_query"), _tight),
     "type_parameter": _parameter,
 }

@@ -122,8 +122,8 @@ JAVASCRIPT_GAPS = [
     # Reserved words, which are plain names in JSX and in imports and exports.
     Gap(r"""\s(RESERVED)\s*=\s*["'{]""", _glued),
     Gap(r"(?<!export)\s(default)(?:\s*/?>|\s+[\w-]+=|\s+\{\.\.\.)", _glued),
-    Gap(r"</?(?:NAME\.)*(var|switch|case|default|for|if|else|while|do)[\s/>]", _glued),
-    Gap(r"</?(this)\.", _glued),
+    Gap(r"</?GAP(?:NAME\.)*(var|switch|case|default|for|if|else|while|do)[\s/>]", _glued),
+    Gap(r"</?GAP(this)\.", _glued),
     Gap(r"\bas\s+(RESERVED)\s*[,}]", _glued),
     Gap(r"[{,]\s*(RESERVED)\s+as\s", _glued),
     # `export a from "a"`
@@ -148,7 +148,7 @@ TYPESCRIPT_GAPS = [
     Gap(r"\b(abstract|accessor)\s*[(<?:]", _glued),
     Gap(r"\b(await)\s*\??:", _glued),
     Gap(r"\blet\s+(as|satisfies)\s*[=:;,]", _glued),
-    Gap(r"\(GAP(CONTEXTUAL)(?:\s+extends\b|\s*[|&\[.<)])", _glued),
+    Gap(r"\(GAP(CONTEXTUAL)\bGAP(?:extends\b|[|&\[.<)])", _glued),
     Gap(r"[(\[,]GAP(?:\.\.\.)?(PRIMITIVE|readonly|keyof|infer|unique|new)\s*\??:", _glued),
     Gap(r"\b(PRIMITIVE)\.[\w$]", _glued),
     Gap(r"\b(asserts)\s+is\s+(?!is\b)", _glued),

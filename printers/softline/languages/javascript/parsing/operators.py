@@ -32,4 +32,6 @@ def form_a_run(first: str, second: str) -> bool:
     """Whether `a first b second c` is clear enough with no parentheses."""
     if first in _NEVER_IN_A_RUN or second in _NEVER_IN_A_RUN:
         return False
+    if (first, second) == ("<", ">"):  # It would look like type arguments.
+        return False
     return first == second or (PRECEDENCE[first] == PRECEDENCE[second] and first not in "*/")

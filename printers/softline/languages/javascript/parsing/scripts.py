@@ -10,26 +10,27 @@ from softline.languages.javascript.parsing.trivia import skip_trivia
 from softline.syntax.grammar import Grammar, Tree, first_error
 
 _AWAIT = r"await(?<![\w$.#]await)(?![\w$])"
+_SPELLINGS = ("await", "void", "identifier")  # The mask may have made it `void`.
 _FUNCTION = re.compile("function|method_definition")
 
 
-def with_await_as_name(grammar: Grammar, tree: Tree) -> Tree:
-    """Parsed again, if it has an `await` that only a module would take for the operator.
+def parse_script(grammar: Grammar, text: str, previous: Tree | None) -> Tree:
+    """Parses twice if there is an `await` that only a module would take for the operator.
 
     await (a)      a call in a script
     await - 1      a subtraction
     """
+    tree = grammar.parse_leniently(text, previous)
     masked = bytearray(tree.masked)
-    for match in re.finditer(_AWAIT, tree.text):
-        following = skip_trivia(tree.text, match.end())
-        could_be_name = tree.text.startswith(tuple("([`+-/"), following)
-        if could_be_name or "\n" in tree.text[match.end() : following]:
+    for match in re.finditer(_AWAIT, text):
+        following = skip_trivia(text, match.end())
+        could_be_name = text.startswith(tuple("([`+-/"), following)
+        if could_be_name or "\n" in text[match.end() : following]:
             token = tree.root.descendant_for_byte_range(match.start(), match.start() + 1)
-            if token is not None and token.type in ("await", "void") and not _is_async(token):
+            if token is not None and token.type in _SPELLINGS and not _is_async(token):
                 masked[match.start() : match.end()] = b"Qwait"
-    if masked == tree.masked:
-        return tree
-    tree = Tree(tree.text, bytes(masked), Parser(grammar.native).parse(bytes(masked)))
+    if masked != tree.masked:
+        tree = Tree(text, bytes(masked), Parser(grammar.native).parse(bytes(masked)))
     if tree.root.has_error:
         raise first_error(tree)
     return tree

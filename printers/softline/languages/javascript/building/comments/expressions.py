@@ -24,7 +24,7 @@ def before_cast(site: CommentSite) -> Placement:
         return None
     while node and node.kind != "jsdoc_cast":
         node = first_operand(node)
-    if node and not site.source[site.comment.end : node.start].strip():
+    if node and skip_trivia(site.source, site.comment.end) == node.start:
         return (node if needs_parentheses(site.following) else site.following), "leading"
     return (site.following, "leading") if site.ends_code_line else None
 

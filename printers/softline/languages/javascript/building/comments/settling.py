@@ -26,7 +26,7 @@ def is_settled(source: str, comment: Comment[Node], owner: Node, role: str) -> b
         is_close = role == "leading" and source[comment.end : owner.start] in ("", " ")
         if not is_close or "\n" in comment.text or owner.parent.computed:
             return False
-        return owner.kind != "class_body" and not needs_parentheses(owner)
+        return owner.kind not in ("class_body", "decorator") and not needs_parentheses(owner)
     if not comment.breaks_after:
         return False
     stands_above = comment.own_line and role == "leading"

@@ -11,6 +11,7 @@ from softline.languages.javascript.building.lists import blank_line_after, last_
 from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.predicates import (
     OBJECT_TYPES,
+    any_commented,
     is_filled,
 )
 from softline.languages.javascript.parsing.kinds import words
@@ -63,6 +64,8 @@ def parameters(b: Builder, function: Node, on_one_line: bool = False) -> Part:
     if on_one_line and not _is_decorated(function):
         return group(flatten(["(", join(", ", docs), ")"]))
     if hugs_only_parameter(function) or is_test_call(function.parent):
+        if any_commented(items):
+            b.context.unsettle()
         return ["(", join(", ", docs), ")"]
     parts: list[Part] = [softline]
     last = items[-1]

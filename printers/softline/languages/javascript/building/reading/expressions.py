@@ -34,12 +34,20 @@ _SHORTEST_OBJECT_WITH_UNITS = 1000
 
 
 def _follows_cast_comment(r: Reader, start: int) -> bool:
+    """Whether one is among the comments straight before an offset."""
     text = r.text
-    while start and text[start - 1] in " \t\n":
-        start -= 1
-    if not text.endswith("*/", 0, start):
-        return False
-    return is_cast_comment(text[r.comments.get(start, text.rfind("/*", 0, start - 2)) : start])
+    while True:
+        end = start
+        while end and text[end - 1] in " \t\n":
+            end -= 1
+        if not text.endswith("*/", 0, end) and text.find("\n", end, start) < 0:
+            return False
+        token = r.root.descendant_for_byte_range(end - 1, end) if end else None
+        if token is None or not token.is_extra:
+            return False
+        start = token.start_byte
+        if is_cast_comment(text[start:end]):
+            return True
 
 
 def _parenthesized(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
@@ -216,6 +224,8 @@ def _cast(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 def _type_assertion(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     brackets, operand = r.drop_comments(children)
+    if operand.type == "arrow_function":
+        raise r.unsupported(raw)
     inner = r.inside(brackets)
     node.type = r.read(inner[0], node) if inner else _const(r, node, brackets.end_byte)
     node.operand = r.read(operand, node)
@@ -291,6 +301,8 @@ def read_key(r: Reader, node: Node, raw: Raw) -> None:
 
 def _pair(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     key, value = r.drop_comments(children)
+    if r.text.find(":", key.end_byte, value.start_byte) < 0:  # Respelled, for a mapped type.
+        raise r.unsupported(raw)
     read_key(r, node, key)
     node.right = r.read(value, node)
     return node

@@ -25,6 +25,7 @@ Shapes: TypeAlias = dict[str, tuple[str, Fill]]
 COMMENT_KINDS = frozenset({"comment", "html_comment", "hash_bang_line"})
 _GLUED_IMPORT = re.compile(r"""import\(["'][^"']*["']\)""")
 _GLUED_CODE = re.compile(r"\(| as | satisfies ")
+_MAY_CHANGE = re.compile(r"/[/*]|.[(\[,\s]\(|^\(\(")  # A comment, or parentheses that may go.
 _NAMES = """identifier property_identifier private_property_identifier statement_identifier
     shorthand_property_identifier shorthand_property_identifier_pattern undefined import"""
 _LEAVES = dict.fromkeys(_NAMES.split(), "name") | {
@@ -54,7 +55,8 @@ class Ambiguous(Exception):
 
 
 class Reader:
-    def __init__(self, context: Context, shapes: Shapes, grammar: Grammar) -> None:
+    def __init__(self, context: Context, shapes: Shapes, grammar: Grammar, root: Raw) -> None:
+        self.root = root
         self.text = context.text
         self.grammar = grammar
         self.typed = grammar is not JAVASCRIPT_GRAMMAR
@@ -186,7 +188,7 @@ class Reader:
         if _GLUED_IMPORT.fullmatch(node.text) and len(node.text) == node.end - node.start:
             return _import_call(node)
         if _GLUED_CODE.search(node.text):
-            if "//" in node.text or "/*" in node.text:  # The verifier cannot see into it.
+            if _MAY_CHANGE.search(node.text):  # The verifier cannot see into it.
                 raise Ambiguous
             hidden = self.parse_hidden("", node.start, node.end, "").children[0]
             return self.read(hidden, node.parent)

@@ -18,8 +18,11 @@ from softline.languages.javascript.building.reading.reader import (
 from softline.languages.javascript.parsing.pragmas import Reach, reach_of
 from softline.syntax.positions import ends_line
 
-_STARTS_NO_EXPRESSION = re.compile(r"\{|(?:class|(?:async[ \t]+)?function)(?![\w$])")
+_STARTS_NO_EXPRESSION = re.compile(r"[{@]|(?:class|(?:async[ \t]+)?function)(?![\w$])")
 _LET_THEN_NAME = re.compile(r"let\s+(?:as|satisfies)\b")  # A declaration, and no cast.
+_KEYWORD_IN_PARENTHESES = re.compile(
+    r"[(\s]+(?:const|var|if|for|while|switch|return|throw|break|continue|export)(?![\w$])"
+)
 _NAMELESS = re.compile(r"class\s*\{|(?:async\s+)?function[\s*]*\(")
 _HOLD_ONE_STATEMENT = ("if", "while", "with", "do", "for", "for_each", "labeled")
 _DECLARED_BY_DEFAULT = ("function_expression", "generator_function", "class")
@@ -29,10 +32,12 @@ def _expression_statement(r: Reader, node: Node, raw: Raw, children: list[Raw]) 
     child = r.drop_comments(children)[0]
     if child.type == "internal_module":
         return r.read(child, node.parent)
-    if r.text[node.start] in "{fca" and _STARTS_NO_EXPRESSION.match(r.text, node.start):
+    if r.text[node.start] in "{@fca" and _STARTS_NO_EXPRESSION.match(r.text, node.start):
         raise _misread_statement(r, raw, child)
     if r.text[node.start] == "l" and _LET_THEN_NAME.match(r.text, node.start):
         raise Ambiguous
+    if r.text[node.start] == "(" and _KEYWORD_IN_PARENTHESES.match(r.text, node.start):
+        raise r.unsupported(raw)
     node.operand = r.read(child, node)
     return node
 

@@ -50,6 +50,8 @@ def _combination(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     while len(code) > 1 and code[0].type == raw.type:
         raws.append(code[1])
         code = r.inside(code[0])
+    if code[0].type == "constructor_type":  # With a comment after `new`, no mask helps.
+        raise Ambiguous
     items: list[Node] = []
     for item in r.read_all([*code, *reversed(raws)], node):
         items += item.items if item.kind == node.kind and not item.parenthesized else [item]
@@ -175,6 +177,8 @@ def _object_type(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
         mapped.start, mapped.end, mapped.parent = node.start, node.end, node.parent
         return mapped
     for item, following in pairwise(items):
+        if "mapped_type" in (item.kind, following.kind):
+            raise r.unsupported(raw)
         is_bare = item.kind == "property_signature" and not (
             item.type or r.between(item.end, following.start)
         )
@@ -188,6 +192,8 @@ def _object_type(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 def _mapped_type_without_value(r: Reader, node: Node, key: Raw, keys: Raw) -> Node:
     """It was respelled as a property, with all else around that blanked out."""
+    if "/" in r.text[node.start : node.end]:  # A comment might move to where that cannot be done.
+        raise Ambiguous
     node.kind, node.brackets = "mapped_type", (key.start_byte, keys.end_byte)
     node.key, node.left = r.read_all([key, keys], node)
     modifier = r.between(node.start, key.start_byte).strip("{[ ")
