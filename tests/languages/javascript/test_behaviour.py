@@ -18,6 +18,8 @@ OWN_CASES = [case for case in CASES if case.name.startswith("javascript/")]
         ("a\nb: function () {}", 2),
         ("a\n\ntry {}", 3),
         ("x = <a>\n</b>", 2),
+        ("a;\n([b]) = c", 2),
+        ("a;\n(const [b]) = c", 2),
         ("<a>b</a>\n<a><b /><a>c", 1),
     ],
 )
@@ -68,6 +70,12 @@ def test_code_that_the_grammar_misreads_stays_as_written(text):
         "type A = () => asserts\nb\n",
         "type A = { static\nb }\n",
         "let as\nb\n",
+        "interface // a\nB\n{}\n",
+        "global // a\n{}\n",
+        "class A {\n  @b get\n  c() {}\n}\n",
+        "type A = unique symbol[B]\n",
+        "a = new as || b\n",
+        "for ( var a = [b , ... c /* c */ , b< A , A>( a ) ]\n;\n;) ;\n",
         "a = b as const & c\n",
     ],
 )
@@ -82,6 +90,8 @@ def test_typed_code_that_the_grammar_misreads_stays_as_written(text):
         "for (a of d // b\n) // c\n;",
         "<a d // b\n='e' // c\n/>",
         "import a // b\n// c\nfrom 'd'",
+        "if (a) do {} // b\nwhile (d) // c\nelse e",
+        "if (a) // b\nf( // c\nd)",
     ],
 )
 def test_two_line_comments_keep_a_line_each(text):
@@ -95,6 +105,9 @@ def test_two_line_comments_keep_a_line_each(text):
     [
         "a || // b\n{\n  c,\n}",
         "x = ((/* a */ b && c) || d) as E",
+        "((/* a */ b?.c)?.d)()",
+        "type A = (& /* b */ C & D)[]",
+        "it('a', (b // c\n) => {d()})",
         f"class A implements {'B' * 40}, {'C' * 40} /* d */ {{ e }}",
     ],
 )

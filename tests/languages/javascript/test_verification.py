@@ -84,6 +84,18 @@ JSX = [
     ("<a>b\xa0c</a>", "<a>b c</a>"),
     ("<a b='c\\'/>", "<a b='c'/>"),
 ]
+STYLES = [
+    ("css`a:b`", "css`a:c`"),
+    ("css`a:${b} ${c}`", "css`a:${b}${c}`"),
+    ("css`a:${b}px`", "css`a:${b} px`"),
+    ("css`[a=${b}]{c:d}`", "css`[a='${b}']{c:d}`"),
+    ("css`a:${b};c:d`", "css`a:d;c:${b}`"),
+    ("css`a:b`", "css`a:b;${c}`"),
+    (r"css`a:'\\41'`", r"css`a:'\41'`"),
+    (r"css`a:\'b:  c\'`", r"css`a:\'b: c\'`"),
+    ("css`a:b;/* c */`", "css`a:b;`"),
+    ("html`a:b`", "html`a: b;`"),
+]
 TYPED = [
     ("x = (a || b) as T", "x = a || b as T"),
     ("x = (await f)<T>()", "x = await f<T>()"),
@@ -103,6 +115,7 @@ TYPED = [
     ("class A { abstract private a }", "class A { private a }"),
 ]
 SAME = [
+    ("javascript", "css`${a};b:${c}px`", "css`\n  ${a};\n  b: ${c}px;\n`"),
     ("javascript", "x = <p>a  b</p>", "x = <p>a b</p>"),
     ("javascript", "x = /* @__PURE__ */ (function(){}())", "x = /* @__PURE__ */ (function(){})()"),
     ("javascript", "// @ts-ignore\nf(a, b)", "// @ts-ignore\nf(\na,\nb)"),
@@ -125,7 +138,7 @@ def differences(language, before, after):
 @pytest.mark.parametrize(
     ("language", "first", "second"),
     [
-        *(("javascript", *pair) for pair in EITHER + JSX + PRAGMAS),
+        *(("javascript", *pair) for pair in EITHER + JSX + PRAGMAS + STYLES),
         *(("tsx", *pair) for pair in EITHER + JSX),
         *(("typescript", *pair) for pair in TYPED),
     ],

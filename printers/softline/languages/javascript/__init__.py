@@ -12,7 +12,7 @@ from softline.languages.javascript.building.builder import Builder
 from softline.languages.javascript.building.layouts import LAYOUTS
 from softline.languages.javascript.building.node import NONE, Node
 from softline.languages.javascript.building.statements.simple import program
-from softline.languages.javascript.meaning import outline
+from softline.languages.javascript.meaning import outline_with
 from softline.languages.javascript.meaning.pragmas import moved_pragmas
 from softline.languages.javascript.meaning.tokens import is_respaced
 from softline.languages.javascript.parsing.grammars import (
@@ -49,6 +49,7 @@ class JavaScript(TreeLanguage):
     def differences(self, before: Tree, after: Tree, context: Context) -> list[int]:
         moved = partial(moved_pragmas, has_casts=self.grammar is JAVASCRIPT_GRAMMAR)
         shortcut = is_respaced if context.takes_shortcuts else None
+        outline = outline_with(context.guests)
         return tree_differences(before, after, outline, is_respaced=shortcut, moved=moved)
 
 

@@ -127,6 +127,8 @@ class Builder:
             return doc
         source = self.text
         leading = leading_comments(source, node.leading)
+        if node.trailing and source.find("//", node.start, node.trailing[0].start) >= 0:
+            doc = [doc, suffix_boundary]  # Two line comments must not end up on one line.
         return [leading, doc, trailing_comments(source, node.trailing)]
 
     def dangling(self, node: Node) -> Part:

@@ -7,13 +7,12 @@ from collections.abc import Iterable
 from softline.languages.javascript.building.node import NONE, Node
 from softline.languages.javascript.parsing.kinds import words
 from softline.languages.shared.slash_comments import is_block, is_ignore
-from softline.syntax.positions import starts_line
 
 BINARY = ("binary", "logical")
 CALLS = ("call", "new")
 FUNCTIONS = ("function", "arrow")
 POSTFIX = words("member call new tagged non_null instantiation")
-_SCOPES = (*FUNCTIONS, "function_declaration", "method", "field")
+_SCOPES = (*FUNCTIONS, "function_declaration", "method", "field", "named_block")
 _SIMPLE_TYPES = words("type_name keyword_type this_type template_type string number boolean")
 LITERALS = frozenset({"string", "number", "boolean", "null", "regex"})
 OBJECT_TYPES = ("object_type", "mapped_type")
@@ -125,15 +124,3 @@ def starts_with_comment(value: Node) -> bool:
             return True
         value = first_operand(value)
     return False
-
-
-def is_multiline_template(node: Node, source: str) -> bool:
-    """A template that spans lines and starts on the line of the code before it."""
-    template = node.right if node.kind == "tagged" else node
-    if template.kind != "template":
-        return False
-    edges = [template.start, *(at for it in template.items for at in (it.start, it.end)), node.end]
-    spans = zip(edges[::2], edges[1::2], strict=True)
-    return any("\n" in source[low:high] for low, high in spans) and not starts_line(
-        source, node.start
-    )

@@ -35,16 +35,17 @@ _FEWEST_ROWS_TO_BATCH = 64
 
 
 def opening_brace(b: Builder, parent: Node) -> str:
-    """`{`, with a comment beside it that speaks of its line. That comment leaves the rows."""
-    if not parent.rows or not (first := parent.rows[0]).is_extra:
-        return "{"
-    start, end = first.byte_range
-    comment = b.text[start:end].rstrip()
-    is_beside = not starts_line(b.text, start) and ends_line(b.text, end) and "\n" not in comment
-    if not is_beside or reach_of(comment) is not Reach.OWN_LINE:
-        return "{"
-    parent.rows = parent.rows[1:]
-    return "{ " + comment
+    """`{`, with the comments beside it if one speaks of its line. Those then leave the rows."""
+    comments: list[str] = []
+    for raw in parent.rows:
+        start, end = raw.byte_range
+        if not raw.is_extra or starts_line(b.text, start) or "\n" in b.text[start:end]:
+            break
+        comments.append(b.text[start:end].rstrip())
+        if ends_line(b.text, end) and Reach.OWN_LINE in map(reach_of, comments):
+            parent.rows = parent.rows[len(comments) :]
+            return " ".join(["{", *comments])
+    return "{"
 
 
 def braced(opening: str, rows: Part) -> Part:
@@ -116,7 +117,11 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
             parts += (content(row), _comments_after(b, row, row.separator))
         else:
             end += bool(row.separator) and source[end] in ",;"
-            if start and source[start - 1] == ";" and starts_line(source, start - 1):
+            if (
+                start
+                and source[start - 1] == ";"
+                and (row.before or starts_line(source, start - 1))
+            ):
                 start -= 1  # Left as written, it needs the semicolon that guards it.
             comment = ""
             if row.after and _holds_line_comment(source, row):

@@ -7,8 +7,12 @@ that matters shows as a different tree.
 
 from __future__ import annotations
 
+from functools import partial
+from typing import TYPE_CHECKING
+
 from tree_sitter import Node
 
+from softline.engine.verify import Outline
 from softline.languages.javascript.meaning import expressions, jsx, operations, structure, types
 from softline.languages.javascript.meaning.parts import (
     Meaning,
@@ -16,7 +20,11 @@ from softline.languages.javascript.meaning.parts import (
     code_in,
     plain,
 )
+from softline.languages.javascript.meaning.templates import template
 from softline.languages.javascript.parsing.kinds import words
+
+if TYPE_CHECKING:
+    from softline.engine.embedding import Guests
 
 _OUTLINES: Outlines = {
     **expressions.OUTLINES,
@@ -31,7 +39,15 @@ _WRAPPERS = words(
 )
 
 
-def outline(node: Node, text: str, comments: list[Node]) -> Meaning:
+def outline_with(guests: Guests) -> Outline:
+    """`guests` compare the CSS in templates."""
+    templates = dict.fromkeys(
+        ("template_string", "template_literal_type"), partial(template, guests)
+    )
+    return partial(_outline, {**_OUTLINES, **templates})
+
+
+def _outline(outlines: Outlines, node: Node, text: str, comments: list[Node]) -> Meaning:
     kind = node.type
     while kind in _WRAPPERS and text[node.end_byte - 1] != "!":
         if kind == "expression_statement" and node.children[0].type != "internal_module":
@@ -48,4 +64,4 @@ def outline(node: Node, text: str, comments: list[Node]) -> Meaning:
         and operations.is_asserted(node)
     ):
         return operations.operation(node, text, comments)
-    return _OUTLINES.get(kind, plain)(node, text, comments)
+    return outlines.get(kind, plain)(node, text, comments)

@@ -9,15 +9,11 @@ from softline.languages.javascript.meaning.parts import (
     Outlines,
     code_in,
     only_children,
-    signs,
     split,
     written,
 )
 from softline.languages.javascript.parsing.kinds import words
 from softline.languages.shared.values import number_value, string_value
-
-_REACH_OF_TAG = 200
-_SLOTS = ("template_substitution", "template_type")
 
 
 def _name(node: Node, text: str, comments: list[Node]) -> Meaning:
@@ -39,27 +35,6 @@ def _number(node: Node, text: str, comments: list[Node]) -> Meaning:
 def _regex(node: Node, text: str, comments: list[Node]) -> Meaning:
     pattern, _, flags = written(node, text).rpartition("/")
     return (pattern, sorted(flags)), ()
-
-
-def _template(node: Node, text: str, comments: list[Node]) -> Meaning:
-    start, end = node.byte_range
-    slots = [child for child in node.named_children if child.type in _SLOTS]
-    edges = [start, *(at for slot in slots for at in slot.byte_range), end]
-    pieces = [text[low:high] for low, high in zip(edges[::2], edges[1::2], strict=True)]
-    if (
-        slots and "each" in text[max(start - _REACH_OF_TAG, 0) : start] and _is_table(node, text)
-    ):  # Jest trims its cells.
-        pieces = ["".join(piece.replace("|", "").split()) for piece in pieces]
-    return pieces, slots
-
-
-def _is_table(template: Node, text: str) -> bool:
-    tag = template.prev_named_sibling
-    while tag is not None and tag.is_extra:
-        tag = tag.prev_named_sibling
-    if tag is None or not signs(written(tag, text)).endswith(".each"):
-        return False
-    return template.parent is not None and template.parent.type == "call_expression"
 
 
 def _new(node: Node, text: str, comments: list[Node]) -> Meaning:
@@ -92,8 +67,6 @@ OUTLINES: Outlines = {
     "string": _string,
     "number": _number,
     "regex": _regex,
-    "template_string": _template,
-    "template_literal_type": _template,
     "arguments": only_children,
     "object": only_children,
     "new_expression": _new,

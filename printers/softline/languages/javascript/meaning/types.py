@@ -41,7 +41,8 @@ def _lookup(node: Node, text: str, comments: list[Node]) -> Meaning:
 def _tight(node: Node, text: str, comments: list[Node]) -> Meaning:
     """A loose type in its first place, with no parentheses, shows that the grammar misread it."""
     label, code = plain(node, text, comments)
-    return (label, code[0].type in _LOOSE), code
+    is_unique = code[0].type == "predefined_type" and text.startswith("unique", node.start_byte)
+    return (label, code[0].type in _LOOSE or is_unique), code
 
 
 def _qualified(node: Node, text: str, comments: list[Node]) -> Meaning:

@@ -153,7 +153,7 @@ TYPESCRIPT_GAPS = [
     Gap(r"\b(PRIMITIVE)\.[\w$]", _glued),
     Gap(r"\b(asserts)\s+is\s+(?!is\b)", _glued),
     Gap(r"[{,]GAP(type)GAP(?:as\s+NAMEGAP)?[,}]", _glued),
-    Gap(r"[{,]GAPtype\s+(as)\s*(?:as\s+NAME\s*)?[,}]", _glued),
+    Gap(r"[{,]GAPtype\bGAP(as)\bGAP(?:as\bGAPNAMEGAP)?[,}]", _glued),
     Gap(r"\bimport\s+type\s+(from)\s+from\b", _glued),
     # `(infer U extends T ? A : B)`, `[key: string,]: T`
     Gap(r"\(\s*(infer +NAME)\s+extends\b[^?(){}\[\]<>]*\?", _glued),

@@ -53,7 +53,8 @@ def mask_javascript(text: str) -> bytes:
     for match in re.finditer(_word(b"using") + rb"(?=[ \t]*\[)", original):  # No declaration.
         masked[match.start()] = ord("Q")
     for match in re.finditer(_AWAIT_THEN_BRACKET, original):  # `await (a).b` would be a call.
-        if not _before(original, match.start(), rb"\b(?:for|function|var|let)%b+" % _GAP):
+        is_name = _before(original, match.start(), rb"\b(?:for|function|var|let)%b+" % _GAP)
+        if not is_name and not _starts_arguments(original, match.end()):
             masked[match.start() : match.end()] = b"void "
     for word in (b"class", b"for"):  # As attributes of JSX. `repairs` has the rarer ones.
         for match in re.finditer(word + rb"""(?==["'{])""", original):
@@ -121,6 +122,12 @@ def _common_mask(text: str, modifiers: tuple[bytes, ...]) -> bytes:
 def _before(masked: bytes | bytearray, end: int, pattern: bytes) -> re.Match[bytes] | None:
     """A match that ends at an offset, and is short."""
     return re.compile(pattern + rb"\Z").search(masked, max(end - 60, 0), end)
+
+
+def _starts_arguments(masked: bytes, start: int) -> bool:
+    """`()` and `(a,)` can only follow a callee."""
+    listed = re.compile(rb"\s*" + PARENTHESIZED).match(masked, start, start + _REACH)
+    return listed is not None and bool(re.search(rb"(?:\A\s*\(|,)%b*\)\Z" % _GAP, listed[0]))
 
 
 def _line_before(masked: bytes | bytearray, end: int) -> bytes | bytearray:

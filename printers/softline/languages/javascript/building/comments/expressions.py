@@ -8,6 +8,7 @@ from softline.languages.javascript.building.comments.placement import (
     Rules,
     in_kept_parentheses,
 )
+from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.parentheses import needs_parentheses
 from softline.languages.javascript.building.predicates import first_operand
 from softline.languages.javascript.parsing.pragmas import is_cast_comment
@@ -18,15 +19,16 @@ _BIG_VALUES = ("object", "array", "template", "tagged", "object_type")
 
 
 def before_cast(site: CommentSite) -> Placement:
-    """`/** @type {T} */ (a).b` keeps its comment against the parentheses."""
+    """`/** @type {T} */ (a).b` keeps its comment, and any after it, against the parentheses."""
     node = site.following
-    if not node or not is_cast_comment(site.comment.text):
-        return None
     while node and node.kind != "jsdoc_cast":
         node = first_operand(node)
-    if node and skip_trivia(site.source, site.comment.end) == node.start:
+    comment = site.comment
+    is_cast = is_cast_comment(comment.text)
+    is_before = bool(node) and skip_trivia(site.source, comment.end) == node.start
+    if is_before and (is_cast or "/**" not in site.source[comment.end : node.start]):
         return (node if needs_parentheses(site.following) else site.following), "leading"
-    return (site.following, "leading") if site.ends_code_line else None
+    return (site.following, "leading") if is_cast and site.ends_code_line else None
 
 
 def _call(site: CommentSite) -> Placement:
@@ -46,8 +48,33 @@ def _member(site: CommentSite) -> Placement:
       .c
     """
     if site.own_line and site.following.kind == "name":
-        return site.enclosing, "leading"
+        first = member = site.enclosing
+        while inner := first_operand(first):
+            first = inner
+        parts_cast = first.kind == "jsdoc_cast" and not (member.computed or starts_step(member))
+        return member, "dangling" if parts_cast else "leading"
     return None
+
+
+def is_in_chain(member: Node) -> bool:
+    """Whether it is, or leads up to, a method that is called."""
+    while member.parent.left is member and member.parent.kind in ("member", "non_null"):
+        member = member.parent
+    return member.parent.kind == "call" and member.parent.left is member
+
+
+def starts_step(member: Node) -> bool:
+    """Whether it would start a line in a chain of calls, which keeps comments above it anyway."""
+    if not is_in_chain(member):
+        return False
+    inner = member.left
+    while inner.kind == "non_null" or (inner.kind == "member" and inner.right.kind == "number"):
+        inner = inner.left
+    if inner.kind == "call":
+        return True
+    while inner.kind in ("member", "non_null"):
+        inner = inner.left
+    return member.parent.kind == "call" and inner.kind != "call"
 
 
 def _ternary(site: CommentSite) -> Placement:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from softline.languages.javascript.building.comments.expressions import is_in_chain, starts_step
 from softline.languages.javascript.building.comments.placement import CommentSite, Placement
 from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.parentheses import needs_parentheses
@@ -22,7 +23,8 @@ def place_pragma(site: CommentSite, reach: Reach) -> Placement:
     if node.kind == "try" and site.preceding and site.at_line_break and not site.follows("finally"):
         return node, "dangling"
     if node.kind == "member" and not node.computed:
-        is_above = site.own_line and not _starts_step(node)
+        would_slide = reach is Reach.NEXT_LINE and site.ends_code_line and _is_in_head(node)
+        is_above = (site.own_line or would_slide) and not starts_step(node)
         return (
             (node, "dangling")
             if is_above and reach is not Reach.PARENTHESES
@@ -48,20 +50,12 @@ def _lead(site: CommentSite, reach: Reach) -> Placement:
     return (after, "leading") if is_hint_above or is_value else None
 
 
-def _starts_step(member: Node) -> bool:
-    """Whether it would start a line in a chain of calls, which keeps comments above it anyway."""
-    outer, inner = member, member.left
-    while outer.parent.left is outer and outer.parent.kind in ("member", "non_null"):
-        outer = outer.parent
-    if outer.parent.kind != "call" or outer.parent.left is not outer:
-        return False
-    while inner.kind == "non_null" or (inner.kind == "member" and inner.right.kind == "number"):
-        inner = inner.left
-    if inner.kind == "call":
-        return True
+def _is_in_head(member: Node) -> bool:
+    """Of a chain of calls. A comment there would slide to the end of the head."""
+    inner = member
     while inner.kind in ("member", "non_null"):
         inner = inner.left
-    return outer is member and inner.kind != "call"
+    return inner.kind != "call" and is_in_chain(member)
 
 
 def _inside_new_parentheses(node: Node) -> Node:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.parentheses import needs_parentheses
-from softline.languages.javascript.building.predicates import hugs_right_side
+from softline.languages.javascript.building.predicates import first_operand, hugs_right_side
 from softline.languages.javascript.parsing.kinds import words
 from softline.languages.shared.slash_comments import is_block
 from softline.syntax.comments import Comment
@@ -16,6 +16,7 @@ from softline.syntax.comments import Comment
 # A comment that ends a line puts each of their items on a line of its own.
 _LISTS = words("object array object_type object_pattern jsx_opening variables generics")
 _BRACKETED_LISTS = words("call new function function_declaration method arrow module_declaration")
+_LOSE_LEADING_COMMENTS = ("class_body", "decorator", "union")
 _ASSIGNERS = ("declarator", "assignment", "type_alias")
 
 
@@ -23,10 +24,13 @@ def is_settled(source: str, comment: Comment[Node], owner: Node, role: str) -> b
     if role == "dangling":
         return owner.kind == "jsx_container" or (owner.kind == "if" and comment.own_line)
     if not comment.ends_line:
-        is_close = role == "leading" and source[comment.end : owner.start] in ("", " ")
+        is_close = (
+            role == "leading" and source[comment.start : owner.start].rstrip(" ") == comment.text
+        )
         if not is_close or "\n" in comment.text or owner.parent.computed:
             return False
-        return owner.kind not in ("class_body", "decorator") and not needs_parentheses(owner)
+        is_loose = owner.kind in _LOSE_LEADING_COMMENTS or owner.parent.kind == "intersection"
+        return not is_loose and not _follows_parenthesis(owner)
     if not comment.breaks_after:
         return False
     stands_above = comment.own_line and role == "leading"
@@ -39,6 +43,15 @@ def is_settled(source: str, comment: Comment[Node], owner: Node, role: str) -> b
     if is_block(comment) and not stands_above:
         return False
     return _is_in_list(comment, owner) or _is_between_parts(comment, owner, role)
+
+
+def _follows_parenthesis(node: Node) -> bool:
+    """Whether it is printed straight after one, which a comment before it would then cross."""
+    while not needs_parentheses(node):
+        if first_operand(node.parent) is not node:
+            return False
+        node = node.parent
+    return True
 
 
 def _is_step_of_chain(node: Node) -> bool:

@@ -19,13 +19,13 @@ from softline.languages.javascript.building.declarations.functions import (
     parameters,
 )
 from softline.languages.javascript.building.declarations.generics import annotation, generics_of
+from softline.languages.javascript.building.expressions.literals import is_multiline_template
 from softline.languages.javascript.building.lists import last_argument_comma
 from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.predicates import (
     BINARY,
     CALLS,
     first_operand,
-    is_multiline_template,
     starts_below_comment,
 )
 from softline.languages.shared.slash_comments import (
@@ -48,9 +48,7 @@ def arrow(b: Builder, node: Node, hugged: str = "", ends_chain: bool = False) ->
         chain.append(chain[-1].body)
     body = chain[-1].body
     same_line = not starts_below_comment(body) and (
-        body.kind in _OPEN_ON_SAME_LINE
-        or _gets_parentheses(body)
-        or is_multiline_template(body, b.text)
+        body.kind in _OPEN_ON_SAME_LINE or _gets_parentheses(body) or is_multiline_template(b, body)
     )
     tail = _body(b, node, body, same_line, hugged == "last")
     if len(chain) == 1:

@@ -15,11 +15,11 @@ from softline.languages.javascript.building.expressions.idioms import (
     is_test_call,
     is_wrapper_in_test,
 )
+from softline.languages.javascript.building.expressions.literals import is_multiline_template
 from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.predicates import (
     any_commented,
     is_dynamic_import,
-    is_multiline_template,
 )
 
 
@@ -38,7 +38,7 @@ def _call(b: Builder, node: Node) -> Part:
 
 def _keeps_arguments_on_line(b: Builder, node: Node) -> bool:
     first = node.items[0]
-    if len(node.items) == 1 and is_multiline_template(first, b.text):
+    if len(node.items) == 1 and is_multiline_template(b, first):
         return True
     if node.kind == "new":
         return False
@@ -72,7 +72,9 @@ def _is_unbreakable(b: Builder, node: Node, start: Node) -> bool:
     holder = node.parent
     if holder.kind == "assignment":
         return holder.left.kind != "name"
-    if holder.kind == "type_query" or (holder.kind == "new" and holder.left is node):
+    if holder.kind in ("type_query", "jsx_opening", "jsx_closing") or (
+        holder.kind == "new" and holder.left is node
+    ):
         return True
     return b.typed and start.kind == "call" and is_dynamic_import(start)
 

@@ -109,7 +109,8 @@ def _lines(links: list[Node]) -> list[list[Node]]:
     start = 1 + (match.end() if match else 0)
     lines = [links[:start]]
     rest = zip(signs[start - 1 :], links[start:], strict=True)
-    for step in _STEP.findall("".join([sign + "/" * bool(link.trailing) for sign, link in rest])):
+    spelling = "".join([sign + "/" * bool(link.trailing) for sign, link in rest])
+    for step in _STEP.findall(spelling.replace("/!", "!")):  # No line may start with `!`.
         lines.append(links[start : start + len(step)])
         start += len(step)
     return lines

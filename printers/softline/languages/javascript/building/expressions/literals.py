@@ -17,9 +17,11 @@ from softline.doc import (
 )
 from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.declarations.generics import annotation
+from softline.languages.javascript.building.expressions.styles import styles
 from softline.languages.javascript.building.expressions.tables import each_table
 from softline.languages.javascript.building.node import Node
 from softline.languages.shared.literals import requote, tidy_number
+from softline.syntax.positions import starts_line
 
 _INDENTED_WHEN_BROKEN = ("name", "member", "ternary", "sequence", "cast", "binary", "logical")
 
@@ -54,6 +56,12 @@ def _regex(b: Builder, node: Node) -> Part:
 def _template(b: Builder, node: Node) -> Part:
     if node.parent.kind == "tagged" and (table := each_table(b, node)):
         return table
+    if node.holds_css:
+        slots: list[Part] = [
+            group("${", _substitution(b, it), suffix_boundary, "}") for it in node.items
+        ]
+        if css := styles(b, node, slots):
+            return css
     source = b.text
     parts: list[Part] = [suffix_boundary]
     position, margin = node.start, 0
@@ -67,6 +75,25 @@ def _template(b: Builder, node: Node) -> Part:
         parts += (_raw_text(before), group("${", doc, suffix_boundary, "}"))
         position = slot.end
     return [parts, _raw_text(source[position : node.end])]
+
+
+def is_multiline_template(b: Builder, node: Node) -> bool:
+    """A template that spans lines, and starts on the line of the code before it.
+
+    f(`        () => css`
+      a          b: c;
+    `)         `
+    """
+    template = node.right if node.kind == "tagged" else node
+    if template.kind != "template":
+        return False
+    b.doc(template)  # Which shows whether any CSS in it is valid.
+    if template.holds_css:
+        return True
+    edges = [template.start, *(at for it in template.items for at in (it.start, it.end)), node.end]
+    spans = zip(edges[::2], edges[1::2], strict=True)
+    has_lines = any("\n" in b.text[low:high] for low, high in spans)
+    return has_lines and not starts_line(b.text, node.start)
 
 
 def _raw_text(source: str) -> Part:

@@ -87,7 +87,7 @@ def _opening(b: Builder, tag: Node) -> Part:
     if not name_commented:
         if not attributes:
             return [name, end]
-        if len(docs) == 1 and _is_plain_string_attribute(attributes[0], is_whole):
+        if len(docs) == 1 and _is_plain_string_attribute(attributes[0]):
             return group(name, " ", docs, end)
     gap = hardline if b.options.single_attribute_per_line and len(docs) > 1 else line
     listed: list[Part] = []
@@ -101,12 +101,13 @@ def _opening(b: Builder, tag: Node) -> Part:
     return group(name, indent(listed), closer)
 
 
-def _is_plain_string_attribute(attribute: Node, is_whole: bool) -> bool:
+def _is_plain_string_attribute(attribute: Node) -> bool:
     """A line comment in it would land after the tag, among the children."""
     value = attribute.right
     if value.kind != "jsx_string" or "\n" in value.text or attribute.commented:
         return False
-    return is_whole or not attribute.parent.parent.items or not has_line_comment(attribute.key)
+    element = attribute.parent.parent
+    return not (has_line_comment(attribute.key) and (element.items or element.parent.kind == "jsx"))
 
 
 def _closing(b: Builder, tag: Node) -> Part:
@@ -174,7 +175,7 @@ def _spread(b: Builder, node: Node) -> Part:
         return ["{...", b.doc(value), "}"]
     bare = b.bare(value)
     doc = b.with_comments(value, ["...", ["(", bare, ")"] if needs_parentheses(value) else bare])
-    return ["{", indent(softline, doc), softline, "}"]
+    return ["{", indent(softline, doc), softline, suffix_boundary, "}"]
 
 
 LAYOUTS: Layouts = {

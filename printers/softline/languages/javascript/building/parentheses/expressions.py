@@ -40,7 +40,7 @@ def _outermost_started_by(node: Node) -> Node:
 
 def _in_for_initializer(node: Node) -> bool:
     while (parent := node.parent) and parent.kind != "block":
-        if parent.kind == "for" and parent.left is node:
+        if parent.kind in ("for", "for_each") and parent.left is node:
             return True
         node = parent
     return False

@@ -90,7 +90,11 @@ def _anonymous(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     children = r.drop_comments(children)
     first = children[0]
     node.modifiers = r.modifiers(node.start, first.start_byte)
-    if node.kind == "function_type" and (keywords := _CONSTRUCTS.match(r.text, node.start)):
+    if raw.type == "constructor_type" and "/" in r.text[node.start : children[-1].start_byte]:
+        raise Ambiguous  # Comments kept the mask from it, and might not once they have moved.
+    if node.kind != "call_signature" and (keywords := _CONSTRUCTS.match(r.text, node.start)):
+        if node.kind == "arrow":
+            raise r.unsupported(raw)
         node.modifiers = "abstract new " if keywords[1] else "new "
     if first.type == "identifier":
         node.brackets = first.byte_range
@@ -146,7 +150,9 @@ def _class(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     node.decorators = r.read_all(decorators, node)
     start = decorators[-1].end_byte if decorators else node.start
     node.text = r.between(start, (head or [body])[0].start_byte).lstrip(") ")
-    if node.text.startswith("abstract"):
+    if node.text == "interface":
+        r.expect_one_line(node.start, head[0].start_byte)
+    elif node.text.startswith("abstract"):
         r.expect_one_line(skip_trivia(r.text, start), r.text.index("class", start))
     for child in head:
         kind = child.type
@@ -179,6 +185,8 @@ def _named_block(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """Keywords, perhaps a name, and perhaps braces: an enum, a namespace, a static block."""
     children = r.drop_comments(children)
     node.text = r.between(node.start, children[0].start_byte)
+    if node.text in ("namespace", "module", "declare global"):  # Alone on a line, each is a name.
+        r.expect_one_line(node.start, skip_trivia(r.text, node.start + len(node.text.split()[0])))
     for child in children:
         if child.type in ("statement_block", "enum_body"):
             node.body = r.read(child, node)
@@ -193,6 +201,7 @@ def _ambient(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
         raise r.unsupported(raw)
     if code[0].type == "statement_block":
         return _named_block(r, node, raw, children)
+    r.expect_one_line(node.start, code[0].start_byte)
     declared = r.read(code[0], node.parent)
     declared.start, declared.text = node.start, "declare " + declared.text
     return declared

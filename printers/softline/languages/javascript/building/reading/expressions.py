@@ -25,9 +25,12 @@ from softline.languages.javascript.building.reading.regrouping import (
 )
 from softline.languages.javascript.parsing.operators import LOGICAL
 from softline.languages.javascript.parsing.pragmas import is_cast_comment
+from softline.languages.javascript.parsing.styles import holds_css
 from softline.languages.javascript.parsing.trivia import skip_trivia
 from softline.syntax.positions import SourceError
 
+_PREFIX_KEYWORDS = ("new", "typeof", "void", "delete")
+_OPEN_LIST = r"<[^;=>]*,[^;=>]*\Z"  # What precedes `C > (d)` in `a<B, C>(d)`.
 _OPENS_EXPANDED = re.compile(r"\{[ \t]*\n")
 # The members of a shorter object are quicker to build again than to look up.
 _SHORTEST_OBJECT_WITH_UNITS = 1000
@@ -105,7 +108,10 @@ def _check_comparison(r: Reader, node: Node, left: Raw, right: Raw) -> None:
             if is_opened and first == "(" and right.start_byte == left.end_byte + 1:
                 raise Ambiguous
             return
-        if first == "`" or (first == "(" and is_opened):
+        may_be_list = first == "(" and re.search(
+            _OPEN_LIST, r.text[max(node.start - 300, 0) : node.start]
+        )
+        if first == "`" or (first == "(" and is_opened) or may_be_list:
             raise Ambiguous
         if is_opened:
             r.expect_one_line(left.start_byte, right.start_byte)
@@ -151,6 +157,8 @@ def _call(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
             node.brackets = child.byte_range
             node.items = r.read_all(r.inside(child), node)
         elif kind == "type_arguments":
+            if node.kind == "instantiation":  # On the next line, they may start a signature.
+                r.expect_one_line(callee.end_byte, child.start_byte)
             node.generics = r.read(child, node)
         elif kind == "template_string":
             node.kind, node.right = "tagged", r.read(child, node)
@@ -163,6 +171,8 @@ def _call(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     if between.startswith("?."):
         node.mark = "?."
     elif between.startswith("<") and not node.generics:  # Type arguments that a mask hid.
+        if "//" in r.text[slice(*gap)] or "/*" in r.text[slice(*gap)]:
+            raise Ambiguous  # The verifier cannot see into them.
         hidden = r.parse_hidden("f< ", skip_trivia(r.text, gap[0]) + 1, gap[1], "()").children[0]
         node.generics = r.read(r.inside(hidden)[1], node)
     if left.kind == "instantiation" and not (left.parenthesized or node.generics or node.mark):
@@ -210,6 +220,12 @@ def _update(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     return apply_postfix(r.read(operand, node), node)
 
 
+def _assignment(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    if with_sides(r, node, raw, children).left.kind in ("array", "object"):  # `([a]) = b`
+        raise r.unsupported(raw)
+    return node
+
+
 def _ternary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     node.test, node.body, node.otherwise = r.read_all(r.drop_comments(children), node)
     return node
@@ -217,6 +233,8 @@ def _ternary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 def _cast(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     operand, *target = r.drop_comments(children)
+    if operand.type == "identifier" and r.text[slice(*operand.byte_range)] in _PREFIX_KEYWORDS:
+        raise Ambiguous  # In `new as`, it is `as` that is the name.
     node.text = r.between(operand.end_byte, target[0].start_byte) if target else "as"
     node.right = r.read(target[0], node) if target else _const(r, node, node.end)
     return apply_infix(r.read(operand, node), node)
@@ -248,6 +266,7 @@ def _template(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
             slot.operand = r.read(r.inside(child)[0], slot)
             items.append(slot)
     node.items = items
+    node.holds_css = r.embeds and holds_css(raw, r.text)
     return node
 
 
@@ -329,7 +348,7 @@ SHAPES: Shapes = {
     "yield_expression": ("yield", _yield),
     "spread_element": ("spread", with_operand),
     "rest_pattern": ("rest", with_operand),
-    "assignment_expression": ("assignment", with_sides),
+    "assignment_expression": ("assignment", _assignment),
     "augmented_assignment_expression": ("assignment", with_sides),
     "assignment_pattern": ("default", with_sides),
     "object_assignment_pattern": ("default", with_sides),

@@ -61,6 +61,7 @@ class Reader:
         self.grammar = grammar
         self.typed = grammar is not JAVASCRIPT_GRAMMAR
         self.keeps_expanded = context.options.object_wrap == "preserve"
+        self.embeds = context.options.embedded != "off"
         self._reads_paths = context.takes_shortcuts
         self.comments: dict[int, int] = {}
         """The start of each comment that was passed over, by its end."""

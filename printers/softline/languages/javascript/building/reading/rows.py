@@ -11,7 +11,7 @@ from softline.languages.javascript.parsing.pragmas import is_cast_comment
 from softline.languages.javascript.parsing.trivia import add_comment, skip_trivia
 from softline.syntax.positions import Span, starts_line
 
-_ONLY_MODIFIERS = re.compile(r"(?:\w+\s+)*(?:get|set|static)")
+_ENDS_IN_MODIFIER = re.compile(r"(?<![\w$#.])(?:get|set|static)\Z")
 _UNFINISHED = re.compile(
     r"(?<![\w$.])(?:export|new|await|(?:namespace|module)(?:[ \t]|/\*.*?\*/)+[\w$.]+)\Z"
 )
@@ -100,7 +100,8 @@ def _is_cut_short(source: str, row: Row, following: int) -> bool:
         return False
     raw, start = row.raws[-1], max(row.start, row.end - 60)
     end = row.end + source.endswith("await", 0, row.end + 1)  # The mask blanks its last letter.
-    if _UNFINISHED.search(source, start, end):
+    is_global = source[following] == "{" and source[row.start : row.end] == "global"
+    if is_global or _UNFINISHED.search(source, start, end):
         return True
     if source[following] == "<" and _ENDS_IN_CAST.search(source, row.start, row.end):
         return not raw.type.endswith(("definition", "signature"))
@@ -108,7 +109,8 @@ def _is_cut_short(source: str, row: Row, following: int) -> bool:
         return False
     if source[following] in "(<" and raw.child_by_field_name("type") is None:
         return True
-    return _ONLY_MODIFIERS.fullmatch(source, start, row.end) is not None
+    is_bare = not any(map(raw.child_by_field_name, ("type", "value")))
+    return is_bare and _ENDS_IN_MODIFIER.search(source, start, row.end) is not None
 
 
 def _may_end_oddly(source: str, start: int, end: int) -> bool:

@@ -30,6 +30,7 @@ _LOOSER_THAN_OPERATORS = ("union", "intersection", "conditional_type")
 
 def _alias(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     name, *generics, value = r.drop_comments(children)
+    r.expect_one_line(node.start, name.start_byte)
     node.text, node.key = "type", r.read(name, node)
     if generics:
         node.generics = r.read(generics[0], node)
@@ -127,7 +128,8 @@ def _suffixed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     left, *index = r.drop_comments(children)
     r.expect_one_line(left.end_byte, skip_trivia(r.text, left.end_byte))
     node.left = r.read(left, node)
-    if node.kind == "optional_type" and left.type in _END_IN_TYPE:
+    is_unique = left.type == "predefined_type" and node.left.kind == "type_operator"
+    if is_unique or (node.kind == "optional_type" and left.type in _END_IN_TYPE):
         raise Ambiguous  # TypeScript gives the `?` of `keyof A?` to `A`.
     if index:
         node.right = r.read(index[0], node)
@@ -230,6 +232,15 @@ def _enum_member(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     return node
 
 
+def _keyword(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
+    """The grammar has `unique symbol` as one word, but it binds like `keyof A`."""
+    if as_words(r, node, raw, children).text == "unique symbol":
+        node.kind, node.text = "type_operator", "unique"
+        node.operand = Node("keyword_type", node.end - len("symbol"), node.end, node)
+        node.operand.text = "symbol"
+    return node
+
+
 def _literal(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     literal = only_child(r, node, raw, children)
     if literal.kind in ("null", "name"):
@@ -240,7 +251,7 @@ def _literal(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 SHAPES: Shapes = {
     "type_alias_declaration": ("type_alias", _alias),
     "parenthesized_type": ("", _parenthesized),
-    "predefined_type": ("keyword_type", as_words),
+    "predefined_type": ("keyword_type", _keyword),
     "literal_type": ("", _literal),
     "union_type": ("union", _combination),
     "intersection_type": ("intersection", _combination),

@@ -8,6 +8,7 @@ from softline.languages.javascript.building.lists import last_comma
 from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.parentheses import default_export_needs_parentheses
 from softline.languages.javascript.building.predicates import any_commented, has_line_comment
+from softline.languages.shared.slash_comments import dangling_comments, is_block
 
 _END_THEMSELVES = frozenset(
     {"function_declaration", "class_declaration", "interface", "named_block", "variables"}
@@ -26,8 +27,11 @@ def _export(b: Builder, node: Node) -> Part:
 
 def _module_declaration(b: Builder, node: Node) -> Part:
     parts: list[Part] = [node.text]
-    if node.dangling and not has_line_comment(node):
-        parts += (" ", b.dangling(node))
+    outside = node.dangling
+    if has_line_comment(node):
+        outside = [it for it in outside if not node.brackets[0] < it.start < node.brackets[1]]
+    if outside:
+        parts += (" ", dangling_comments(outside), "" if is_block(outside[-1]) else hardline)
     if node.items or node.brackets[1]:
         parts += (" ", _specifiers(b, node), " from" if node.right else "")
     if node.right:
