@@ -26,7 +26,11 @@ function fromTypeScript(node) {
     );
   }
   const children = [];
+  let end = 0;
   ts.forEachChild(node, (child) => {
+    // After parsing a top-level `await` again, TypeScript may list later statements twice.
+    if (ts.isSourceFile(node) && child.pos < end) return;
+    end = child.end;
     if (!ts.isEmptyStatement(child) && !ts.isSemicolonClassElement(child)) {
       children.push(fromTypeScript(child));
     }
