@@ -9,6 +9,7 @@ from softline.engine.context import Context
 from softline.engine.language import TreeLanguage
 from softline.engine.verify import tree_differences
 from softline.languages.javascript.building.builder import Builder
+from softline.languages.javascript.building.forms import forms
 from softline.languages.javascript.building.layouts import LAYOUTS
 from softline.languages.javascript.building.node import NONE, Node
 from softline.languages.javascript.building.statements.simple import program
@@ -32,6 +33,7 @@ class JavaScript(TreeLanguage):
 
     def __init__(self, grammar: Grammar, is_script: bool = False) -> None:
         self.grammar = grammar
+        self.forms = forms(grammar)
         self._is_script = is_script
 
     def parse(self, text: str, previous: Tree | None) -> Tree:

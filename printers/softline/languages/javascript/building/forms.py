@@ -27,7 +27,8 @@ def forms(grammar: Grammar) -> dict[str, Form]:
         def build(syntax: Tree, context: Context) -> Part:
             root = Node("program", 0, len(syntax.text), NONE)
             root.rows = syntax.root.named_children
-            return layout(Builder(context, _IN_ATTRIBUTE if is_quoted else LAYOUTS, grammar), root)
+            layouts = _IN_ATTRIBUTE if is_quoted else LAYOUTS
+            return layout(Builder(context, layouts, grammar, syntax.root), root)
 
         before, _, after = frame.partition("…")
         return Form(before, after, build)

@@ -123,11 +123,12 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
                 and (row.before or starts_line(source, start - 1))
             ):
                 start -= 1  # Left as written, it needs the semicolon that guards it.
-            comment = ""
+            comment: Part = ""
             if row.after and _holds_line_comment(source, row):
                 end = row.after[0][1]
             elif row.after:
-                comment = " " + source[slice(*row.after[0])].rstrip()
+                written = " " + source[slice(*row.after[0])].rstrip()
+                comment = written if b.takes_shortcuts else line_suffix(written)
             facts = (setting, row.facts, row.separator, cast)
             parts += (context.unit(start, end, build, row, facts), comment)
         parts.append(hardline)

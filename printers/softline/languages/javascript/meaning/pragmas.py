@@ -19,6 +19,7 @@ _WORD = re.compile(r"&(?:quot|apos);|(\.?\d(?:[eE][+-]|[\w.])*)|([\w$]+)")
 _CALLS = ("call_expression", "new_expression")
 _LINKS = ("call_expression", "member_expression", "subscript_expression", "non_null_expression")
 _WRAPPERS = ("parenthesized_expression", "non_null_expression")
+_HAVE_HEADS = ("if_statement", "while_statement", "do_statement", "switch_statement")
 _WORDS_COMPARED = 3  # Enough to tell one place in a statement from another.
 
 
@@ -129,9 +130,12 @@ def _keeps_call(old: _Surroundings, new: _Surroundings) -> bool:
 
 
 def _cast_expression(place: _Surroundings) -> int | None:
-    holder = place.next_token().parent
-    is_cast = holder is not None and holder.type == "parenthesized_expression"
-    return place.size_of(holder) if holder and is_cast and place.next_token().type == "(" else None
+    token = place.next_token()
+    holder = token.parent
+    if token.type != "(" or holder is None or holder.type != "parenthesized_expression":
+        return None
+    is_head = holder.parent is not None and holder.parent.type in _HAVE_HEADS
+    return None if is_head else place.size_of(holder)
 
 
 def _keeps_parentheses(old: _Surroundings, new: _Surroundings) -> bool:

@@ -12,7 +12,7 @@ from softline.languages.javascript.parsing.trivia import without_comments
 from softline.languages.shared.slash_comments import is_block
 from softline.syntax.comments import Comment
 
-_KEEP_LEADING_COMMENTS_IN_LINE = ("ternary", "conditional_type", "case", "labeled")
+_KEEP_LEADING_COMMENTS_IN_LINE = ("ternary", "conditional_type", "case", "labeled", "substitution")
 
 
 def place_pragma(site: CommentSite, reach: Reach) -> Placement:
@@ -46,7 +46,10 @@ def _lead(site: CommentSite, reach: Reach) -> Placement:
         is_bare = site.next_character() != "(" and inner is not after
         return (inner, "leading") if is_bare else None
     is_hint_above = reach is Reach.NEXT_CODE and site.ends_code_line and is_block(site.comment)
-    is_value = site.enclosing.kind in ("default", "property_signature") and site.at_line_break
+    kind = site.enclosing.kind
+    is_value = site.at_line_break and (
+        kind in ("default", "property_signature") or site.enclosing.computed
+    )
     return (after, "leading") if is_hint_above or is_value else None
 
 

@@ -16,7 +16,7 @@ from softline.syntax.comments import Comment
 # A comment that ends a line puts each of their items on a line of its own.
 _LISTS = words("object array object_type object_pattern jsx_opening variables generics")
 _BRACKETED_LISTS = words("call new function function_declaration method arrow module_declaration")
-_LOSE_LEADING_COMMENTS = ("class_body", "decorator", "union")
+_LOSE_LEADING_COMMENTS = ("class_body", "decorator", "union", "conditional_type")
 _ASSIGNERS = ("declarator", "assignment", "type_alias")
 
 
@@ -27,7 +27,7 @@ def is_settled(source: str, comment: Comment[Node], owner: Node, role: str) -> b
         is_close = (
             role == "leading" and source[comment.start : owner.start].rstrip(" ") == comment.text
         )
-        if not is_close or "\n" in comment.text or owner.parent.computed:
+        if not is_close or "\n" in comment.text or owner.parent.computed or owner.parent.decorators:
             return False
         is_loose = owner.kind in _LOSE_LEADING_COMMENTS or owner.parent.kind == "intersection"
         return not is_loose and not _follows_parenthesis(owner)

@@ -162,7 +162,7 @@ def _chain_link(b: Builder, node: Node, target: Part, operator: str) -> Part:
     value = node.right
     if value.kind == "assignment":
         return [group(target), operator, line, b.doc(value)]
-    if value.kind == "arrow" and value.body.kind == "arrow":
+    if value.kind == value.body.kind == "arrow" and not value.leading:
         return [group(target), operator, group(b.finish(value, arrow(b, value, ends_chain=True)))]
     return [group(target), operator, indent(line, b.doc(value))]
 
