@@ -35,13 +35,16 @@ readers-%: .venv/.installed-dev
 wheels: .venv/.installed-dev
 	$(BIN)/python tools/compile_wheel.py
 
-vsix:
+# The extension carries the pure wheel, to install for someone who has no Softline.
+vsix: | $(BIN)/python
 	cp LICENSE editors/vscode/
+	rm -rf editors/vscode/wheel
+	$(BIN)/python -m pip wheel --quiet --disable-pip-version-check --no-deps -w editors/vscode/wheel .
 	cd editors/vscode && npm install --no-audit --no-fund && npm run package
 
 test-editors: .venv/.installed-dev vsix
 	$(BIN)/pytest -q tests/editors
-	node --test editors/vscode/test/locate.test.mjs
+	node --test editors/vscode/test/*.test.mjs
 	sh editors/vscode/test/install-vscode.sh build/vscode
 	node editors/vscode/test/run.mjs build/vscode $(BIN)/softline
 

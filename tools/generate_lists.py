@@ -27,6 +27,12 @@ _HOOK = """\
 def generated_files() -> dict[str, str]:
     """The text that each file should have, by its path from the top."""
     ids = list(dict.fromkeys(name for it in REGISTRY.values() for name in it.editor_ids.split()))
+    triggers = {
+        name: it.triggers
+        for it in REGISTRY.values()
+        for name in it.editor_ids.split()
+        if it.triggers
+    }
     manifest = json.loads(_read("editors/vscode/package.json"))
     others = [it for it in manifest["activationEvents"] if not it.startswith("onLanguage:")]
     manifest["activationEvents"] = [f"onLanguage:{name}" for name in ids] + others
@@ -37,7 +43,9 @@ def generated_files() -> dict[str, str]:
         "editors/vscode/package.json": json.dumps(manifest, ensure_ascii=False),
         "editors/vscode/src/languages.ts": (
             "// From the registry, by tools/generate_lists.py.\n"
-            f"export const LANGUAGES = {json.dumps(ids)};"
+            f"export const LANGUAGES = {json.dumps(ids)};\n\n"
+            "/** The characters that format as they are typed. */\n"
+            f"export const TRIGGERS = {json.dumps(triggers)};"
         ),
         ".pre-commit-hooks.yaml": _hooks(),
         "docs/softline.schema.json": schema_text(),

@@ -10,8 +10,9 @@ PRELUDE = """
 vim.opt.runtimepath:prepend(os.getenv("PLUGIN"))
 vim.cmd("filetype plugin on")
 %s
+local function attached() return #vim.lsp.get_clients({ bufnr = 0 }) > 0 end
 vim.cmd.edit("main.py")
-assert(vim.wait(60000, function() return #vim.lsp.get_clients({ bufnr = 0 }) > 0 end), "no server")
+%s
 local function keys(typed) vim.api.nvim_feedkeys(vim.keycode(typed), "ntx", false) end
 local function lines() return vim.api.nvim_buf_get_lines(0, 0, -1, true) end
 local seen = {}
@@ -23,8 +24,8 @@ ON_SAVE = 'require("softline").setup({ format_on_save = true, timeout_ms = 60000
 ENABLE = 'vim.lsp.enable("softline")'
 
 
-def neovim(repo, setup, script):
-    repo.write({"script.lua": PRELUDE % (setup, script)})
+def neovim(repo, setup, script, wait='assert(vim.wait(60000, attached), "no server")'):
+    repo.write({"script.lua": PRELUDE % (setup, wait, script)})
     homes = {f"XDG_{kind}_HOME": str(repo.path / ".xdg") for kind in ("STATE", "DATA", "CACHE")}
     done = subprocess.run(
         [BIN / "nvim", "--clean", "--headless", "-n", "-c", "luafile script.lua", "-c", "cquit"],
@@ -94,3 +95,78 @@ def test_checkhealth(repo):
     assert "OK softline 0." in report
     assert "OK The server is running" in report
     assert "ERROR" not in report
+
+
+def test_a_save_just_after_opening_waits_for_the_server(repo):
+    repo.write({"main.py": "a=1\n"})
+    seen = neovim(repo, ON_SAVE, "seen.attached = attached(); vim.cmd.write()", wait="")
+    assert seen == {"attached": False}
+    assert repo.read("main.py") == "a = 1\n"
+
+
+def test_a_save_goes_ahead_if_the_server_dies_or_hangs(repo):
+    for command, timeout, told in [("'false'", 600_000, False), ("'sleep', '5'", 100, True)]:
+        repo.write({"main.py": "a=1\n"})
+        setup = f"vim.lsp.config('softline', {{ cmd = {{ {command} }} }}); {ON_SAVE}"
+        script = """
+            vim.notify = function(message) seen.told = seen.told or message:find("in time") end
+            keys("A+2<Esc>")
+            vim.cmd.write()
+            """
+        assert bool(neovim(repo, setup.replace("60000", str(timeout)), script, wait="")) == told
+        assert repo.read("main.py") == "a=1+2\n"
+
+
+def test_the_bytes_on_disk_are_the_command_lines(repo):
+    texts = {
+        "main.py": "a=1\nb=2",
+        "empty.py": "",
+        "dos.js": "a=1\r\nb=2",
+        "crlf/a.py": "a=1\nb=2\n",
+        "crlf/tidy.css": "a {\n  top: 0;\n}\n",
+        "lf/a.json": '{\r\n"a":1}\r\n',
+        "cr/a.py": "a=1\nb=2\n",
+        "unfixed/a.py": "a = 1",
+    }
+    repo.write({f"{it}/softline.toml": f"end-of-line = '{it}'" for it in ("lf", "crlf", "cr")})
+    repo.write({"unfixed/.editorconfig": "[*]\ninsert_final_newline = false\n", **texts})
+    saves = [f'vim.cmd.edit("{name}"); vim.cmd.write(); vim.cmd.write()' for name in texts]
+    neovim(repo, ON_SAVE, "\n".join(saves))
+    saved = {name: repo.read(name) for name in texts}
+    assert repo.write(texts).run("format", *texts).returncode == 0
+    assert saved == {name: repo.read(name) for name in texts}
+
+
+def test_the_server_keeps_step_with_a_buffer_that_had_no_final_newline(repo):
+    repo.write({"main.py": "a=1"})
+    script = """
+        for _, typed in ipairs({ "ob=2<Esc>", "Gdd", "ggdGic=3<Esc>od=4<Esc>", "u" }) do
+          keys(typed)
+          vim.lsp.buf.format({ timeout_ms = 60000 })
+          table.insert(seen, lines())
+        end
+        """
+    seen = neovim(repo, ENABLE, script)
+    assert seen[:3] == [["a = 1", "b = 2"], ["a = 1"], ["c = 3", "d = 4"]]
+
+
+def test_the_status_command_and_a_save_say_why_nothing_happens(repo):
+    files = {"main.py": "a=1\n", "out.js": "a=1\n", "main.rs": "", "broken/a.py": "a=1\n"}
+    settings = {"ruff.toml": "", ".prettierignore": "out.js", "broken/softline.toml": "\nsemi = 1"}
+    repo.write(files | settings)
+    script = """
+        vim.notify = function(message) table.insert(seen, message) end
+        for _, name in ipairs({ "main.py", "main.rs", "broken/a.py", "out.js" }) do
+          vim.cmd.edit(name)
+          vim.cmd.SoftlineStatus()
+        end
+        vim.cmd.write()
+        vim.cmd.write()
+        vim.wait(60000, function() return #seen > 4 end)
+        vim.wait(100)
+        """
+    ours, unknown, broken, excluded, on_save = neovim(repo, ON_SAVE, script)
+    assert ours == "Softline: python, in Ruff's style, with ruff.toml"
+    assert unknown == "Softline: not formatted: unknown language"
+    assert broken.startswith("Softline: not formatted: broken/softline.toml:2:1: unknown key")
+    assert excluded == on_save == "Softline: not formatted: excluded by .prettierignore"

@@ -1,9 +1,11 @@
 """The server's behaviour as a process: errors, cancellation, commands and settings."""
 
+import json
 import subprocess
 import sys
 
 from support.lsp import Client, about, apply, span
+from support.workspace import SOFTLINE
 
 SLOW_TEXT = "".join(f"value{n}=call( {n},[1,2] )\n" for n in range(20_000))
 
@@ -127,3 +129,39 @@ def test_scope_marks_and_pragmas_bind_the_editor(client, repo, uri):
     repo.write({".prettierrc": "insertPragma: true", "softline.toml": "languages = ['js']"})
     assert client.formatted(uri("b.js"), "a=1") == "/** @format */\n\na = 1;\n"
     assert client.formatted(uri("b.py"), "a=1") == "a=1"
+
+
+def test_a_save_needs_no_pygls():
+    code = "import sys, softline_server.lsp.main; print({'pygls', 'lsprotocol'} & {*sys.modules})"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+def test_a_client_may_write_much_before_it_reads(uri):
+    text = "a=1\n" * 300
+    messages = [{"id": 0, "method": "initialize", "params": {"capabilities": {}}}]
+    item = {"uri": uri("a.py"), "languageId": "", "version": 1, "text": text}
+    messages.append({"method": "textDocument/didOpen", "params": {"textDocument": item}})
+    padded = about(uri("a.py"), padding=" " * 100_000)
+    messages += [
+        {"id": n, "method": "textDocument/formatting", "params": padded} for n in range(1, 30)
+    ]
+    bodies = [json.dumps({"jsonrpc": "2.0", **it}).encode() for it in messages]
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([SOFTLINE, "server"], **pipes) as server:
+        server.stdin.write(
+            b"".join(b"Content-Length: %d\r\n\r\n%s" % (len(it), it) for it in bodies)
+        )
+        server.stdin.flush()
+        answers = 0
+        while answers < 30:
+            length = int(server.stdout.readline().split(b":")[1])
+            answers += "result" in json.loads(server.stdout.read(length + 2))
+    assert server.returncode == 1
+
+
+def test_shutdown_cancels_what_is_running(uri):
+    with Client() as client:
+        client.open(uri("slow.py"), SLOW_TEXT)
+        slow = client.start("textDocument/formatting", about(uri("slow.py")))
+        client.ask("shutdown", None)
+        assert client.response(slow)["error"]["code"] == -32800

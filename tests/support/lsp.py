@@ -138,6 +138,9 @@ class Client:
 
         return self.wait_for(is_wanted)["params"]["diagnostics"]
 
+    def logged(self, words):
+        return self.wait_for(lambda it: words in (it.get("params") or {}).get("message", ""))
+
     def ask(self, method, params):
         response = self.response(self.start(method, params))
         assert "error" not in response, response

@@ -20,4 +20,10 @@ return {
     "toml",
   },
   root_markers = { ".git", "softline.toml", "pyproject.toml", "package.json" },
+  capabilities = { experimental = { softlineDidFormat = true } },
+  handlers = {
+    ["softline/didFormat"] = function(_, status)
+      require("softline.status").did_format(status)
+    end,
+  },
 }

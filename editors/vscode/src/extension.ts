@@ -1,139 +1,126 @@
 import * as vscode from "vscode";
-import {
-  LanguageClient,
-  RevealOutputChannelOn,
-  State,
-} from "vscode-languageclient/node";
-import { LANGUAGES } from "./languages";
-import { locateServer } from "./locate";
+import { BundledServer } from "./bundled";
+import { registerProviders } from "./providers";
+import { Choice, Servers, trust } from "./servers";
+import { showStatus } from "./status";
 
-const DOCUMENTS = [
-  ...LANGUAGES.flatMap((language) =>
-    ["file", "untitled"].map((scheme) => ({ language, scheme })),
-  ),
-  // VS Code has no TOML language unless another extension adds it.
-  { scheme: "file", pattern: "**/*.toml" },
-];
-
-let client: LanguageClient | undefined;
+let running: Servers | undefined;
 
 export async function activate(
   context: vscode.ExtensionContext,
 ): Promise<void> {
   const output = vscode.window.createOutputChannel("Softline", { log: true });
-  const status = vscode.window.createStatusBarItem(
-    "softline",
-    vscode.StatusBarAlignment.Right,
+  const bundled = new BundledServer(
+    context.asAbsolutePath("wheel"),
+    context.globalStorageUri.fsPath,
   );
-  status.name = "Softline";
-  status.command = "softline.showOutput";
+  const servers = (running = new Servers(context, bundled, output));
 
-  // One after another, so that two restarts never leave two servers.
-  let restarting = Promise.resolve();
-  const restart = () =>
-    (restarting = restarting
-      .then(deactivate)
-      .then(() => start(output, status)));
+  const update = async (always: boolean) => {
+    await servers.update(always);
+    const missing = [...servers.choices.values()].find(
+      ({ program }) => !program,
+    );
+    if (missing) void explainMissingServer(missing, output);
+  };
+  let installing: Promise<void> | undefined;
+  const installOnce = () =>
+    (installing ??= install(bundled, servers, output).finally(
+      () => (installing = undefined),
+    ));
 
   context.subscriptions.push(
     output,
-    status,
-    vscode.commands.registerCommand("softline.restart", restart),
+    ...registerProviders(servers),
+    ...showStatus(servers),
+    vscode.commands.registerCommand("softline.restart", () => update(true)),
     vscode.commands.registerCommand("softline.showOutput", () => output.show()),
-    vscode.workspace.onDidGrantWorkspaceTrust(restart),
+    vscode.commands.registerCommand("softline.install", installOnce),
+    vscode.extensions.onDidChange(() => servers.update()),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => update(false)),
+    vscode.workspace.onDidChangeWorkspaceFolders(() => update(false)),
     vscode.workspace.onDidChangeConfiguration((event) => {
-      if (event.affectsConfiguration("softline")) void restart();
+      if (event.affectsConfiguration("softline")) void update(true);
     }),
   );
-  await restart();
+  await update(true);
+  const usesBundled = [...servers.choices.values()].some(
+    ({ program }) => program === bundled.program,
+  );
+  if (usesBundled && bundled.isOutdated) void installOnce();
 }
 
 export async function deactivate(): Promise<void> {
-  const stopping = client;
-  client = undefined;
-  await stopping?.dispose().catch(() => undefined);
+  await running?.stop();
 }
 
-async function start(
+async function install(
+  bundled: BundledServer,
+  servers: Servers,
   output: vscode.LogOutputChannel,
-  status: vscode.StatusBarItem,
 ): Promise<void> {
-  const show = (icon: string, tooltip: string) => {
-    status.text = `$(${icon}) Softline`;
-    status.tooltip = tooltip;
-    status.show();
+  const cancelling = new AbortController();
+  const options = {
+    location: vscode.ProgressLocation.Notification,
+    title: "Installing Softline",
+    cancellable: true,
   };
-  const settings = vscode.workspace.getConfiguration("softline");
-  const configuredPath = settings.get("path", "");
-  const command = locateServer({
-    folders: (vscode.workspace.workspaceFolders ?? []).map(
-      (folder) => folder.uri.fsPath,
-    ),
-    isTrusted: vscode.workspace.isTrusted,
-    configuredPath,
-  });
-  if (!command) {
-    show("warning", "The softline program was not found");
-    void explainMissingServer(output, configuredPath);
-    return;
+  try {
+    await vscode.window.withProgress(options, async (progress, token) => {
+      token.onCancellationRequested(() => cancelling.abort());
+      if (bundled.program) await servers.stop(); // Windows cannot replace a running program.
+      await bundled.install({
+        trust: trust(),
+        preferred: [...servers.choices.values()].flatMap(
+          ({ python }) => python ?? [],
+        ),
+        report: (message) => progress.report({ message }),
+        log: (text) => output.info(text),
+        signal: cancelling.signal,
+      });
+    });
+  } catch (error) {
+    if (!cancelling.signal.aborted) void explainFailure(error as Error, output);
   }
+  await servers.update(true);
+}
 
-  output.info(`Starting ${command}`);
-  client = new LanguageClient(
-    "softline",
-    "Softline",
-    { command, args: ["server"] },
-    {
-      documentSelector: DOCUMENTS,
-      outputChannel: output,
-      revealOutputChannelOn: RevealOutputChannelOn.Never,
-      initializationOptions: {
-        useEditorTabSize: settings.get("useEditorTabSize"),
-      },
-      middleware: {
-        // From the palette, a command comes with no document.
-        executeCommand: (name, given, next) =>
-          next(
-            name,
-            given.length
-              ? given
-              : [vscode.window.activeTextEditor?.document.uri.toString()],
-          ),
-      },
-    },
+async function explainFailure(
+  { message }: Error,
+  output: vscode.LogOutputChannel,
+): Promise<void> {
+  const told = `Softline could not be installed: ${message}`;
+  output.error(told);
+  const chosen = await vscode.window.showErrorMessage(
+    told,
+    "Try Again",
+    "Show Output",
   );
-  client.onDidChangeState(({ newState }) => {
-    if (newState === State.Running) show("check", command);
-    else if (newState === State.Starting)
-      show("sync~spin", `Starting ${command}`);
-    else show("error", "The server has stopped");
-  });
-  await client
-    .start()
-    .catch((error) => output.error(`${command} did not start: ${error}`));
+  if (chosen === "Try Again")
+    await vscode.commands.executeCommand("softline.install");
+  else if (chosen) output.show();
 }
 
 async function explainMissingServer(
+  { configuredPath }: Choice,
   output: vscode.LogOutputChannel,
-  configuredPath: string,
 ): Promise<void> {
   const cause = configuredPath
     ? `Softline cannot run "${configuredPath}", which the setting softline.path names.`
-    : "The softline program was not found. Install it with pipx or uv, or into this workspace's .venv, or set softline.path.";
-  const trust = vscode.workspace.isTrusted
+    : "The softline program was not found. Install the version that this extension carries? To match your CI, install it in the project's environment instead.";
+  const caveat = vscode.workspace.isTrusted
     ? ""
     : " A program in this workspace runs only once you trust it.";
-  output.error(cause + trust);
+  output.error(cause + caveat);
   const chosen = await vscode.window.showWarningMessage(
-    cause + trust,
+    cause + caveat,
+    ...(configuredPath ? [] : ["Install"]),
     "Try Again",
     "Open Settings",
   );
-  if (chosen === "Try Again")
-    await vscode.commands.executeCommand("softline.restart");
+  const { executeCommand } = vscode.commands;
+  if (chosen === "Install") await executeCommand("softline.install");
+  else if (chosen === "Try Again") await executeCommand("softline.restart");
   else if (chosen)
-    await vscode.commands.executeCommand(
-      "workbench.action.openSettings",
-      "softline.path",
-    );
+    await executeCommand("workbench.action.openSettings", "softline.path");
 }

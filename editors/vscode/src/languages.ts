@@ -17,3 +17,18 @@ export const LANGUAGES = [
   "markdown",
   "toml",
 ];
+
+/** The characters that format as they are typed. */
+export const TRIGGERS = {
+  python: "\n",
+  javascript: "};",
+  javascriptreact: "};",
+  typescript: "};",
+  typescriptreact: "};",
+  json: "}",
+  jsonc: "}",
+  json5: "}",
+  css: "};",
+  scss: "};",
+  less: "};",
+};

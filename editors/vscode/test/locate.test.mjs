@@ -13,7 +13,7 @@ buildSync({
   format: "esm",
   outfile,
 });
-const { locateServer } = await import(outfile);
+const { candidates, isBelow, locateServer } = await import(outfile);
 
 function program(...names) {
   const file = path.join(scratch, ...names, "softline");
@@ -24,12 +24,12 @@ function program(...names) {
 
 const inWorkspace = program("project", ".venv", "bin");
 const installed = program("bin");
-const located = (isTrusted, configuredPath = "") =>
-  locateServer({
-    folders: [path.join(scratch, "project")],
-    isTrusted,
-    configuredPath,
-  });
+const folder = path.join(scratch, "project");
+const located = (isTrusted, configuredPath = "", python = undefined) =>
+  locateServer(
+    { folder, configuredPath, python },
+    { folders: [folder], isTrusted },
+  );
 process.env.PATH = [inWorkspace, installed]
   .map(path.dirname)
   .join(path.delimiter);
@@ -46,4 +46,49 @@ test("an untrusted workspace's program is never chosen", () => {
     located(false, "${workspaceFolder}/.venv/bin/softline"),
     undefined,
   );
+});
+
+test("the selected environment comes before the folder's, if it has the program", () => {
+  const selected = program("conda", "bin");
+  assert.equal(
+    located(true, "", path.join(scratch, "conda/bin/python")),
+    selected,
+  );
+  assert.equal(located(true, "", path.join(scratch, "conda")), selected);
+  assert.equal(
+    located(true, "", path.join(scratch, "bare/bin/python")),
+    inWorkspace,
+  );
+  assert.equal(located(true, "", "python"), inWorkspace);
+});
+
+test("paths as Windows spells them", () => {
+  const windows = {
+    paths: path.win32,
+    home: "C:\\Users\\me",
+    searchPath: '"C:\\My Tools";.',
+  };
+  const found = (configuredPath, python) =>
+    candidates({ folder: "c:\\shop", configuredPath, python }, windows);
+  assert.deepEqual(found(""), [
+    "c:\\shop\\.venv\\Scripts\\softline.exe",
+    "c:\\shop\\venv\\Scripts\\softline.exe",
+    "C:\\My Tools\\softline.exe",
+    "C:\\Users\\me\\.local\\bin\\softline.exe",
+  ]);
+  for (const python of [
+    "D:\\env",
+    "D:\\env\\python.exe",
+    "D:\\env\\Scripts\\python.exe",
+  ])
+    assert.ok(found("", python).includes("D:\\env\\Scripts\\softline.exe"));
+  assert.deepEqual(found("${workspaceFolder}/env/Scripts/softline"), [
+    "c:\\shop\\env\\Scripts\\softline.exe",
+  ]);
+  assert.deepEqual(found("~\\bin\\softline.EXE"), [
+    "C:\\Users\\me\\bin\\softline.EXE",
+  ]);
+  assert.equal(found("softline")[0], "C:\\My Tools\\softline.exe");
+  assert.ok(isBelow("c:\\shop", "C:\\Shop\\.venv\\softline.exe", windows));
+  assert.ok(!isBelow("c:\\shop", "D:\\shop\\softline.exe", windows));
 });

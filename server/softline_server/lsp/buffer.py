@@ -32,12 +32,13 @@ class Buffer:
     def apply(self, *changes: Change) -> None:
         self.revision += 1
         for replaced, text in changes:
-            if replaced is not None:
-                self._change_lines(replaced, text)
-            elif self._ends_every_line and text and not text.endswith(("\n", "\r")):
-                self.lines = split_lines(text + ("\r\n" if "\r\n" in text else "\n"))
-            else:
+            if replaced is None:
                 self.lines = split_lines(text)
+            else:
+                self._change_lines(replaced, text)
+            if self._ends_every_line and (self.lines[-1] or len(self.lines) == 1):
+                ending = "\r\n" if self.lines[0].endswith("\r\n") else "\n"
+                self.lines[-1:] = [self.lines[-1] + ending, ""]
         self.text = "".join(self.lines)
 
     def _change_lines(self, replaced: Range, typed: str) -> None:

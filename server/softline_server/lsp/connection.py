@@ -18,7 +18,7 @@ from typing import Any
 from softline_server.lsp.buffer import Item
 from softline_server.lsp.capabilities import client_of, initialize_result
 from softline_server.lsp.feedback import ERROR, status
-from softline_server.lsp.job import WHOLE, Scope
+from softline_server.lsp.job import TRIAL, WHOLE
 from softline_server.lsp.messages import (
     CANCELLED,
     INVALID_REQUEST,
@@ -170,8 +170,7 @@ class Connection:
     def _status(self, call: Call, params: object) -> None:
         uri = _uri(params)
         if buffer := self.session.buffer(uri):
-            scope = Scope(settings_only=True)
-            self.session.format(call, buffer, scope, lambda answer: call.reply(status(uri, answer)))
+            self.session.format(call, buffer, TRIAL, lambda answer: call.reply(status(uri, answer)))
         else:
             call.reply(None)
 

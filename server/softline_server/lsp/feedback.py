@@ -46,7 +46,7 @@ class Feedback:
                 self.log(WARNING, warning)
         self._blame(key, answer.broken_settings)
 
-    def diagnose(self, key: str, answer: Answer) -> None:
+    def diagnose(self, key: str, answer: Answer, repeats: bool = True) -> None:
         buffer = self._buffers[key]
         notes = [(it, "Left as written") for it in answer.skipped]
         problem = answer.broken_settings
@@ -59,9 +59,9 @@ class Feedback:
         earlier = self.diagnostics.pop(key, [])
         if found:
             self.diagnostics[key] = found
-        if self._client.shows_diagnostics and (found or earlier):
+        if found != earlier or (found and repeats):
             self._publish(buffer.uri)
-        elif found != earlier:
+        if found != earlier and not self._client.shows_diagnostics:
             for diagnostic in found:
                 self.log(INFORMATION, f"{key}: {diagnostic['message']}")
 

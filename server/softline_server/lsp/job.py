@@ -19,6 +19,8 @@ from softline_server.project.problem import Problem
 from softline_server.project.settings import Settings
 
 _MOST_EDITS = 1000  # Editors are slow to apply more.
+# Only reading a file shows that it is in another language. Its author has nothing to mend.
+_NEVER_OURS = ("a template", "Flow is not supported")
 
 
 class Scope(NamedTuple):
@@ -29,10 +31,10 @@ class Scope(NamedTuple):
     changed_lines: bool = False
     tolerant: bool = True
     wants_edits: bool = True
-    settings_only: bool = False
 
 
 WHOLE = Scope()
+TRIAL = Scope(wants_edits=False)
 
 
 class Answer:
@@ -61,8 +63,11 @@ class Job(NamedTuple):
             self._fill(answer, documents, checkpoint)
         except FormatError as error:
             cause = re.sub("^left as written: |: left as written$", "", error.cause)
-            reason = f"{cause} at {error.line}:{error.column}"
-            answer.failure = Skipped(error.line, error.line, reason)
+            if cause.startswith(_NEVER_OURS):
+                answer.treatment = Treatment(answer.treatment.language, reason=cause)
+            else:
+                reason = f"{cause} at {error.line}:{error.column}"
+                answer.failure = Skipped(error.line, error.line, reason)
         except Problem as problem:
             answer.failure = Skipped(1, 1, self.treatments.shown(str(problem)))
         except Exception as error:
@@ -81,7 +86,7 @@ class Job(NamedTuple):
             answer.treatment = Treatment(self.treatments.language(self.text))
             answer.warnings.append(str(problem))
             raise problem from None
-        if answer.treatment.settings and not self.scope.settings_only:
+        if answer.treatment.settings:
             edits = self._edits(answer.treatment.settings, documents, checkpoint, answer)
             answer.edits = self.columns.text_edits(self.text, edits)
 

@@ -51,7 +51,7 @@ class Protocol(LanguageServerProtocol):
 
     def receive(self, data: Json, call: Call | None) -> None:
         try:
-            message = self.structure_message(data)
+            message = self.structure_message({"params": None, **data} if "method" in data else data)
         except JsonRpcException:
             if data.get("method") == types.NOTEBOOK_DOCUMENT_DID_CHANGE:
                 # Edits for a text that is not the editor's would damage it.

@@ -12,7 +12,7 @@ from softline_server.lsp.buffer import Buffer, Item
 from softline_server.lsp.capabilities import Client
 from softline_server.lsp.documents import Documents
 from softline_server.lsp.feedback import Feedback, status
-from softline_server.lsp.job import WHOLE, Answer, Job, Scope
+from softline_server.lsp.job import TRIAL, WHOLE, Answer, Job, Scope
 from softline_server.lsp.messages import (
     CONTENT_MODIFIED,
     INTERNAL_ERROR,
@@ -54,7 +54,7 @@ class Session:
         self._notebook_of: dict[str, tuple[str, str]] = {}
         self._uses_editor_tab_size = False
         self._editor_indentation: dict[str, Layer] = {}
-        self._latest_save: object = None
+        self._wanted_whole: object = None
 
     def configure(self, settings: object) -> None:
         if isinstance(settings, dict):
@@ -119,10 +119,10 @@ class Session:
     ) -> None:
         """`finish` gets the answer for the buffer as it is now, unless that changes first."""
         job, revision = self.job(buffer, scope), buffer.revision
-        self._latest_save = (buffer, revision) if scope == WHOLE else None
+        self._wanted_whole = (buffer, revision) if scope in (WHOLE, TRIAL) else None
 
         def checkpoint() -> None:
-            if call.is_answered or (buffer.revision != revision and not scope.settings_only):
+            if call.is_answered or buffer.revision != revision:
                 raise Abandoned
 
         def work() -> None:
@@ -141,10 +141,8 @@ class Session:
         self._workers.submit(work)
 
     def _tell(self, buffer: Buffer, job: Job, answer: Answer) -> None:
-        if self._buffers.get(job.key) is not buffer:
-            return
         self.feedback.note_settings(job.key, answer)
-        if job.scope.closed_at is None and not job.scope.settings_only:
+        if job.scope.closed_at is None and job.scope.wants_edits:
             self.feedback.diagnose(job.key, answer)
         if job.scope == WHOLE and self.client.hears_of_formats:
             self._notify("softline/didFormat", status(buffer.uri, answer))
@@ -156,8 +154,8 @@ class Session:
 
     def _format_quietly(self, buffer: Buffer, revision: int) -> None:
         def checkpoint() -> None:
-            # A save of this very text waits for it; any other request goes first.
-            is_in_the_way = self._workers.unfinished and self._latest_save != (buffer, revision)
+            # A request for all of this very text waits for it; any other request goes first.
+            is_in_the_way = self._workers.unfinished and self._wanted_whole != (buffer, revision)
             if is_in_the_way or buffer.revision != revision:
                 raise Abandoned
 
@@ -171,7 +169,7 @@ class Session:
                 checkpoint()
                 self.feedback.note_settings(job.key, answer)
                 if diagnosed:
-                    self.feedback.diagnose(job.key, answer)
+                    self.feedback.diagnose(job.key, answer, repeats=False)
         except Abandoned:
             with self.lock:
                 if buffer.revision == revision:

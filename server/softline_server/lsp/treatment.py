@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from typing import NamedTuple
 
 from softline.languages import REGISTRY, language_in_editor
@@ -91,7 +92,7 @@ class Treatments:
             settings.language,
             settings,
             style=(tool or peer).capitalize(),
-            sources=tuple(dict.fromkeys(map(self.shown, filter(None, origins)))),
+            sources=tuple(dict.fromkeys(self.shown(_file_in(it)) for it in origins if it)),
             description=f"{settings.language}, {', '.join(told) or 'default settings'}",
         )
 
@@ -99,3 +100,9 @@ class Treatments:
         sources = (self.shown(exclusion.origin),) if exclusion.origin else ()
         reason = f"excluded {exclusion.described(self.shown)}"
         return Treatment(language, reason=reason, sources=sources)
+
+
+def _file_in(origin: str) -> str:
+    """Without the remark in `ruff.toml (its format table)`. A path may hold brackets too."""
+    starts = (origin[: remark.start()] for remark in re.finditer(r" \(", origin))
+    return next(filter(os.path.isfile, starts), origin)
