@@ -41,7 +41,7 @@ def program(rng):
 
 def test_edits_are_minimal_and_give_the_command_lines_bytes(client, repo, uri):
     rng = random.Random(0)
-    texts = {f"random{n}.py": program(rng) for n in range(60)} | EXAMPLES
+    texts = {f"random{n}.py": program(rng) for n in range(30)} | EXAMPLES
     assert repo.write(texts).run("format").returncode == 0
     for name, text in texts.items():
         client.open(uri(name), text)

@@ -165,3 +165,8 @@ def test_shutdown_cancels_what_is_running(uri):
         slow = client.start("textDocument/formatting", about(uri("slow.py")))
         client.ask("shutdown", None)
         assert client.response(slow)["error"]["code"] == -32800
+
+
+def test_a_message_too_large_to_read_ends_the_server_with_its_cause(repo):
+    done = repo.run("server", input=f"Content-Length: {10**30}\r\n\r\n")
+    assert (done.returncode, "does not fit in memory" in done.err) == (1, True)

@@ -12,7 +12,7 @@ import json
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from softline_server.lsp.buffer import Item
@@ -96,13 +96,15 @@ class Connection:
             raise Refusal(INVALID_REQUEST, "the server is shutting down")
         if not self._is_initialized and not (call and method == "initialize"):
             raise Refusal(NOT_INITIALIZED, "`initialize` must come first")
+        handle: Callable[[], object]
+        if call and method in self._requests:
+            handle = partial(self._requests[method], call, params)
+        elif not call and method in self._notifications:
+            handle = partial(self._notifications[method], params)
+        else:  # Loaded outside the lock, so that a save can finish meanwhile.
+            handle = partial(self._pygls, message, call)
         with self._lock:
-            if call and method in self._requests:
-                self._requests[method](call, params)
-            elif not call and method in self._notifications:
-                self._notifications[method](params)
-            else:
-                self._pygls(message, call)
+            handle()
 
     @cached_property
     def _pygls(self) -> Callable[[Json, Call | None], None]:

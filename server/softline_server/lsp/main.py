@@ -30,8 +30,11 @@ def serve() -> int:
     outbox = Outbox(os.fdopen(os.dup(sys.stdout.fileno()), "wb"))
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     connection = Connection(outbox.write)
-    for body in bodies(sys.stdin.buffer):
-        if not connection.receive(body):
-            break
+    try:
+        for body in bodies(sys.stdin.buffer):
+            if not connection.receive(body):
+                break
+    except (MemoryError, OverflowError):  # With a message lost, no buffer could be trusted.
+        print("softline: a message from the editor does not fit in memory", file=sys.stderr)
     outbox.close()
     return connection.exit_status
