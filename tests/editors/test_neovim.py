@@ -88,6 +88,17 @@ def test_selections_and_gq_format_only_their_lines_and_saving_alone_does_not(rep
     assert seen == {"marked": "e=5", "undone": ["a=1", "b = 2", "c=3", "d=4", "e=5"]}
 
 
+def test_a_line_formatted_alone_lines_up_with_its_neighbours(repo):
+    repo.write({"main.py": "", "a.js": "if (a) {\n\tb( )\n\tc( )\n}\n"})
+    script = """
+        vim.cmd.edit("a.js")
+        vim.wait(60000, attached)
+        vim.lsp.buf.format({ range = { start = { 3, 0 }, ["end"] = { 3, 3 } }, timeout_ms = 60000 })
+        seen = lines()
+        """
+    assert neovim(repo, ENABLE, script) == ["if (a) {", "\tb( )", "\tc();", "}"]
+
+
 def test_checkhealth(repo):
     repo.write({"main.py": "a = 1\n"})
     seen = neovim(repo, ON_SAVE, 'vim.cmd("checkhealth softline"); seen.report = lines()')
@@ -105,7 +116,7 @@ def test_a_save_just_after_opening_waits_for_the_server(repo):
 
 
 def test_a_save_goes_ahead_if_the_server_dies_or_hangs(repo):
-    for command, timeout, told in [("'false'", 600_000, False), ("'sleep', '5'", 100, True)]:
+    for command, timeout, told in [("'false'", 600_000, False), ("'sleep', '2'", 100, True)]:
         repo.write({"main.py": "a=1\n"})
         setup = f"vim.lsp.config('softline', {{ cmd = {{ {command} }} }}); {ON_SAVE}"
         script = """
@@ -127,6 +138,7 @@ def test_the_bytes_on_disk_are_the_command_lines(repo):
         "lf/a.json": '{\r\n"a":1}\r\n',
         "cr/a.py": "a=1\nb=2\n",
         "unfixed/a.py": "a = 1",
+        "dense.json": json.dumps([{"a": [n, n]} for n in range(900)], separators=(",", ":")),
     }
     repo.write({f"{it}/softline.toml": f"end-of-line = '{it}'" for it in ("lf", "crlf", "cr")})
     repo.write({"unfixed/.editorconfig": "[*]\ninsert_final_newline = false\n", **texts})

@@ -1,11 +1,16 @@
 """What the user is told when a save does nothing, and what survives a fault."""
 
 import json
+import os
+import time
+from functools import partial
 
 import pytest
 
 from softline.document import Document
-from softline_server.lsp import session
+from softline_server.lsp import job, session
+from softline_server.lsp.isolation import isolated
+from softline_server.lsp.scheduler import Abandoned
 from support.lsp import CAPABILITIES, InnerClient, about, apply, span
 
 
@@ -150,3 +155,22 @@ def test_a_buffer_whose_change_was_lost_gets_no_edits(client, uri):
     client.change(uri("a.py"), {"range": span(0, 0, 0, 0), "text": "c"})
     assert client.edits(uri("a.py")) == []
     assert client.edits(uri("a.py"), "rangeFormatting", range=span(0, 0, 0, 1)) == []
+
+
+def test_a_huge_text_is_formatted_in_a_process_that_may_die(client, repo, uri, monkeypatch):
+    monkeypatch.setattr(job, "_HUGE", 5)
+    monkeypatch.chdir(repo.write({"pickle.py": "raise SystemExit(9)"}).path)
+    assert client.formatted(uri("a.json"), "[1,2,3]") == "[1, 2, 3]\n"
+    assert client.formatted(uri("a.py"), "a='''b") == "a='''b"
+    assert "at 1:" in client.diagnostics(uri("a.py"))[0]["message"]
+    monkeypatch.setattr(job, "partial", lambda *_: partial(os._exit, 3))
+    assert client.formatted(uri("b.json"), "[1,2,3]") == "[1,2,3]"
+    assert "died (status 3)" in client.diagnostics(uri("b.json"))[0]["message"]
+
+
+def test_that_process_ends_when_its_work_is_abandoned():
+    def checkpoint():
+        raise Abandoned
+
+    with pytest.raises(Abandoned):
+        isolated(partial(time.sleep, 600), checkpoint)

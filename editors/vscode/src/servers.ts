@@ -4,6 +4,9 @@ import { Client, Status } from "./client";
 import { Place, Trust, locateServer } from "./locate";
 import { SelectedPythons } from "./python";
 
+/** A program that hangs must not hold up saves, or the other folders, for ever. */
+const PATIENCE_MS = 20_000;
+
 export interface Choice extends Place {
   program?: string;
 }
@@ -123,7 +126,10 @@ export class Servers {
         .catch((error) =>
           this.output.error(`${client.program} did not start: ${error}`),
         );
-    await Promise.all([...this.clients.values()].map(start));
+    await Promise.race([
+      Promise.all([...this.clients.values()].map(start)),
+      new Promise((resolve) => setTimeout(resolve, PATIENCE_MS)),
+    ]);
   }
 }
 

@@ -42,7 +42,10 @@ export function showStatus(servers: Servers): vscode.Disposable[] {
     servers.onDidChange(refresh),
     vscode.window.onDidChangeActiveTextEditor(refresh),
     vscode.window.onDidChangeWindowState(({ focused }) => focused && refresh()),
-    vscode.workspace.onDidOpenTextDocument(refresh), // Also fired by a change of language.
+    // A change of language opens the document again.
+    vscode.workspace.onDidOpenTextDocument(
+      (it) => it === vscode.window.activeTextEditor?.document && refresh(),
+    ),
     vscode.workspace.onDidSaveTextDocument(refresh),
   ];
 }

@@ -5,10 +5,11 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from softline import FormatError
-from softline.document import Skipped
+from softline.document import Document, Skipped
 from softline.engine.edits import Edit, merge_nearest
 from softline.syntax.positions import Span
 from softline_server.lsp.documents import Documents
@@ -19,6 +20,7 @@ from softline_server.project.problem import Problem
 from softline_server.project.settings import Settings
 
 _MOST_EDITS = 1000  # Editors are slow to apply more.
+_HUGE = 3_000_000  # Characters. Such a text is formatted only on request, and nothing is kept.
 # Only reading a file shows that it is in another language. Its author has nothing to mend.
 _NEVER_OURS = ("a template", "Flow is not supported")
 
@@ -70,6 +72,8 @@ class Job(NamedTuple):
                 answer.failure = Skipped(error.line, error.line, reason)
         except Problem as problem:
             answer.failure = Skipped(1, 1, self.treatments.shown(str(problem)))
+        except ChildProcessError as error:
+            answer.failure = Skipped(1, 1, str(error))
         except Exception as error:
             documents.forget(self.key)  # It may be half changed, and it holds the memory.
             is_memory = isinstance(error, MemoryError)
@@ -101,19 +105,18 @@ class Job(NamedTuple):
         if self.keeps_line_endings and settings.options.end_of_line != "auto":
             settings = settings._replace(options=settings.options._replace(end_of_line="auto"))
         lines = self._changed_lines(settings.language) if scope.changed_lines else None
-        with documents.borrow(self.key, settings, len(self.text)) as document:
-            checkpoint()
-            result = settings.format(
-                document,
-                self.text,
-                lines=lines,
-                spans=scope.spans,
-                closed_at=scope.closed_at,
-                tolerant=scope.tolerant,
-                checkpoint=checkpoint,
-            )
-            answer.skipped = result.skipped
-            return merge_nearest(self.text, result.edits, _MOST_EDITS) if scope.wants_edits else []
+        work = partial(_formatted, settings, self.text, scope, lines)
+        edits: list[Edit] = []
+        if len(self.text) < _HUGE:
+            with documents.borrow(self.key, settings, len(self.text)) as document:
+                checkpoint()
+                edits, answer.skipped = work(document, checkpoint)
+        elif scope.wants_edits and scope.closed_at is None:
+            from softline_server.lsp.isolation import isolated
+
+            documents.forget(self.key)
+            edits, answer.skipped = isolated(work, checkpoint)
+        return edits
 
     def _changed_lines(self, language: str) -> list[tuple[int, int]] | None:
         from softline_server.project.git import Baseline, repository_of
@@ -126,6 +129,27 @@ class Job(NamedTuple):
         if path is None or repository is None:
             raise Problem(subject.path or self.key, "in no git repository, so no lines are changed")
         return Baseline(repository, "HEAD").changed_lines(path, self.text, language)
+
+
+def _formatted(
+    settings: Settings,
+    text: str,
+    scope: Scope,
+    lines: list[tuple[int, int]] | None,
+    document: Document | None = None,
+    checkpoint: Callable[[], None] | None = None,
+) -> tuple[list[Edit], list[Skipped]]:
+    result = settings.format(
+        document or settings.document(reuse=False),
+        text,
+        lines=lines,
+        spans=scope.spans,
+        closed_at=scope.closed_at,
+        tolerant=scope.tolerant,
+        checkpoint=checkpoint,
+    )
+    edits = merge_nearest(text, result.edits, _MOST_EDITS) if scope.wants_edits else []
+    return edits, result.skipped
 
 
 def _placed(problem: Problem, treatments: Treatments) -> Problem:
