@@ -27,7 +27,10 @@ class Editor:
         folders = [{"uri": folder.as_uri(), "name": "bench"}]
         start = {"processId": None, "rootUri": folder.as_uri(), "workspaceFolders": folders}
         options = {"initializationOptions": {"settings": {"lint": {"enable": False}}}}
-        self._ask("initialize", {**start, **options, "capabilities": capabilities})
+        answer = self._ask("initialize", {**start, **options, "capabilities": capabilities})
+        sync = answer["capabilities"]["textDocumentSync"]
+        self._wants_whole_text = (sync["change"] if isinstance(sync, dict) else sync) == 1
+        self._lines: dict[str, list[str]] = {}
         self._send(method="initialized", params={})
 
     def __enter__(self) -> Editor:
@@ -40,6 +43,7 @@ class Editor:
     def open(self, name: str, text: str) -> str:
         (self._folder / name).write_text(text)
         uri = (self._folder / name).as_uri()
+        self._lines[uri] = text.split("\n")
         language = language_for_path(name)
         item = {"uri": uri, "languageId": language, "version": 0, "text": text}
         self._send(method="textDocument/didOpen", params={"textDocument": item})
@@ -64,13 +68,23 @@ class Editor:
     def _change(self, uri: str, typing: Typing) -> None:
         self._count += 1
         line, column, removed, text = typing
-        end = (line + 1, 0) if removed.endswith("\n") else (line, column + len(removed))
+        end = (
+            (line + removed.count("\n"), 0)
+            if removed.endswith("\n")
+            else (line, column + len(removed))
+        )
         span = {
             "start": {"line": line, "character": column},
             "end": {"line": end[0], "character": end[1]},
         }
         document = {"uri": uri, "version": self._count}
-        params = {"textDocument": document, "contentChanges": [{"range": span, "text": text}]}
+        change: dict[str, object] = {"range": span, "text": text}
+        if self._wants_whole_text:
+            rows = self._lines[uri]
+            changed = rows[line][:column] + text + rows[end[0]][end[1] :]
+            rows[line : end[0] + 1] = changed.split("\n")
+            change = {"text": "\n".join(rows)}
+        params = {"textDocument": document, "contentChanges": [change]}
         self._send(method="textDocument/didChange", params=params)
 
     def _send(self, **message: object) -> None:

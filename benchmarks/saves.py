@@ -92,6 +92,7 @@ def _prepared(folder: Path, label: str, copies: int) -> tuple[str, str, str]:
     (folder / "softline.toml").write_text(f'python-style = "{"ruff" if is_ruff else "black"}"')
     (folder / ".oxfmtrc.json").write_text(json.dumps({"printWidth": 80}))
     text, language = path.read_text(), language_for_path(path) or ""
+    text = text.replace("sourceMappingURL", "")  # Or it would count as generated.
     text = text.replace("\nexport {", "\n// export {") * (copies - 1) + text
     options = Options(python_style="ruff" if is_ruff else "black")
     return path.name, language, format_text(text, language, options)

@@ -64,7 +64,7 @@ HABITS = {
     "javascript": _SCRIPT,
     "typescript": _SCRIPT,
     "css": _STYLES,
-    "scss": _STYLES,
+    "scss": _STYLES._replace(new_line="$n:N;"),
     "json": Habits(
         r'( +)"\w+": (?=".*",$)',
         '"N","nN":',

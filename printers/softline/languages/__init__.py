@@ -50,10 +50,11 @@ REGISTRY = {
     "python-cell": _notebook("PYTHON_CELL", ""),
     "javascript": _javascript(
         "JAVASCRIPT",
-        "*.js *.mjs *.cjs *.jsx",
-        "js mjs cjs jsx javascriptreact",
+        "*.js *.mjs *.jsx",
+        "js mjs jsx javascriptreact",
         "javascript javascriptreact",
     ),
+    "commonjs": _javascript("COMMONJS", "*.cjs", "cjs"),
     "typescript": _typescript("TYPESCRIPT", "*.ts *.mts *.cts", "ts mts cts", "typescript"),
     "tsx": _typescript("TSX", "*.tsx", "typescriptreact", "typescriptreact"),
     "json": _json("JSON", _JSON_FILES, "geojson webmanifest", "json"),

@@ -3,22 +3,35 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from typing import Generic, NamedTuple, TypeVar
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import Any, Generic, NamedTuple, TypeVar
 
-from softline.doc import Part
-from softline.engine.context import Context
+from softline.doc import Doc, Part, group
+from softline.doc.node import MARK, as_doc
+from softline.engine.context import Context, Unit
 
 Syntax = TypeVar("Syntax")
 Facts = TypeVar("Facts")
 
 
-class Excerpt(NamedTuple, Generic[Syntax]):
+class Excerpt(Generic[Syntax]):
     """Neighbouring units as a text of their own: `text[start:end]`, inside a frame."""
 
-    text: str
-    syntax: Syntax
-    start: int
-    end: int
+    def __init__(self, code: str, frame: tuple[str, str], parse: Callable[[str], Syntax]) -> None:
+        self.code = code
+        self.text = frame[0] + code + frame[1]
+        self.start = len(frame[0])
+        self.end = self.start + len(code)
+        self._parse = parse
+
+    @cached_property
+    def syntax(self) -> Syntax:
+        """Parsed only if asked for."""
+        return self._parse(self.text)
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.text, self.syntax, self.start, self.end))
 
 
 class Surroundings(NamedTuple):
@@ -49,3 +62,27 @@ class Excerpts(ABC, Generic[Syntax, Facts]):
 
         The context's text is that of `after`.
         """
+
+
+def units_in_frame(whole: Part, excerpt: Excerpt[Any]) -> Part | None:
+    """Cuts the excerpt's units, and what parts them, out of the doc of its whole text.
+
+    `None` unless one starts just where the excerpt does, and a sibling ends just where it does.
+    """
+    pending = [as_doc(whole)]
+    while pending:
+        parts, first = pending.pop().parts, None
+        for index, part in enumerate(parts):
+            if not isinstance(part, Doc):
+                continue
+            if part.kind != MARK:
+                pending += [part] if part.flat is None and part.parts else []
+                continue
+            unit: Unit = part.arg
+            if unit.start < excerpt.start < unit.end:
+                pending = [as_doc(unit.build(unit.subject))]
+                break
+            first = index if unit.start == excerpt.start else first
+            if first is not None and unit.end == excerpt.end:
+                return group(parts[first : index + 1], broken=True)
+    return None

@@ -74,6 +74,8 @@ class Patcher(NamedTuple):
         margin = old[line_start(old, start) : start]
         new_end = end + len(new) - len(old)
         code = new[start:new_end]
+        if margin.strip(" \t") or not code:
+            return None
         after = None if may_hold_marker(code) else self._excerpt(code, margin, unit)
         before = after and self._excerpt(old[start:end], margin, unit, after)
         if after is None or before is None:
@@ -102,10 +104,12 @@ class Patcher(NamedTuple):
         frame = self.excerpts.frame(code, margin, unit.facts)
         if frame is None:
             return None
-        text = frame[0] + code + frame[1]
-        previous = similar.syntax if similar and len(text) > _LONGEST_PARSED_AFRESH else None
-        syntax = self.language.parse(text, previous)
-        return Excerpt(text, syntax, len(frame[0]), len(frame[0]) + len(code))
+
+        def parse(text: str) -> Any:
+            is_long = len(text) > _LONGEST_PARSED_AFRESH
+            return self.language.parse(text, similar.syntax if similar and is_long else None)
+
+        return Excerpt(code, frame, parse)
 
 
 def _toward_its_block(old: str, new: str, start: int, end: int) -> Span:

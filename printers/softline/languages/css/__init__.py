@@ -9,6 +9,7 @@ from softline.doc import Part
 from softline.engine.context import Context
 from softline.engine.language import Form, Language
 from softline.languages.css.building.statements import Builder, runs
+from softline.languages.css.excerpts import StatementExcerpts
 from softline.languages.css.meaning import differences
 from softline.languages.css.parsing import dialects
 from softline.languages.css.parsing.statements import FRONT_MATTER, Statement, parse_sheet
@@ -22,6 +23,7 @@ class Css(Language[Statement]):
 
     def __init__(self, dialect: dialects.Dialect) -> None:
         self._dialect = dialect
+        self.excerpts = StatementExcerpts(self.build)
         self.forms = {"declarations": Form("a{", "\n}", self._declarations)}
 
     def _declarations(self, syntax: Statement, context: Context) -> Part:

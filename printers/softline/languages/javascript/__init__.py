@@ -13,6 +13,7 @@ from softline.languages.javascript.building.forms import forms
 from softline.languages.javascript.building.layouts import LAYOUTS
 from softline.languages.javascript.building.node import NONE, Node
 from softline.languages.javascript.building.statements.simple import program
+from softline.languages.javascript.excerpts import RowExcerpts
 from softline.languages.javascript.meaning import outline_with
 from softline.languages.javascript.meaning.pragmas import moved_pragmas
 from softline.languages.javascript.meaning.tokens import is_respaced
@@ -35,6 +36,7 @@ class JavaScript(TreeLanguage):
         self.grammar = grammar
         self.forms = forms(grammar)
         self._is_script = is_script
+        self.excerpts = RowExcerpts(grammar, self.build)
 
     def parse(self, text: str, previous: Tree | None) -> Tree:
         if self.grammar is JAVASCRIPT_GRAMMAR:

@@ -9,6 +9,7 @@ from softline.engine.context import Context
 from softline.engine.language import TreeLanguage
 from softline.engine.verify import tree_differences
 from softline.languages.json.building.values import Builder, Dialect
+from softline.languages.json.excerpts import MemberExcerpts
 from softline.languages.json.meaning import outline
 from softline.languages.json.parsing import RELAXED, STRICT, parse_json
 from softline.syntax.grammar import Tree
@@ -18,10 +19,12 @@ from softline.syntax.positions import Span
 class Json(TreeLanguage):
     grammar = STRICT
     long_delimiters = ("/*", "*/")
+    inlines_units = True
     has_movable_docs = True
 
     def __init__(self, dialect: Dialect) -> None:
         self._dialect = dialect
+        self.excerpts = MemberExcerpts(self.build)
 
     def parse(self, text: str, previous: Tree | None) -> Tree:
         return parse_json(text, previous)

@@ -13,12 +13,14 @@ from softline.languages.css.building.literals import (
     verbatim,
 )
 from softline.languages.css.building.style import Style
-from softline.languages.css.parsing.dialects import PLAIN_STRING, SPACE
+from softline.languages.css.parsing.dialects import PLACEHOLDER, PLAIN_STRING, SPACE
 
 _S = r"[ \t\n\f]"
 # One space ends a hex escape. Where a combinator's own space will do that, it is left to it.
 _ESCAPE = rf"\\(?:[0-9a-fA-F]{{1,6}}{_S}(?!{_S}*(?:[>+~,)]|\Z))|[\s\S])"
-_NAME = rf"""(?>\#\{{[^{{}}\s"'().]*+\}}|[^ \t\n\f>+~,:.\#&*()\[\]"'\\]|{_ESCAPE})"""
+# As in Prettier, `${a},b>c` in a template is one name, up to a space or a bracket.
+_PLACEHOLDER = rf"""{PLACEHOLDER}[^ \t\n\f()\[\]"'\\]*+"""
+_NAME = rf"""(?>{_PLACEHOLDER}|\#\{{[^{{}}\s"'().]*+\}}|[^ \t\n\f>+~,:.\#&*()\[\]"'\\]|{_ESCAPE})"""
 _ARGUMENT = rf"""[^()"'\\]|{PLAIN_STRING}"""
 _PIECE = re.compile(
     rf"""(?P<simple>{_NAME}++|[.\#]{_NAME}*+|[&*])
@@ -143,7 +145,7 @@ def _complex(pieces: list[Part]) -> Part:
 
 def _attribute(content: str, style: Style) -> str:
     match = _ATTRIBUTE.fullmatch(content)
-    if match is None:
+    if match is None or PLACEHOLDER in (match["word"] or ""):  # It may bring its own quotes.
         return content
     name = "".join(match["name"].split())
     if match["operator"] is None:

@@ -59,7 +59,7 @@ class Run(NamedTuple):
     members: list[tuple[int, Statement]]
 
 
-class _Surroundings(NamedTuple):
+class Around(NamedTuple):
     """All that a statement's layout needs to know of its surroundings."""
 
     in_keyframes: bool = False
@@ -100,7 +100,7 @@ class Builder:
         start, first = sheet.body[0]
         # At the very start, a selector of dashes would become front matter.
         lead = hardline if start and first.source.startswith(("---", "+++")) else ""
-        return [lead, self._body(sheet, 0, _Surroundings()), hardline]
+        return [lead, self._body(sheet, 0, Around()), hardline]
 
     def declarations(self, sheet: Statement) -> Part:
         """Those of the sheet's one rule, as in an attribute: on one line if they fit."""
@@ -119,7 +119,7 @@ class Builder:
                 parts += (line, doc, if_break(";") if is_last else ";")
         return parts[1:]
 
-    def _body(self, parent: Statement, base: int, around: _Surroundings) -> list[Part]:
+    def _body(self, parent: Statement, base: int, around: Around) -> list[Part]:
         context = self._context
         parts: list[Part] = []
         previous = None
@@ -136,7 +136,7 @@ class Builder:
             previous = run
         return parts
 
-    def _run(self, subject: tuple[Run, _Surroundings]) -> Part:
+    def _run(self, subject: tuple[Run, Around]) -> Part:
         run, around = subject
         start, first = run.members[0]
         doc = text(first.source) if around.ignored else self._statement(first, start, around)
@@ -148,7 +148,7 @@ class Builder:
             return doc.flat if doc.width <= room else doc
         return doc
 
-    def _statement(self, statement: Statement, start: int, around: _Surroundings) -> Part:
+    def _statement(self, statement: Statement, start: int, around: Around) -> Part:
         kind, head = statement.kind, statement.head
         if kind == COMMENT:
             return verbatim(head.rstrip())
@@ -169,7 +169,7 @@ class Builder:
             return [
                 property_name(head, self._style),
                 " ",
-                self._block(statement, start, _Surroundings(keeps_case=head[0] == "@")),
+                self._block(statement, start, Around(keeps_case=head[0] == "@")),
                 ";",
             ]
         head = trim_end(head)
@@ -177,13 +177,11 @@ class Builder:
             opening = nested_property(head, self._style) or selector_list(
                 head, hardline, self._style, around.in_keyframes
             )
-            inner = _Surroundings(
-                keeps_case=head.startswith(_MODULE_RULES), in_control=around.in_control
-            )
+            inner = Around(keeps_case=head.startswith(_MODULE_RULES), in_control=around.in_control)
         else:
             opening = at_rule(head, self._style, has_block=True)
             keeps_case = around.keeps_case or not _HOLDS_PROPERTIES.match(head)
-            inner = _Surroundings(
+            inner = Around(
                 bool(_KEYFRAMES.match(head)), keeps_case, in_control=is_control(head, self._style)
             )
         gap: Part = "" if kind == AT_RULE and is_control(head, self._style) else " "
@@ -191,7 +189,7 @@ class Builder:
             gap = hardline
         return [opening, gap, self._block(statement, start, inner)]
 
-    def _block(self, parent: Statement, start: int, around: _Surroundings) -> Part:
+    def _block(self, parent: Statement, start: int, around: Around) -> Part:
         if not parent.body:
             return ["{", hardline, "}"]
         return ["{", indent(hardline, self._body(parent, start, around)), hardline, "}"]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from tree_sitter import Node
 
@@ -34,8 +34,9 @@ from softline.syntax.positions import SourceError
 
 _BLANK_LINE_AFTER = re.compile(r"(?:[ \t,]|/\*.*?\*/)*(?://.*)?\n[ \t]*\n")
 _BLANK_LINE_AFTER_COMMA = re.compile(r"\s*," + _BLANK_LINE_AFTER.pattern)
-# Shorter members are quicker to build again than to look up.
+# Every member is a unit only where that speeds up saves: each costs time and memory.
 _SHORTEST_UNIT = 60
+_LONGEST_FINELY_CUT = 500_000
 
 
 class Dialect(NamedTuple):
@@ -44,6 +45,17 @@ class Dialect(NamedTuple):
     """As package managers write their files: one item a line, and numbers as they are."""
     is_json5: bool = False
     """Keys and strings follow the quote options, as in JavaScript."""
+
+
+class Container(NamedTuple):
+    is_object: bool
+    is_expanded: bool
+    quotes_keys: bool | None = True
+    """`None` leaves them as written."""
+
+
+Facts: TypeAlias = tuple[Container, str]
+"""What an item is in, and the comma after it."""
 
 
 class Builder:
@@ -106,9 +118,7 @@ class Builder:
                 raise scalars.not_json(member, self._source(member))
         starts_expanded = self._text.find("\n", node.start_byte, members[0].start_byte) >= 0
         broken = self._always_expand or (self._keeps_expanded and starts_expanded)
-        items = self._items(
-            members, broken, _BLANK_LINE_AFTER, hardline, self._quotes_keys(members)
-        )
+        items = self._items(members, Container(True, broken, self._quotes_keys(members)))
         return group("{", indent(self._padding, items), self._padding, "}", broken=broken)
 
     def _quotes_keys(self, members: Sequence[Node]) -> bool | None:
@@ -127,51 +137,41 @@ class Builder:
             return group(
                 "[", indent(softline, self._packed(elements), last_comma), softline, "]", key=key
             )
-        items = self._items(elements, broken, _BLANK_LINE_AFTER_COMMA, softline)
+        items = self._items(elements, Container(False, broken))
         return group("[", indent(softline, items), softline, "]", broken=broken)
 
-    def _items(
-        self,
-        items: Sequence[Node],
-        broken: bool,
-        blank_line: re.Pattern[str],
-        blank: Part,
-        quotes_keys: bool | None = True,
-    ) -> list[Part]:
+    def _items(self, items: Sequence[Node], container: Container) -> list[Part]:
         parts: list[Part] = []
-        source = self._text
-        last, stands_alone = items[-1], self._context.stands_alone
+        source, context, last = self._text, self._context, items[-1]
+        blank_line = _BLANK_LINE_AFTER if container.is_object else _BLANK_LINE_AFTER_COMMA
         # So many items cannot share a line, whatever they are.
-        broken = broken or len(items) > self._context.line_width // 2
+        broken = container.is_expanded or len(items) > context.line_width // 2
+        is_fine = context.wants_units and len(source) < _LONGEST_FINELY_CUT
+        shortest_unit = (0 if is_fine else _SHORTEST_UNIT) if broken else len(source)
         for item in items:
             start, end = item.byte_range
             comma = self._last_comma if item is last else ","
-            if stands_alone is not None and stands_alone(start):
-                facts = comma if source[end] == "," else "", quotes_keys
-                unit_end = end + (source[end] == ",")
-                unit = self._context.unit(start, unit_end, self._unit, (item, facts), facts)
-                parts += (self._commented(item, unit), "" if facts[0] else comma)
-            elif (
-                broken
-                and end - start >= _SHORTEST_UNIT
-                and (item is last or source[end] == ",")
+            has_comma = source[end] == ","
+            if (context.stands_alone is not None and context.stands_alone(start)) or (
+                end - start >= shortest_unit
+                and (has_comma or item is last)
                 and not (self._comments and self._has_comments(item))
             ):
-                unit_end = end + (source[end] == ",")
-                facts = comma, quotes_keys
-                parts.append(self._context.unit(start, unit_end, self._unit, (item, facts), facts))
+                facts = container, comma if has_comma or item is last else ""
+                unit = context.unit(start, end + has_comma, self._unit, (item, facts), facts)
+                parts += (self._commented(item, unit), "" if facts[1] else comma)
             else:
-                doc = self._commented(item, self._value(item, quotes_keys))
+                doc = self._commented(item, self._value(item, container.quotes_keys))
                 parts += (doc, if_break(comma) if comma and item is last else comma)
             if item is not last:
                 parts.append(line)
                 if not self._always_expand and blank_line.match(source, end):
-                    parts.append(blank)
+                    parts.append(hardline if container.is_object else softline)
         return parts
 
-    def _unit(self, subject: tuple[Node, tuple[str, bool | None]]) -> Part:
-        item, (comma, quotes_keys) = subject
-        return [self._value(item, quotes_keys), comma]
+    def _unit(self, subject: tuple[Node, Facts]) -> Part:
+        item, (container, comma) = subject
+        return [self._value(item, container.quotes_keys), comma]
 
     def _packed(self, numbers: Sequence[Node]) -> Part:
         """As many numbers on each line as fit."""
