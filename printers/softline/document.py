@@ -137,15 +137,14 @@ class Document:
         with located(source.text), _seldom_collecting():
             self._check_limits(source.text)
             try:
-                outcome = self.formatter.format(source.text, select, checkpoint=checkpoint)
+                outcome = self.formatter.format(source.text, select, (), checkpoint, tolerant)
             except SourceError as error:
                 if not tolerant:
                     raise
                 from softline.engine.partial.salvage import salvage
 
                 outcome = salvage(self.formatter, source.text, error, select, checkpoint)
-                return Result(source, outcome, partial=True)
-        return Result(source, outcome, partial=select is not None)
+        return Result(source, outcome, partial=outcome.is_partial or select is not None)
 
     def _check_limits(self, text: str) -> None:
         limit = self.options.max_file_size

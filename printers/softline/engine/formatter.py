@@ -38,7 +38,7 @@ class Formatter:
         reuse: bool,
         shortcuts: bool,
     ) -> None:
-        self.language = language
+        self.language = language = language.variant(options)
         self.is_embedded = False
         self.memory = Memory(language, options, reuse)
         self._options = options
@@ -59,15 +59,17 @@ class Formatter:
         select: Select | None = None,
         frozen: Sequence[Span] = (),
         checkpoint: Callable[[], None] | None = None,
+        tolerant: bool = False,
     ) -> Outcome:
         """Formats the units that `select` touches, or all, and never changes what is `frozen`.
 
-        `checkpoint` is called between units, and may raise to abandon the run.
+        `checkpoint` is called between units, and may raise to abandon the run. If `tolerant`,
+        a syntax error need not raise, where the edits since the last run show what it spoils.
         """
         try:
             if select is not None:
                 return self._run(text, checkpoint, select, frozen)
-            outcome = self.memory.recall(text, self.context, checkpoint)
+            outcome = self.memory.recall(text, self.context, checkpoint, tolerant)
             if outcome is None:
                 outcome = self._settled(text, self._run(text, checkpoint), checkpoint)
                 self.memory.keep_answer(text, outcome)

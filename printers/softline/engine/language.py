@@ -8,6 +8,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 from softline.doc import Part
+from softline.options import Options
 from softline.syntax.grammar import Grammar, Tree
 from softline.syntax.positions import Span
 
@@ -37,6 +38,8 @@ class Language(ABC, Generic[Syntax]):
     """Whether a line's indentation decides what it belongs to."""
     long_delimiters: tuple[str, ...] = ()
     """What opens a string or comment that can span lines, then what closes it if that differs."""
+    closers: tuple[str, ...] = (")", "]", "}")
+    """What starts a line that ends the block above it."""
     filler = ""
     """A short statement that can stand in for a damaged one while the rest is formatted."""
     recovers = True
@@ -49,6 +52,10 @@ class Language(ABC, Generic[Syntax]):
     """Whether, taking no shortcuts, it builds docs that are right at any indentation."""
     forms: Mapping[str, Form] = MappingProxyType({})
     """The pieces of it that another language may embed, by name."""
+
+    def variant(self, options: Options) -> Language[Any]:
+        """The language that reads the text, where an option decides the syntax."""
+        return self
 
     @abstractmethod
     def parse(self, text: str, previous: Syntax | None) -> Syntax:

@@ -19,6 +19,8 @@ class Outcome:
         self.text = rendered.text
         self.kept = kept
         """A unit that stays because the user asked for that has no reason."""
+        self.is_partial = False
+        """Whether the text has syntax errors, so that only some of it was formatted."""
 
     @property
     def unsettled(self) -> Sequence[Span]:

@@ -20,9 +20,9 @@ from softline.syntax.spans import SpanSet
 class Bounds:
     """By default, all may change."""
 
-    def __init__(self) -> None:
+    def __init__(self, frozen: Sequence[Span] = ()) -> None:
         self.selection: Selection | None = None
-        self.frozen = SpanSet(())
+        self.frozen = SpanSet(frozen)
         self.suppressed: Sequence[Span] = ()
         """Lines that must not be broken."""
         self.unsettled: SpanSet | None = None
@@ -100,10 +100,9 @@ def bounds_of(
     unsettled: Sequence[Span] | None,
 ) -> Bounds:
     """What the request allows, less what the text's own comments forbid."""
-    bounds = Bounds()
+    bounds = Bounds([*frozen, *ignored_regions(language, text, syntax)])
     if select is not None:
         bounds.selection = Selection(language, syntax, text, select)
-    bounds.frozen = SpanSet([*frozen, *ignored_regions(language, text, syntax)])
     if options.keep_suppressed_lines:
         bounds.suppressed = suppressed_lines(language, text, syntax)
     if unsettled is not None:

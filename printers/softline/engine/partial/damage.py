@@ -203,7 +203,7 @@ class Damage:
                 row.start() - 1, row.start()
             )
             if not (continues and opened):
-                closes = row[2] in ")]}"
+                closes = text.startswith(self._language.closers, row.start(2))
                 close_from(depth + closes)
                 if not (closes and opened and opened[-1][0] == depth):
                     opened.append((depth, row.start(), [], opened[-1][2] if opened else top))

@@ -37,7 +37,7 @@ class Margins:
         if closer == len(self._text) and not self._code_before(unit[0]):
             return ""
         outer = margin_before(self._text, closer)
-        if outer is None or self._text[closer : closer + 1] not in (")", "]", "}"):
+        if outer is None or not self._text.startswith(self._language.closers, closer):
             return written
         return outer + step if (step := self._usual_step(closer)) else written
 

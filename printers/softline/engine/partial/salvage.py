@@ -55,7 +55,7 @@ def salvage(
             for start, end in damage.spans
         }
         outcome = Outcome(text, Rendered(apply_edits(text, partly.edits)), partly.kept | reasons)
-        outcome.edits = partly.edits
+        outcome.edits, outcome.is_partial = partly.edits, True
         return outcome
     raise error
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from functools import cached_property
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from softline.doc import Doc, Part, group
@@ -23,12 +22,15 @@ class Excerpt(Generic[Syntax]):
         self.text = frame[0] + code + frame[1]
         self.start = len(frame[0])
         self.end = self.start + len(code)
+        self.parsed: Syntax | None = None
         self._parse = parse
 
-    @cached_property
+    @property
     def syntax(self) -> Syntax:
         """Parsed only if asked for."""
-        return self._parse(self.text)
+        if self.parsed is None:
+            self.parsed = self._parse(self.text)
+        return self.parsed
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.text, self.syntax, self.start, self.end))
@@ -44,6 +46,9 @@ class Surroundings(NamedTuple):
 
 class Excerpts(ABC, Generic[Syntax, Facts]):
     """`Facts` is what the builder gives `context.unit`; those of the first unit are passed back."""
+
+    shows_errors = True
+    """Whether code that stays in its block and does not parse in its frame is surely invalid."""
 
     @abstractmethod
     def frame(self, code: str, margin: str, facts: Facts) -> tuple[str, str] | None:

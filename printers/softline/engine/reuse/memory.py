@@ -12,8 +12,10 @@ from softline.engine.partial.bounds import Bounds
 from softline.engine.partial.suppression import may_hold_suppression
 from softline.engine.rendered import Rendered
 from softline.engine.reuse.cache import UnitCache
+from softline.engine.reuse.half_typed import around_damage
 from softline.engine.reuse.patch import Patcher, Run
 from softline.options import Options
+from softline.syntax.positions import SourceError
 
 
 class Memory:
@@ -34,6 +36,7 @@ class Memory:
         text: str,
         context_for: Callable[[str], Context],
         checkpoint: Callable[[], None] | None,
+        tolerant: bool,
     ) -> Outcome | None:
         """The outcome for all of a text that is the last one, or differs only in excerpts."""
         if self._last_answer is not None and self._last_answer[0] == text:
@@ -46,10 +49,18 @@ class Memory:
         if cache.is_cluttered():  # Sweeping after each patch would take a tenth of its time.
             cache.finish_run(last.rendered)
         patcher = Patcher(self._language, excerpts, context_for, cache, checkpoint)
-        if (rendered := patcher.patched(last, text)) is None:
+        # Only where the rest needs no edits is all that the save will do known to be verified.
+        patched = patcher.patched(last, text, tolerant and last.rendered.text == last.text)
+        if patched is None:
             return None
-        self._last_run = Run(text, rendered)
-        outcome = Outcome(text, rendered, {})
+        run, damage = patched
+        outcome = Outcome(run.text, run.rendered, {})
+        if run.ignored:
+            Bounds(run.ignored).restrict(run.text, outcome)
+        if damage:
+            is_invalid = excerpts.shows_errors or not self._parses(text)
+            return around_damage(text, outcome, damage) if is_invalid else None
+        self._last_run = run
         self.keep_answer(text, outcome)
         return outcome
 
@@ -60,6 +71,13 @@ class Memory:
     def parse(self, text: str) -> Any:
         self.syntax = self._language.parse(text, self.syntax)
         return self.syntax
+
+    def _parses(self, text: str) -> bool:
+        try:
+            self.parse(text)
+        except SourceError:
+            return False
+        return True
 
     def begin_run(self, bounds: Bounds) -> UnitCache | None:
         """The cache that a run may use. One that only settles our own output has none."""
@@ -73,5 +91,6 @@ class Memory:
         self.facts = context.remembering
         if bounds.visits_all():
             self.cache.finish_run(rendered)
-            can_be_patched = bounds.is_plain() and not rendered.unsettled
-            self._last_run = Run(context.text, rendered) if can_be_patched else None
+            can_be_patched = not (bounds.kept or bounds.suppressed or rendered.unsettled)
+            run = Run(context.text, rendered, bounds.frozen.spans())
+            self._last_run = run if can_be_patched else None

@@ -6,7 +6,7 @@ the language can tell that the rest is not affected, the result is spliced into 
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from softline.engine.context import Context
@@ -17,8 +17,9 @@ from softline.engine.render import Renderer
 from softline.engine.rendered import Rendered
 from softline.engine.reuse.cache import UnitCache
 from softline.engine.reuse.excerpts import Excerpt, Excerpts, Surroundings
+from softline.engine.reuse.half_typed import HalfTyped, half_typed
 from softline.engine.reuse.windows import Window, windows_around
-from softline.syntax.changes import changes
+from softline.syntax.changes import Change, changes
 from softline.syntax.positions import SourceError, Span, line_start
 
 _LONGEST_EXCERPT = 20_000
@@ -31,6 +32,8 @@ class Run(NamedTuple):
 
     text: str
     rendered: Rendered
+    ignored: Sequence[Span]
+    """The regions in which the output's edits are dropped."""
 
 
 class Patcher(NamedTuple):
@@ -40,63 +43,94 @@ class Patcher(NamedTuple):
     cache: UnitCache
     checkpoint: Callable[[], None] | None
 
-    def patched(self, last: Run, text: str) -> Rendered | None:
-        """What a whole run would render, if each change can be redone alone."""
-        old, root = last
-        found = changes(old, text)
+    def patched(self, last: Run, text: str, tolerant: bool) -> tuple[Run, list[HalfTyped]] | None:
+        """What a whole run would render, if each change can be redone alone.
+
+        If `tolerant`, changes that are syntax errors are left out of that run, and listed.
+        """
+        run = last
+        damage: list[HalfTyped] = []
+        found = changes(last.text, text)
         if sum(change.new_end - change.new_start for change in found) > _LONGEST_EXCERPT:
             return None
         # From the end, so that the offsets of the changes still to do stay true.
         for change in reversed(found):
-            new = text if change is found[0] else old[: change.start] + text[change.new_start :]
-            patched = self._with_change(root, old, new, (change.start, change.end))
-            if patched is None:
+            old, typed = run.text, text[change.new_start : change.new_end]
+            is_last = change is found[0] and not damage
+            new = text if is_last else old[: change.start] + typed + old[change.end :]
+            result = self._with_change(run.rendered, old, new, change, tolerant)
+            if result is None:
                 return None
-            old, root = new, patched
-        return root
+            if isinstance(result, HalfTyped):
+                damage.append(result)
+            else:
+                run = Run(new, result, _shifted(run.ignored, change.end, len(new) - len(old)))
+        return run, damage[::-1]
 
-    def _with_change(self, root: Rendered, old: str, new: str, changed: Span) -> Rendered | None:
+    def _with_change(
+        self, root: Rendered, old: str, new: str, change: Change, tolerant: bool
+    ) -> Rendered | HalfTyped | None:
         growth, errors = len(new) - len(old), 0
-        for window in windows_around(root, _toward_its_block(old, new, *changed)):
+        for window, is_widest in windows_around(root, _toward_its_block(old, new, *change[:2])):
             if window.end - window.start + max(growth, 0) > _LONGEST_EXCERPT:
                 continue
             try:
                 if (rendered := self._redone(window, old, new)) is not None:
                     return window.replaced(rendered, growth)
-            except SourceError:  # A wider window may parse; if not, a whole run will report it.
+            except SourceError as error:  # A wider window may parse.
                 errors += 1
+                if tolerant and is_widest:
+                    span = window.start, window.end + growth
+                    if found := half_typed(self.language, old, new, change, span, error):
+                        return found
                 if errors > _MOST_SYNTAX_ERRORS:
                     break
         return None
 
     def _redone(self, window: Window, old: str, new: str) -> Rendered | None:
+        """Raises `SourceError`, at an offset in `new`, if the window's code does not parse."""
         start, end, unit = window.start, window.end, window.first_unit
         margin = old[line_start(old, start) : start]
         new_end = end + len(new) - len(old)
-        code = new[start:new_end]
-        if margin.strip(" \t") or not code:
+        code, old_code = new[start:new_end], old[start:end]
+        if not code[:1].strip() or margin.strip(" \t"):
             return None
-        after = None if may_hold_marker(code) else self._excerpt(code, margin, unit)
-        before = after and self._excerpt(old[start:end], margin, unit, after)
+        if may_hold_marker(code) or may_hold_marker(old_code):
+            return None
+        after = self._excerpt(code, margin, unit)
+        before = after and self._excerpt(old_code, margin, unit, after)
         if after is None or before is None:
             return None
+        try:
+            syntax = after.syntax
+        except SourceError as error:
+            if not _parses(before):  # The frame is at fault, not the change.
+                return None
+            raise type(error)(start + error.offset - after.start, error.cause) from None
+        try:
+            rendered = self._rendered(before, after, unit, Surroundings(new, start, new_end))
+            if rendered is None or (rendered.text == code and margin == unit.indentation.text):
+                return rendered
+            output = self._excerpt(rendered.text, unit.indentation.text, unit, after)
+            context = self.context_for(after.text)
+            if output is None or self.language.differences(syntax, output.syntax, context):
+                return None
+        except SourceError:
+            return None
+        return rendered
+
+    def _rendered(
+        self, before: Excerpt[Any], after: Excerpt[Any], unit: Rendered, around: Surroundings
+    ) -> Rendered | None:
         context = self.context_for(after.text)
         context.indentation = unit.indentation
-        surroundings = Surroundings(new, start, new_end)
-        doc = self.excerpts.rebuild(before, after, unit.facts, surroundings, context)
+        doc = self.excerpts.rebuild(before, after, unit.facts, around, context)
         if doc is None or context.is_unsettled:
             return None
         bounds = Bounds()
         renderer = Renderer(context, self.cache, bounds, self.checkpoint)
         rendered = renderer.render(doc, after.start, unit.indentation, unit.indentation.width)
-        if bounds.kept or rendered.unsettled:
-            return None
-        if rendered.text == code and margin == unit.indentation.text:
-            return rendered
-        output = self._excerpt(rendered.text, unit.indentation.text, unit, after)
-        if output is None or self.language.differences(after.syntax, output.syntax, context):
-            return None
-        return rendered
+        return None if bounds.kept or rendered.unsettled else rendered
 
     def _excerpt(
         self, code: str, margin: str, unit: Rendered, similar: Excerpt[Any] | None = None
@@ -107,9 +141,20 @@ class Patcher(NamedTuple):
 
         def parse(text: str) -> Any:
             is_long = len(text) > _LONGEST_PARSED_AFRESH
-            return self.language.parse(text, similar.syntax if similar and is_long else None)
+            return self.language.parse(text, similar.parsed if similar and is_long else None)
 
         return Excerpt(code, frame, parse)
+
+
+def _parses(excerpt: Excerpt[Any]) -> bool:
+    try:
+        return excerpt.syntax is not None
+    except SourceError:
+        return False
+
+
+def _shifted(spans: Sequence[Span], after: int, by: int) -> list[Span]:
+    return [(start + by * (start >= after), end + by * (end >= after)) for start, end in spans]
 
 
 def _toward_its_block(old: str, new: str, start: int, end: int) -> Span:

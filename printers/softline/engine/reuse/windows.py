@@ -55,8 +55,11 @@ def _moved(children: Sequence[Child], in_source: int, in_output: int) -> Sequenc
     return [(a + in_source, b + in_source, at + in_output, unit) for a, b, at, unit in children]
 
 
-def windows_around(root: Rendered, span: Span) -> Iterator[Window]:
-    """Ever wider runs of units that hold a stretch of source, or end where it does."""
+def windows_around(root: Rendered, span: Span) -> Iterator[tuple[Window, bool]]:
+    """Ever wider runs of units that hold a stretch of source, or end where it does.
+
+    With each comes whether it is the widest in its parent.
+    """
     window = _window(root, 0, span, None)
     while window is not None and window.first == window.last:
         inner = _window(window.first_unit, window.start, span, window)
@@ -69,9 +72,8 @@ def windows_around(root: Rendered, span: Span) -> Iterator[Window]:
         base = start - children[first][0]
         wider = [(max(first - a, 0), min(last + b, len(children) - 1)) for a, b in _WIDENINGS]
         for low, high in dict.fromkeys(wider):
-            yield Window(
-                parent, low, high, base + children[low][0], base + children[high][1], outer
-            )
+            span = base + children[low][0], base + children[high][1]
+            yield Window(parent, low, high, *span, outer), (low, high) == wider[-1]
         window = outer
 
 

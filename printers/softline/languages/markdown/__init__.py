@@ -9,6 +9,7 @@ from softline.doc import Part
 from softline.engine.context import Context
 from softline.engine.language import Language
 from softline.languages.markdown.building.top_level import build_tree
+from softline.languages.markdown.excerpts import BlockExcerpts
 from softline.languages.markdown.meaning.blocks import differences
 from softline.languages.markdown.parsing.blocks import HEADING, HTML, PARAGRAPH, TABLE
 from softline.languages.markdown.parsing.tree import MarkdownTree, parse_tree
@@ -20,6 +21,7 @@ _CODE_OR_COMMENT = r"(?s)\\.|(`++).*?(?<!`)\1(?!`)|<!--.*?-->"
 
 class Markdown(Language[MarkdownTree]):
     recovers = False  # Any text is valid Markdown.
+    excerpts = BlockExcerpts()
 
     def parse(self, text: str, previous: MarkdownTree | None) -> MarkdownTree:
         return parse_tree(text, previous)

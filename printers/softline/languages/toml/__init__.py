@@ -7,6 +7,7 @@ from softline.engine.context import Context
 from softline.engine.language import TreeLanguage
 from softline.engine.verify import tree_differences
 from softline.languages.toml.building.tables import Builder
+from softline.languages.toml.excerpts import TableExcerpts
 from softline.languages.toml.meaning import outline
 from softline.languages.toml.parsing.grammar import GRAMMAR
 from softline.syntax.grammar import Tree
@@ -14,6 +15,7 @@ from softline.syntax.grammar import Tree
 
 class Toml(TreeLanguage):
     grammar = GRAMMAR
+    excerpts = TableExcerpts()
     long_delimiters = ('"""', "'''")
 
     def build(self, syntax: Tree, context: Context) -> Part:

@@ -10,6 +10,7 @@ from softline.doc import Part
 from softline.engine.context import Context
 from softline.engine.language import Language
 from softline.languages.yaml.building.documents import stream
+from softline.languages.yaml.excerpts import EntryExcerpts
 from softline.languages.yaml.meaning import stream_differences
 from softline.languages.yaml.parsing.nodes import Block, Entry, Stream
 from softline.languages.yaml.parsing.stream import comment_starts, parse_stream
@@ -22,6 +23,7 @@ class Yaml(Language[Stream]):
     indentation_matters = True
     long_delimiters = ('"', "'")
     filler = "#"
+    excerpts = EntryExcerpts()
 
     def parse(self, text: str, previous: Stream | None) -> Stream:
         return parse_stream(text, previous)

@@ -1,0 +1,91 @@
+"""A save while a line is half typed: the edits since the last sound text show the damage."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from softline.engine.edits import Edit, apply_edits
+from softline.engine.language import Language
+from softline.engine.outcome import Outcome
+from softline.engine.rendered import Rendered
+from softline.syntax.changes import Change
+from softline.syntax.positions import (
+    LimitError,
+    SourceError,
+    Span,
+    line_and_column,
+    line_end,
+    line_start,
+)
+
+_BRACKET = re.compile(r"[()\[\]{}]")
+
+
+class HalfTyped(NamedTuple):
+    """A change that is a syntax error. The offsets of the rest count from where it starts."""
+
+    change: Change
+    lines: Span
+    window: Span
+    """With its neighbours, which may be part of what is being typed."""
+    error_at: int
+    cause: str
+
+
+def half_typed(
+    language: Language[Any], old: str, new: str, change: Change, window: Span, error: SourceError
+) -> HalfTyped | None:
+    """Given that a window around the change does not parse: if that proves the text invalid.
+
+    It does unless the change reaches out of its block, by opening a long string or comment, by
+    closing a bracket, or by standing further left.
+    """
+    at, new_end = change.start, change.end + len(new) - len(old)
+    last = max(at, new_end - 1) if new[at:new_end].strip() else at
+    if "\n" in new[at:new_end] and not new[line_start(new, last) : new_end].strip():
+        last = line_start(new, last) - 1  # What follows an added line is not part of it.
+    start, end = line_start(new, at), line_end(new, max(at, last))
+    lines, old_lines = new[start:end], old[start : line_end(old, change.end)]
+    margin = new[line_start(new, window[0]) : window[0]]
+    if (
+        isinstance(error, LimitError)
+        or any(mark in lines or mark in old_lines for mark in (*language.long_delimiters, "\\"))
+        or _closes_outer_bracket(new[slice(*window)])
+        or any(row.strip() and not row.startswith(margin) for row in lines.split("\n"))
+    ):
+        return None
+    error_at = error.offset if start <= error.offset <= end else end - len(lines.lstrip())
+    cause = error.cause if error_at == error.offset else "syntax error"
+    return HalfTyped(
+        change, (start - at, end - at), (window[0] - at, window[1] - at), error_at - at, cause
+    )
+
+
+def _closes_outer_bracket(code: str) -> bool:
+    depth = 0
+    for bracket in _BRACKET.findall(code):
+        depth += 1 if bracket in "([{" else -1
+        if depth < 0:
+            return True
+    return False
+
+
+def around_damage(text: str, sound: Outcome, damage: Sequence[HalfTyped]) -> Outcome | None:
+    """The outcome for `text`, from that for the same text without its half-typed changes."""
+    edits, kept = sound.edits, {}
+    for (start, end, new_start, new_end), lines, window, error_at, cause in damage:
+        growth = new_end - new_start - (end - start)
+        low, high = new_start + window[0], new_start + window[1] - growth
+        if any(edit.end >= low and edit.start <= high for edit in edits):
+            return None
+        edits = [
+            it if it.end < low else Edit(it.start + growth, it.end + growth, it.new_text)
+            for it in edits
+        ]
+        line, column = line_and_column(text, new_start + error_at)
+        kept[new_start + lines[0], new_start + lines[1]] = f"{cause} at {line}:{column}"
+    outcome = Outcome(text, Rendered(apply_edits(text, edits)), kept)
+    outcome.edits, outcome.is_partial = edits, True
+    return outcome

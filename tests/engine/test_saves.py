@@ -1,0 +1,96 @@
+"""In every language, a save redoes only an excerpt, with the result of a cold run."""
+
+import random
+
+import pytest
+
+from softline import Options, format_text
+from softline.document import Document
+from support.editing import first_wrong_save
+from support.outcomes import cold_outcome, outcome
+from support.samples import LANGUAGES, texts_of
+
+# Each has a part that is repeated, a line in it, that line untidy, and a half-typed line.
+TEXTS = {
+    "python": ("def fN():\n    a = N\n    b()\n\n\n", "    a = 20", "    a=2", "    c = f(1,"),
+    "javascript": ("function fN() {\n  a = N;\n  b();\n}\n", "  a = 20;", "  a=2", "  c = f(1,"),
+    "typescript": ("class CN {\n  a = N;\n  b() {}\n}\n", "  a = 20;", "  a=2", "  c = f(1,"),
+    "scss": (".aN {\n  top: Npx;\n  left: 0;\n}\n", "  top: 20px;", "  top:2px;", "  c: f(1,"),
+    "json": ('"aN": {\n"b": N,\n"c": 0\n},\n', '    "b": 20,', '    "b":2,', '    "d": [1,'),
+    "yaml": ("aN:\n  b: N\n  c: 0\n", "  b: 20", "  b:   2", "  d: [1,"),
+    "toml": ("[aN]\nb = N\nc = 0\n\n", "b = 20", "b=2\nd=3", "d = [1,"),
+    "markdown": ("# aN\n\n- [b] N\n\n", "- [b] 20", "- [b]   2", None),
+}
+FRAMES = {"json": '{\n%s"z": 0}', "markdown": "%s[b]: c\n"}
+
+
+def tidy_text(language):
+    parts = "".join(TEXTS[language][0].replace("N", str(number)) for number in range(60))
+    return format_text(FRAMES.get(language, "%s") % parts, language)
+
+
+@pytest.fixture
+def longest_parse(monkeypatch):
+    def watch(document):
+        kind, lengths = type(document.formatter.language), [0]
+        parse = kind.parse
+
+        def counting(self, text, previous):
+            lengths.append(len(text))
+            return parse(self, text, previous)
+
+        monkeypatch.setattr(kind, "parse", counting)
+        return lambda: max(lengths)
+
+    return watch
+
+
+@pytest.mark.parametrize("language", TEXTS)
+def test_a_small_edit_parses_little(language, longest_parse):
+    text, document = tidy_text(language), Document(language)
+    edited = text.replace(TEXTS[language][1] + "\n", TEXTS[language][2] + "\n")
+    cold = cold_outcome(language, edited)
+    document.format(text)
+    longest = longest_parse(document)
+    assert outcome(document, edited) == cold != (edited, [], [])
+    assert 0 < longest() < len(text) / 5
+
+
+@pytest.mark.parametrize("language", [it for it in TEXTS if TEXTS[it][3]])
+def test_a_half_typed_line_is_found_without_a_search(language, longest_parse):
+    _, line, untidy, half_typed = TEXTS[language]
+    text, document = tidy_text(language), Document(language)
+    earlier = line.replace("20", "10") + "\n"
+    edited = text.replace(line + "\n", untidy + "\n")
+    expected = format_text(edited, language).replace(earlier, f"{earlier}{half_typed}\n")
+    document.format(text)
+    longest = longest_parse(document)
+    result = document.format(edited.replace(earlier, f"{earlier}{half_typed}\n"), tolerant=True)
+    assert result.text == expected
+    (skipped,) = result.skipped
+    assert expected.split("\n")[skipped.first_line - 1] == half_typed
+    assert "syntax error" in skipped.reason
+    assert language == "yaml" or longest() < len(text) / 5
+
+
+def test_an_ignored_region_does_not_slow_the_saves(longest_parse):
+    region = "// softline-ignore-start\nx=1\n// softline-ignore-end\n"
+    text, document = (
+        tidy_text("javascript").replace("function f30", region + "function f30"),
+        Document("js"),
+    )
+    document.format(text)
+    longest = longest_parse(document)
+    text = text.replace("  a = 20;", "  a=[1,2]").replace("x=1", "x=2").replace("a = 40", "a=4")
+    warm = outcome(document, text)
+    assert longest() < len(text) / 5
+    assert warm == cold_outcome("javascript", text)
+    assert "x=2" in warm[0]
+
+
+@pytest.mark.parametrize("language", [*LANGUAGES, "scss", "less"])
+def test_random_saves_equal_cold_runs(language):
+    rng, texts = random.Random(0), [text for text in texts_of(language) if len(text) < 900]
+    other = Options(semicolons=False, trailing_comma="none", flavor="mkdocs", python_style="ruff")
+    for _ in range(25):
+        assert first_wrong_save(rng, language, rng.choice(texts), rng.choice([None, other])) is None
