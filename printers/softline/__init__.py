@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import os
 from typing import TYPE_CHECKING
 
 from softline.errors import FormatError
-from softline.languages import language_for_path
+from softline.languages import language_for_path as _registered_language
 from softline.options import Options
 from softline.version import __version__
 
@@ -20,6 +21,12 @@ else:
         from softline.document import format_text
 
         return format_text
+
+
+def language_for_path(path: str | os.PathLike[str]) -> str | None:
+    """The language of a file, by its name alone."""
+    name = _registered_language(path)
+    return "javascript" if name == "commonjs" else name  # Programs rely on this name for `.cjs`.
 
 
 __all__ = ["FormatError", "Options", "__version__", "format_text", "language_for_path"]

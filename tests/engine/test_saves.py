@@ -60,12 +60,12 @@ def test_a_small_edit_parses_little(language, longest_parse):
 def test_a_half_typed_line_is_found_without_a_search(language, longest_parse):
     _, line, untidy, half_typed = TEXTS[language]
     text, document = tidy_text(language), Document(language)
-    earlier = line.replace("20", "10") + "\n"
+    later = line.replace("20", "55") + "\n"
     edited = text.replace(line + "\n", untidy + "\n")
-    expected = format_text(edited, language).replace(earlier, f"{earlier}{half_typed}\n")
+    expected = format_text(edited, language).replace(later, f"{later}{half_typed}\n")
     document.format(text)
     longest = longest_parse(document)
-    result = document.format(edited.replace(earlier, f"{earlier}{half_typed}\n"), tolerant=True)
+    result = document.format(edited.replace(later, f"{later}{half_typed}\n"), tolerant=True)
     assert result.text == expected
     (skipped,) = result.skipped
     assert expected.split("\n")[skipped.first_line - 1] == half_typed

@@ -4,7 +4,8 @@ import json
 from dataclasses import dataclass
 from pathlib import Path
 
-from softline import Options, language_for_path
+from softline import Options
+from softline.languages import language_for_path
 
 ROOT = Path(__file__).parent.parent / "languages"
 

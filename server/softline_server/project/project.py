@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from softline import Options, language_for_path
-from softline.languages import REGISTRY, language_of_script
+from softline import Options
+from softline.languages import REGISTRY, language_for_path, language_of_script
 from softline_server.project.folders import Folder, Folders
 from softline_server.project.generated import generated_by_name
 from softline_server.project.globs import Patterns

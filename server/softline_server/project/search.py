@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterator
 
-from softline import language_for_path
+from softline.languages import language_for_path
 from softline_server.project.folders import Folder
 from softline_server.project.ignores import is_never_source, is_submodule
 from softline_server.project.keys import Exclusion
