@@ -1,7 +1,7 @@
 """What the user is told when a save does nothing, and what survives a fault."""
 
 import json
-import os
+import sys
 import time
 from functools import partial
 
@@ -163,7 +163,7 @@ def test_a_huge_text_is_formatted_in_a_process_that_may_die(client, repo, uri, m
     assert client.formatted(uri("a.json"), "[1,2,3]") == "[1, 2, 3]\n"
     assert client.formatted(uri("a.py"), "a='''b") == "a='''b"
     assert "at 1:" in client.diagnostics(uri("a.py"))[0]["message"]
-    monkeypatch.setattr(job, "partial", lambda *_: partial(os._exit, 3))
+    monkeypatch.setattr(job, "partial", lambda *_: partial(sys.exit, 3))
     assert client.formatted(uri("b.json"), "[1,2,3]") == "[1,2,3]"
     assert "died (status 3)" in client.diagnostics(uri("b.json"))[0]["message"]
 
