@@ -46,7 +46,8 @@ def half_typed(
     last = max(at, new_end - 1) if new[at:new_end].strip() else at
     if "\n" in new[at:new_end] and not new[line_start(new, last) : new_end].strip():
         last = line_start(new, last) - 1  # What follows an added line is not part of it.
-    start, end = line_start(new, at), line_end(new, max(at, last))
+    adds_lines_below = old[at : at + 1] == new[at : at + 1] == "\n" and at < last
+    start, end = line_start(new, at + adds_lines_below), line_end(new, max(at, last))
     lines, old_lines = new[start:end], old[start : line_end(old, change.end)]
     margin = new[line_start(new, window[0]) : window[0]]
     if (

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from softline.doc import Part
 from softline.engine.context import Context
 from softline.engine.reuse.excerpts import Excerpt, Excerpts, Surroundings, units_in_frame
-from softline.languages.json.building.values import Facts
+from softline.languages.json.building.values import Container, Facts
 from softline.syntax.grammar import Tree
 from softline.syntax.positions import MAX_NESTING
 
@@ -20,7 +20,9 @@ class MemberExcerpts(Excerpts[Tree, Facts]):
         self._build = build
 
     def frame(self, code: str, margin: str, facts: Facts) -> tuple[str, str] | None:
-        container, _ = facts
+        container = facts[0]
+        if not isinstance(container, Container):  # A slice of a large text.
+            return None
         may_be_too_deep = len(margin) + code.count("{") + code.count("[") >= MAX_NESTING
         if not (container.is_object and container.is_expanded) or may_be_too_deep:
             return None

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
 
 from tree_sitter import Node
 
@@ -46,3 +48,30 @@ def _values(node: Node, comments: list[Node]) -> list[Node]:
     for child in node.named_children:
         (comments if child.is_extra else values).append(child)
     return values
+
+
+def strict_meaning(text: str) -> str | None:
+    """What Python's own parser reads, in one spelling; `None` if it is not strict JSON."""
+    import json
+
+    def number(literal: str) -> tuple[str, bool]:
+        return _bare(literal), _FLOAT.match(literal) is not None
+
+    hooks: dict[str, Any] = {
+        "parse_float": lru_cache(4096)(number),
+        "parse_int": lru_cache(4096)(number),
+    }
+    try:
+        # Each object is spelled out as soon as it is read, which takes the least memory.
+        return repr(
+            json.loads(text, object_pairs_hook=lambda pairs: _Spelt(f"{{{pairs!r}}}"), **hooks)
+        )
+    except ValueError:
+        return None
+
+
+class _Spelt(str):
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return self

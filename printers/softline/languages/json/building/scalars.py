@@ -34,10 +34,14 @@ class Spelling(NamedTuple):
             return text(self._string(source))
         if source in _WORDS or source.isdigit():
             return source
-        if match := _SIGNED.fullmatch(source):
-            is_tidied = self.tidies_numbers and match[2] not in _WORDS
-            return match[1] + _number(match[2]) if is_tidied else source
+        if _SIGNED.fullmatch(source):
+            return self.number(source)
         raise not_json(node, source)
+
+    def number(self, source: str) -> str:
+        digits = source.lstrip("+-")
+        is_tidied = self.tidies_numbers and digits not in _WORDS
+        return source[: -len(digits)] + _number(digits) if is_tidied else source
 
     def key(self, node: Node, source: str, is_quoted: bool | None) -> Part:
         """With quotes, or without them where it can be, or (`None`) as written."""

@@ -61,10 +61,12 @@ Facts: TypeAlias = tuple[Container, str]
 class Builder:
     """Builds the doc of one JSON text."""
 
-    def __init__(self, context: Context, dialect: Dialect) -> None:
+    def __init__(self, context: Context, dialect: Dialect, piece: str | None = None) -> None:
+        """With `piece`, the nodes are of that text and not the context's, and none is a unit."""
         options = context.options
         self._context = context
-        self._text = context.text
+        self._text = context.text if piece is None else piece
+        self._makes_units = piece is None
         self._always_expand = dialect.always_expands
         self._spelling = scalars.Spelling(not dialect.always_expands)
         self._quote_props = options.quote_props if dialect.is_json5 else None
@@ -140,6 +142,9 @@ class Builder:
         items = self._items(elements, Container(False, broken))
         return group("[", indent(softline, items), softline, "]", broken=broken)
 
+    def rows(self, items: Sequence[Node], is_object: bool) -> Part:
+        return group(self._items(items, Container(is_object, True)), broken=True)
+
     def _items(self, items: Sequence[Node], container: Container) -> list[Part]:
         parts: list[Part] = []
         source, context, last = self._text, self._context, items[-1]
@@ -147,7 +152,9 @@ class Builder:
         # So many items cannot share a line, whatever they are.
         broken = container.is_expanded or len(items) > context.line_width // 2
         is_fine = context.wants_units and len(source) < _LONGEST_FINELY_CUT
-        shortest_unit = (0 if is_fine else _SHORTEST_UNIT) if broken else len(source)
+        shortest_unit = (
+            (0 if is_fine else _SHORTEST_UNIT) if broken and self._makes_units else len(source)
+        )
         for item in items:
             start, end = item.byte_range
             comma = self._last_comma if item is last else ","
