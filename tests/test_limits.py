@@ -73,3 +73,18 @@ def test_the_size_limit_can_be_set(repo):
     repo.write({"softline.toml": "max-file-size = 4"})
     done = repo.run("format", "-", "--stdin-filename", "a.py", input="a='é'")
     assert (done.returncode, "limit of 4 bytes" in done.err) == (2, True)
+
+
+def test_running_out_of_memory_names_the_file_and_spares_the_rest(repo):
+    def tight():
+        resource.setrlimit(resource.RLIMIT_AS, (300_000_000,) * 2)
+
+    huge = "a=[" + "[1,2]," * 1_500_000 + "]\n"
+    for others in ({}, {"small.js": "a=1"}):
+        done = repo.write(
+            {"huge.js": huge, "softline.toml": "format-generated = true\n", **others}
+        ).run("format", "--no-cache", preexec_fn=tight)
+        assert (done.returncode, repo.read("huge.js") == huge) == (2, True)
+        assert "huge.js: left as written" in done.err
+        assert "out of memory" in done.err
+    assert repo.read("small.js") == "a = 1;\n"

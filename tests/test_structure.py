@@ -1,11 +1,13 @@
-"""The direction of imports, and the queries."""
+"""The shape of the source: the direction of imports, sizes, each language's parts, queries."""
 
 import ast
+from collections import Counter
+from graphlib import TopologicalSorter
 
 import pytest
 import tree_sitter
 
-from softline.languages import load_language
+from softline.languages import REGISTRY, load_language
 from support.samples import texts_of
 from support.workspace import ROOT
 
@@ -31,15 +33,68 @@ def within(module, package):
     return f"{module}.".startswith(f"{package}.")
 
 
-def imports():
-    for root in ("printers", "queries", "server"):
-        for path in (ROOT / root).rglob("*.py"):
-            module = ".".join(path.relative_to(ROOT / root).with_suffix("").parts)
-            for node in ast.walk(ast.parse(path.read_bytes())):
-                if isinstance(node, ast.ImportFrom):
-                    yield module, node.module
-                elif isinstance(node, ast.Import):
-                    yield from ((module, alias.name) for alias in node.names)
+SOURCES = {
+    ".".join(path.relative_to(ROOT / root).with_suffix("").parts): path
+    for root in ("printers", "queries", "server")
+    for path in (ROOT / root).rglob("*.py")
+}
+TREES = {module: ast.parse(path.read_bytes()) for module, path in SOURCES.items()}
+
+
+def statements_run(node):
+    """All below a node, less what only a type checker reads."""
+    is_for_checker = isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"
+    for child in node.orelse if is_for_checker else ast.iter_child_nodes(node):
+        yield child
+        yield from statements_run(child)
+
+
+def imports(walk=ast.walk):
+    for module, tree in TREES.items():
+        for node in walk(tree):
+            if isinstance(node, ast.ImportFrom):
+                for name in (f"{node.module}.{alias.name}" for alias in node.names):
+                    is_module = name in SOURCES or f"{name}.__init__" in SOURCES
+                    yield module, name if is_module else node.module
+            elif isinstance(node, ast.Import):
+                yield from ((module, alias.name) for alias in node.names)
+
+
+def test_no_imports_run_in_a_circle():
+    sorter = TopologicalSorter()
+    for module, imported in imports(statements_run):
+        sorter.add(module.removesuffix(".__init__"), imported)
+    assert len(list(sorter.static_order())) > len(SOURCES) / 2  # A circle raises, and is named.
+
+
+@pytest.mark.parametrize("family", sorted({it.family for it in REGISTRY.values()}))
+def test_a_language_has_its_three_parts(family):
+    package = f"softline.languages.{family}"
+    for part in ("parsing", "building", "meaning"):
+        assert {f"{package}.{part}", f"{package}.{part}.__init__"} & SOURCES.keys(), part
+    forbidden = {"parsing": ("building", "meaning"), "meaning": ("building",)}
+    assert [
+        (module, imported)
+        for module, imported in imports()
+        for part, others in forbidden.items()
+        if within(module, f"{package}.{part}")
+        and any(within(imported, f"{package}.{other}") for other in others)
+    ] == []
+
+
+def test_no_function_is_over_100_lines():
+    assert [
+        (module, node.name)
+        for module, tree in TREES.items()
+        for node in ast.walk(tree)
+        if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef)
+        and node.end_lineno - node.lineno >= 100
+    ] == []
+
+
+def test_no_folder_holds_over_20_source_files():
+    sizes = Counter(path.parent for path in SOURCES.values())
+    assert [folder for folder, size in sizes.items() if size > 20] == []
 
 
 def test_imports_run_one_way():

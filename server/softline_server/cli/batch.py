@@ -9,13 +9,16 @@ from softline_server.cli.task import Task, Verdict, perform
 
 # Below this, starting workers takes longer than the work.
 _FEWEST_BYTES_FOR_WORKERS = 40_000
+# A parser that runs out of memory takes its process with it.
+_FEWEST_BYTES_TO_ISOLATE = 500_000
 
 
 def perform_all(
     tasks: Sequence[Task], jobs: int | None
 ) -> Generator[tuple[Task, Verdict], None, None]:
     size = sum(len(task.data) for task in tasks)
-    if len(tasks) > 1 and (jobs or size >= _FEWEST_BYTES_FOR_WORKERS):
+    pays = len(tasks) > 1 and (jobs or size >= _FEWEST_BYTES_FOR_WORKERS)
+    if pays or size >= _FEWEST_BYTES_TO_ISOLATE:
         from softline_server.cli.workers import perform_in_parallel
 
         return perform_in_parallel(tasks, jobs or _cores())

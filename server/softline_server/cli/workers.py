@@ -12,6 +12,7 @@ from multiprocessing.connection import Connection, wait
 from softline_server.cli.task import Task, Verdict, perform
 from softline_server.project.problem import Problem
 
+_OUT_OF_MEMORY_SIGNALS = (6, 9, 11)  # Aborted, killed, and a segmentation fault.
 _processes = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
 
 
@@ -66,6 +67,7 @@ def perform_in_parallel(
                 except (EOFError, OSError):
                     status = busy.pop(worker.connection).stop()
                     cause = f"left as written: the process formatting it died (status {status})"
+                    cause += ", probably out of memory" * (-status in _OUT_OF_MEMORY_SIGNALS)
                     verdict = Verdict(error=Problem(task.path, cause))
                 else:
                     if waiting:

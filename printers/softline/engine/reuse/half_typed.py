@@ -42,12 +42,8 @@ def half_typed(
     It does unless the change reaches out of its block, by opening a long string or comment, by
     closing a bracket, or by standing further left.
     """
-    at, new_end = change.start, change.end + len(new) - len(old)
-    last = max(at, new_end - 1) if new[at:new_end].strip() else at
-    if "\n" in new[at:new_end] and not new[line_start(new, last) : new_end].strip():
-        last = line_start(new, last) - 1  # What follows an added line is not part of it.
-    adds_lines_below = old[at : at + 1] == new[at : at + 1] == "\n" and at < last
-    start, end = line_start(new, at + adds_lines_below), line_end(new, max(at, last))
+    at = change.start
+    start, end = _changed_lines(old, new, change)
     lines, old_lines = new[start:end], old[start : line_end(old, change.end)]
     margin = new[line_start(new, window[0]) : window[0]]
     if (
@@ -62,6 +58,17 @@ def half_typed(
     return HalfTyped(
         change, (start - at, end - at), (window[0] - at, window[1] - at), error_at - at, cause
     )
+
+
+def _changed_lines(old: str, new: str, change: Change) -> Span:
+    growth = len(new) - len(old)
+    start = line_start(new, change.start)
+    # A line that is added often starts or ends as its neighbour does, and so seems to change that.
+    for at in (start, line_end(new, start) + 1) if growth > 0 else ():
+        adds_lines = new[at + growth - 1 : at + growth] == "\n"
+        if adds_lines and new.startswith(old[:at]) and new.endswith(old[at:]):
+            return at, at + growth - 1
+    return start, line_end(new, change.end + growth)
 
 
 def _closes_outer_bracket(code: str) -> bool:
