@@ -9,8 +9,12 @@ OWN_FILES := README.md pyproject.toml .pre-commit-hooks.yaml editors $(wildcard 
 demo: .venv/.installed
 	@$(BIN)/softline format --diff examples || test $$? -eq 1
 
+# With branch coverage, which must reach `fail_under`. Plain `.venv/bin/pytest` is quicker.
 test: .venv/.installed-dev
-	$(BIN)/pytest -q
+	$(BIN)/coverage erase
+	$(BIN)/coverage run -m pytest -q -n auto
+	$(BIN)/coverage combine --quiet
+	$(BIN)/coverage report --format=total
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from softline_server.project.encoding import decode, encoding_of
 from softline_server.project.folders import Folder
-from softline_server.project.git import Baseline, repository_of
+from softline_server.project.git.baseline import Baseline, repository_of
 from softline_server.project.problem import Problem
 from softline_server.project.project import Project
 

@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 from softline_server.cli.changes import repositories
 from softline_server.cli.report import Report
 from softline_server.cli.targets import Targets, language_of_named
+from softline_server.project.git.staging import Index
 from softline_server.project.keys import Exclusion
 from softline_server.project.problem import Problem
 from softline_server.project.project import Project
-from softline_server.project.staging import Index
 
 
 class Staged:

@@ -119,7 +119,7 @@ class Job(NamedTuple):
         return edits
 
     def _changed_lines(self, language: str) -> list[tuple[int, int]] | None:
-        from softline_server.project.git import Baseline, repository_of
+        from softline_server.project.git.baseline import Baseline, repository_of
 
         subject = self.treatments.subject
         if subject.kernel is not None:

@@ -6,8 +6,8 @@ import os
 import re
 
 from softline.languages import REGISTRY
-from softline_server.project.attributes import attribute_origin
 from softline_server.project.folders import Folder
+from softline_server.project.git.attributes import attribute_origin
 from softline_server.project.keys import Exclusion
 
 _LOCK_FILES = {

@@ -7,10 +7,10 @@ import re
 import tempfile
 from typing import NamedTuple
 
-from softline_server.project.attributes import attribute_origin
 from softline_server.project.files import read_bytes, replace_contents
 from softline_server.project.folders import Folder
-from softline_server.project.git import Git
+from softline_server.project.git.attributes import attribute_origin
+from softline_server.project.git.baseline import Git
 from softline_server.project.problem import Problem
 
 _ANY_SIZE = 2**62

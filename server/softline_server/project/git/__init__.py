@@ -1,0 +1,1 @@
+"""What git knows of a project: changed lines, staged files and attributes."""
