@@ -8,81 +8,35 @@ import tempfile
 from pathlib import Path
 
 from benchmarks import sources
-from benchmarks.sources import BLACK, PRETTIER, SOFTLINE, TAPLO
+from benchmarks.sources import BLACK, PRETTIER, RUFF, SOFTLINE, TAPLO
 
+# No rule may be written for these, or the figures flatter. Replace a list that has been used so.
+PYTHON = "paramiko==3.5.0 pexpect==4.9.0 xlrd==2.0.1 mechanize==0.4.10 pyasn1==0.6.1"
 PACKAGES = {
-    "python": [
-        "scrapy==2.19.0",
-        "nltk==3.10.4",
-        "celery==5.7.0",
-        "networkx==3.6.1",
-        "types-requests==2.33.0.20261030",
-    ],
-    "javascript": [
-        "luxon@3.7.2",
-        "serverless-offline@14.8.5",
-        "knex@3.3.0",
-        "ol@10.11.0",
-        "react-datepicker@9.1.0",
-    ],
-    "typescript": [
-        "ajv@8.20.0",
-        "@react-aria/utils@3.34.1",
-        "react-native-screens@4.31.0",
-        "@lumino/widgets@2.11.0",
-        "viem@2.58.13",
-    ],
-    "json": [
-        "ajv@8.20.0",
-        "botocore==1.45.5",
-        "jsonschema-specifications==2025.9.1",
-        "caniuse-db@1.0.30001813",
-    ],
-    "css": [
-        "purecss@3.1.0",
-        "select2@4.1.0",
-        "@lumino/widgets@2.11.0",
-        "djangorestframework==3.18.3",
-        "normalize.css@8.0.1",
-        "ag-grid-community@36.3.0",
-    ],
-    "yaml": [
-        "sdist:pylint==4.2.0",
-        "sdist:commitizen==4.20.1",
-        "sdist:copier==9.19.1",
-        "sdist:yamllint==1.38.0",
-        "semgrep==1.190.0",
-        "ansible-core==2.19.15",
-        "checkov==3.4.5",
-        "nbconvert==7.18.0",
-        "aws-sam-cli==1.170.0",
-    ],
-    "markdown": [
-        "sdist:commitizen==4.20.1",
-        "knex@3.3.0",
-        "luxon@3.7.2",
-        "eslint-plugin-unicorn@81.0.2",
-        "eslint-plugin-promise@7.3.0",
-        "winston@3.19.0",
-        "joi@18.3.2",
-        "request@2.88.2",
-        "aws-sam-cli==1.170.0",
-        "streamlit==1.68.0",
-    ],
-    "toml": [
-        "sdist:poetry-core==2.5.0",
-        "sdist:flit==4.2.0",
-        "sdist:build==1.6.1",
-        "sdist:pdm-backend==2.5.0",
-        "sdist:pylint==4.2.0",
-    ],
+    "black": PYTHON,
+    "ruff": PYTHON,
+    "javascript": "bluebird@3.7.2 async@3.2.6 leaflet@1.9.4 mongoose@8.8.0 fastify@5.1.0",
+    "typescript": "immer@10.1.1 @tanstack/table-core@8.20.5 inversify@6.0.3 mongodb@6.10.0",
+    "json": "cldr-core@45.0.0 mdn-data@2.12.0 world-countries@4.1.0",
+    "css": "leaflet@1.9.4 highlight.js@11.10.0 sphinx==8.1.3 jquery-ui@1.14.1",
+    "scss": "materialize-css@1.0.0 @primer/css@21.5.0 spectre.css@0.5.9 vanilla-framework@4.18.0",
+    "less": "vant@2.13.2 amazeui@2.7.2 mdui@1.0.2",
+    "html": "codemirror@5.65.16 reveal.js@5.1.0 jquery-ui@1.14.1",
+    "vue": "buefy@0.9.29 vue-material@1.0.0-beta-15 mint-ui@2.2.13",
+    "yaml": "sdist:cookiecutter==2.6.0 sdist:dvc==3.56.0 cfn-lint==1.20.0 prowler==4.5.0 "
+    "sdist:watchdog==6.0.0 c7n==0.9.42 sdist:hydra-core==1.1.2",
+    "markdown": "fastify@5.1.0 pino@9.5.0 undici@6.21.0 eslint-plugin-react@7.37.2",
+    "toml": "sdist:tomlkit==0.13.2 sdist:poetry==1.8.4 sdist:tox==4.23.2",
 }
 FILES_PER_PACKAGE = 80
 NARROW = 60
+STYLES = ("black", "ruff")
 
 
 def peer_command(section: str, width: int, files: list[Path]) -> list[str | Path]:
-    if section == "python":
+    if section == "ruff":
+        return [RUFF, "format", "--isolated", "--no-cache", "--line-length", str(width), *files]
+    if section == "black":
         return [BLACK, "--no-cache", "--fast", "--line-length", str(width), *files]
     if section == "toml":
         return [TAPLO, "format", "--no-auto-config", "--option", f"column_width={width}", *files]
@@ -92,8 +46,9 @@ def peer_command(section: str, width: int, files: list[Path]) -> list[str | Path
 def sample(section: str) -> list[Path]:
     """Files spread evenly over each package. Prettier would change CRLF, which we keep."""
     chosen: list[Path] = []
-    for pin in PACKAGES[section]:
-        files = [path for path in sources.files_of(pin, section) if b"\r" not in path.read_bytes()]
+    for pin in PACKAGES[section].split():
+        found = sources.files_of(pin, "python" if section in STYLES else section)
+        files = [path for path in found if b"\r" not in path.read_bytes()]
         chosen += files[:: len(files) // FILES_PER_PACKAGE + 1]
     return chosen
 
@@ -101,14 +56,15 @@ def sample(section: str) -> list[Path]:
 def compare(section: str, differences: Path | None) -> tuple[int, int]:
     files = sample(section)
     cases = matches = 0
-    for width in (88 if section == "python" else 80, NARROW):
+    for width in (88 if section in STYLES else 80, NARROW):
         with tempfile.TemporaryDirectory() as scratch:
             ours, theirs = (
                 sources.copy_into(Path(scratch, side), files) for side in ("ours", "peer")
             )
             flags = ("--isolated", "--no-cache", "--line-width", str(width))
+            style = ("--python-style", section) if section in STYLES else ()
             for command in (
-                [SOFTLINE, "format", *flags, *ours],
+                [SOFTLINE, "format", *flags, *style, *ours],
                 peer_command(section, width, theirs),
             ):
                 subprocess.run(command, capture_output=True, cwd=scratch)

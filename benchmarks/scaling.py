@@ -17,12 +17,13 @@ from benchmarks.typist import Typing, typings
 from softline import language_for_path
 
 MEASURE = """
-import resource, sys, time, softline
+import sys, time, softline
 language, text = softline.language_for_path(sys.argv[1]), open(sys.argv[1]).read()
 softline.format_text("", language)
 began = time.process_time()
 softline.format_text(text, language)
-print(time.process_time() - began, resource.getrusage(0).ru_maxrss / 1024)
+peak = open("/proc/self/status").read().split("VmHWM:")[1].split()[0]
+print(time.process_time() - began, int(peak) / 1024)
 """
 
 
@@ -43,6 +44,7 @@ SHAPES: dict[str, Callable[[int], str]] = {
     "records.json": lambda count: json.dumps(
         [{"id": n, "tags": ["a", "b"], "note": "x" * 60} for n in range(count // 2)]
     ),
+    "minified.json": lambda count: "[" + '{"a":1,"b":[1,2],"c":{"d":null}},' * count + "0]",
     "array.json": lambda count: json.dumps(list(range(count))),
     "line.css": _rows(".aN{top:0;left:Npx}"),
     "entries.yaml": _rows("kN:\n    a:   [1,2]\n"),
@@ -55,8 +57,8 @@ SHAPES: dict[str, Callable[[int], str]] = {
 
 
 def growth(folder: Path) -> None:
-    print("| input | larger size | its time | time ratio | its peak memory | memory ratio |")
-    print("|-|-:|-:|-:|-:|-:|")
+    print("| input | larger size | time | time ratio | peak memory | memory ratio | × its size |")
+    print("|-|-:|-:|-:|-:|-:|-:|")
     for name, make in SHAPES.items():
         figures = []
         for count in (10_000, 100_000):
@@ -69,7 +71,7 @@ def growth(folder: Path) -> None:
         (small_time, small_memory), (seconds, memory) = figures
         print(
             f"| {name} | {size / 1e6:.1f} MB | {seconds:.2f} s | {seconds / small_time:.1f} "
-            f"| {memory:.0f} MB | {memory / small_memory:.1f} |",
+            f"| {memory:.0f} MB | {memory / small_memory:.1f} | {memory * 2**20 / size:.0f} |",
             flush=True,
         )
 

@@ -71,6 +71,7 @@ def files_of(pin: str, section: str) -> list[Path]:
         for path in sorted(package(pin).rglob("*"))
         if (language := language_for_path(path))
         and REGISTRY[language].section == section
+        and language != "notebook"
         and path.is_file()
         and ".min." not in path.name
         and path.stat().st_size < 200_000

@@ -1,15 +1,18 @@
 """The manual's examples, and its lists of what is public."""
 
 import doctest
-import os
 import re
 import shutil
+import subprocess
+import sys
 
 import pytest
+import yaml
 
 import softline
 import softline.doc
 from softline_server.project.keys import OPTION_OF_KEY
+from support.lsp import Client
 from support.workspace import ROOT
 
 
@@ -47,23 +50,40 @@ def test_links_lead_somewhere():
             assert (path.parent / target).exists(), f"{path} links to {target}"
 
 
-def test_the_steps_to_add_a_language_work(repo):
+def test_the_steps_to_add_a_language_work(repo, monkeypatch):
     for package in ("printers/softline", "queries/softline_queries"):
         shutil.copytree(ROOT / package, repo.path / "source" / package.split("/")[1])
-    query, code, entry, case = re.findall(
+    for folder in ("tools", "editors/neovim", "editors/vscode/src"):
+        shutil.copytree(ROOT / folder, repo.path / folder)
+    query, *parts, entry, case = re.findall(
         r"```\w+\n(.*?)```", page("adding-a-language.md"), re.DOTALL
     )
-    registry = "source/softline/languages/__init__.py"
+    names = (
+        f"source/softline/languages/jsonl/{name}.py"
+        for name in ("parsing", "building", "meaning", "__init__")
+    )
+    registry, manifest = "source/softline/languages/__init__.py", "editors/vscode/package.json"
+    source, expected = case.split("=== output\n")
     repo.write(
         {
             "source/softline_queries/jsonl/units.scm": query,
-            "source/softline/languages/jsonl/__init__.py": code,
+            **dict(zip(names, parts, strict=True)),
             registry: repo.read(registry).replace("REGISTRY = {", "REGISTRY = {" + entry),
+            manifest: (ROOT / manifest).read_bytes(),
+            "docs/softline.schema.json": "",
+            "softline.toml": 'languages = ["jsonl"]',
+            "a.jsonl": source,
+            "b.jsonl": "[ 1 ]\n[ 2 ]\n",
         }
     )
-    source, expected = case.split("=== output\n")
-    repo.write({"a.jsonl": source, "b.jsonl": "[ 1 ]\n[ 2 ]\n"})
-    with_copy = os.environ | {"PYTHONPATH": str(repo.path / "source")}
-    repo.run("format", "a.jsonl", env=with_copy)
-    repo.run("format", "b.jsonl", "--range", "2-2", env=with_copy)
+    monkeypatch.setenv("PYTHONPATH", str(repo.path / "source"))
+    subprocess.run([sys.executable, repo.path / "tools/generate_lists.py"], check=True)
+    hook = yaml.safe_load(repo.read(".pre-commit-hooks.yaml"))[0]
+    assert re.search(hook["files"], "a.jsonl")
+    assert '"jsonl"' in repo.read("editors/neovim/lsp/softline.lua")
+    assert "onLanguage:jsonl" in repo.read(manifest)
+    with Client() as client:
+        assert client.formatted((repo.path / "a.jsonl").as_uri(), source) == expected
+    repo.run(*hook["entry"].split()[1:], "a.jsonl")
+    repo.run("format", "b.jsonl", "--range", "2-2")
     assert (repo.read("a.jsonl"), repo.read("b.jsonl")) == (expected, "[ 1 ]\n[2]\n")
