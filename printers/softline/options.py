@@ -45,6 +45,10 @@ class Options(NamedTuple):
     docstring_code_format: bool = False
     docstring_code_line_length: int | None = None
     """`None` means what is left of the line width at the docstring's indentation."""
+    html_whitespace_sensitivity: Literal["css", "strict", "ignore"] = "css"
+    vue_indent_script_and_style: bool = False
+    templates: Literal["none", "django", "jinja"] = "none"
+    """Which engine's tags HTML files may hold."""
 
 
 def choices(option: str) -> tuple[str, ...]:

@@ -4,9 +4,19 @@ import re
 
 MARKER = "zqzq"
 TOKEN = re.compile(r"""[\w.$#@-]+|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[-+*/=<>!&|?%^:]+|\S""")
+MARKUP_TOKEN = re.compile(r"<[^<>]*>|\{%.*?%\}|\{\{.*?\}\}|[^\s<{]+")
 SLASH_COMMENTS = ["/* {} */", " /* {} */ ", " // {}\n", "\n// {}\n", "\n/* {} */\n"]
 BLOCK_COMMENTS = ["/* {} */", " /* {} */ ", "\n/* {} */\n"]
 HASH_COMMENTS = ["  # {}\n", "\n# {}\n", " #{}\n"]
+MARKUP_COMMENTS = ["<!-- {} -->", "\n<!-- {} -->\n", " <b>{}</b>", "<p>{}</p>", "<br>{} "]
+TEMPLATE_COMMENTS = [
+    *MARKUP_COMMENTS,
+    *("{{# {} #}}", "\n{{# {} #}}\n", "{{{{{}}}}}", "{{% if a %}}{}{{% endif %}}"),
+    "{{% if a %}}\n<p>{}</p>{{% else %}} b {{% endif %}}",
+    "{{% for a in b %}}<i>{}</i>\n{{% endfor %}}",
+]
+TEMPLATES = ("django", "jinja")
+"""These are HTML, with the option `templates`."""
 COMMENTS = {
     "python": HASH_COMMENTS,
     "toml": HASH_COMMENTS,
@@ -17,11 +27,16 @@ COMMENTS = {
     "scss": SLASH_COMMENTS,
     "less": SLASH_COMMENTS,
     "markdown": ["<!-- {} -->", "\n<!-- {} -->\n"],
+    "html": MARKUP_COMMENTS,
+    "vue": MARKUP_COMMENTS,
+    "django": TEMPLATE_COMMENTS,
+    "jinja": TEMPLATE_COMMENTS,
 }
 
 
 def token_edge(rng, text):
-    tokens = list(TOKEN.finditer(text))
+    is_markup = text.lstrip().startswith(("<", "{%")) and rng.random() < 0.8
+    tokens = list((MARKUP_TOKEN if is_markup else TOKEN).finditer(text))
     return rng.choice(rng.choice(tokens).span()) if tokens else 0
 
 

@@ -4,7 +4,7 @@ import random
 import re
 from dataclasses import dataclass, replace
 
-from fuzz.mutations import COMMENTS, MARKER, mutate
+from fuzz.mutations import COMMENTS, MARKER, TEMPLATES, mutate
 from softline import FormatError, Options, language_for_path
 from softline.document import Document
 from softline.languages import REGISTRY
@@ -27,7 +27,12 @@ class Input:
 
 def run(item, text):
     options = Options(line_width=item.width, embedded="off")
-    return Document(item.language, options, reuse=False).format(text)
+    language = item.language
+    if language in TEMPLATES:
+        language, options = "html", options._replace(templates=language)
+    if language in ("html", "vue"):  # These are mostly made of embedded code.
+        options = options._replace(embedded="auto")
+    return Document(language, options, reuse=False).format(text)
 
 
 def fault_of(item):
@@ -75,9 +80,13 @@ def family_of(language):
 
 def seeds(family, folders=()):
     """The family's test cases, and its files under `folders`."""
-    found = [(case.language, case.source) for case in CASES]
+    found = [
+        (case.language if case.options.templates == "none" else case.options.templates, case.source)
+        for case in CASES
+    ]
     for path in sorted(path for folder in folders for path in folder.rglob("*")):
         language = language_for_path(path)
+        language = family if language == "html" and family in TEMPLATES else language
         if language and family_of(language) == family and path.is_file():
             found.append((language, path.read_text(encoding="utf-8", errors="replace")))
     return [seed for seed in found if family_of(seed[0]) == family]

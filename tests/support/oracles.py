@@ -6,6 +6,7 @@ import re
 import tomllib
 import warnings
 from collections import Counter
+from html.parser import HTMLParser
 
 import tinycss2
 import yaml
@@ -123,7 +124,69 @@ def markdown_meaning(text):
     return pieces
 
 
+LINE_EDGES = """address article aside blockquote body caption center col colgroup dd details dialog
+    dir div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 head header hgroup hr
+    html legend li listing main menu nav ol optgroup option p param pre search section source
+    summary table tbody td tfoot th thead title tr track ul xmp button select video audio object
+    meter progress marquee svg g path text foreignobject"""
+
+
+class Shown(HTMLParser):
+    """Collects the text of a page, with a mark at each edge of a line box."""
+
+    def __init__(self):
+        super().__init__()
+        self.pieces, self.names = [], []
+
+    def handle_starttag(self, tag, attrs):
+        self.names.append((tag, [name for name, _ in attrs]))
+        self.handle_endtag(tag)
+        self.pieces.append("▯" if tag in ("img", "input", "textarea", "iframe") else "")
+
+    def handle_endtag(self, tag):
+        self.pieces.append("¶" if tag in LINE_EDGES.split() else "")
+
+    def handle_data(self, data):
+        self.pieces.append("" if self.cdata_elem else data)
+
+
+def html_meaning(text):
+    if re.search(r"display:|<!\[|<\?|<(?:script|style|svg|title|textarea|xmp)|^---", text):
+        return None  # The spaces around these take more of a browser to judge.
+    page = Shown()
+    page.feed(text)
+    page.close()
+    shown = re.sub(r"[ \t\n\f]+", " ", "".join(page.pieces))
+    return page.names, re.sub(r"[ ¶]*¶[ ¶]*", "¶", f"¶{shown}¶")
+
+
+def template_meaning(text):
+    """The page with each block's first branch, and with its last, between two other words."""
+    if re.search(r"extends|trimmed|verbatim|raw|macro|\{%-|-%\}|block", text):
+        return letters(text)
+    pages = []
+    for branch in (0, -1):
+        page, count = re.sub(r"(\{\{.*?\}\}|\{%.*?%\})|\{#.*?#\}", r"\1", text), 1
+        innermost = r"(?s)\{%\s*(if|for)\b[^%]*%\}((?:(?!\{%\s*(?:if|for)\b).)*?)\{%\s*end\1\s*%\}"
+
+        def chosen(block, branch=branch):
+            bodies = re.split(r"\{%\s*(?:el|empty)[^%]*%\}", block[2])
+            if branch and len(bodies) == 1:
+                return ""
+            return bodies[branch] * (2 if block[1] == "for" and not branch else 1)
+
+        while count:
+            page, count = re.subn(innermost, chosen, page)
+        page = re.sub(r"(?s)\{%\s*(?:load|with|endwith|set|import|from)\b.*?%\}", "", page)
+        page = re.sub(r"(?s)\{\{.*?\}\}|\{%.*?%\}", "word", page)
+        pages.append(html_meaning(f"before{page}after"))
+    return pages
+
+
 ORACLES = {
+    "html": html_meaning,
+    "django": template_meaning,
+    "jinja": template_meaning,
     "css": css_meaning,
     "markdown": markdown_meaning,
     "python": python_meaning,

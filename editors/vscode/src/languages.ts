@@ -15,6 +15,12 @@ export const LANGUAGES = [
   "dockercompose",
   "github-actions-workflow",
   "markdown",
+  "html",
+  "htmldjango",
+  "django-html",
+  "jinja",
+  "jinja-html",
+  "vue",
   "toml",
 ];
 

@@ -8,7 +8,7 @@ from functools import cache, partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from softline.languages.registration import Registration
+from softline.languages.registration import TEMPLATE_TAG, Need, Registration
 
 if TYPE_CHECKING:
     from softline.engine.language import Language
@@ -75,6 +75,16 @@ REGISTRY = {
     "markdown": _original(
         "markdown", "MARKDOWN", "*.md *.markdown", "md", "markdown", comment="<!--"
     ),
+    "html": Registration(
+        "html",
+        "HTML",
+        "*.html *.htm *.djhtml *.html.j2 *.html.jinja *.html.jinja2",
+        "",
+        "html htmldjango django-html jinja jinja-html",
+        comment="<!--",
+        needs=Need("templates", TEMPLATE_TAG, "a template"),
+    ),
+    "vue": Registration("html", "VUE", "*.vue", "", "vue", own_section="vue", comment="<!--"),
     "toml": _original("toml", "TOML", "*.toml Pipfile", "", "toml", peer="taplo", comment="#"),
 }
 
@@ -90,7 +100,9 @@ def language_named(name: str) -> str | None:
 def language_for_path(path: str | os.PathLike[str]) -> str | None:
     """The language of a file, by its name alone."""
     name = os.path.basename(path)
-    return _BY_FILE.get(name) or _BY_FILE.get("*" + os.path.splitext(name)[1].lower())
+    stem, suffix = os.path.splitext(name.lower())
+    found = _BY_FILE.get(name) or _BY_FILE.get("*" + suffix)
+    return found or _BY_FILE.get("*" + os.path.splitext(stem)[1] + suffix)
 
 
 def language_in_editor(editor_id: str) -> str | None:

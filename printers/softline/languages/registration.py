@@ -4,6 +4,16 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
+TEMPLATE_TAG = r"\{%[-+]?\s*\w(?>[^%{]|%(?!\})|\{(?!%))*+%\}"
+
+
+class Need(NamedTuple):
+    """A text that holds `pattern` is `what`, and is excluded unless `option` has been set."""
+
+    option: str
+    pattern: str
+    what: str
+
 
 class Registration(NamedTuple):
     """Each list is words with spaces between. Nothing here needs the language to be loaded."""
@@ -35,6 +45,7 @@ class Registration(NamedTuple):
     """
     comment: Literal["", "#", "/*", "<!--"] = ""
     """What opens a comment at the top of a file, where pragmas and generators' marks stand."""
+    needs: Need | None = None
 
     @property
     def section(self) -> str:

@@ -41,7 +41,8 @@ class Report:
 
     def pass_over(self, path: str, exclusion: Exclusion) -> None:
         """For what nobody expects to be formatted, which is told of only on request."""
-        (self._excluded if exclusion.is_generated else self._passed_over)[path] = exclusion
+        is_told = exclusion.is_generated or exclusion.is_explained
+        (self._excluded if is_told else self._passed_over)[path] = exclusion
 
     def fail(self, problem: Problem) -> None:
         self._errors[str(problem)] = problem  # A bad settings file is told of once.
@@ -129,13 +130,15 @@ class Report:
     def _summary(self) -> str:
         causes = {it.described(shown) for it in self._excluded.values() if it.is_generated}
         kinds = "; ".join(sorted(cause.removeprefix("as ") for cause in causes))
+        notes = [f"generated: {kinds}"] if kinds else []
+        notes += sorted({it.cause for it in self._excluded.values() if it.is_explained})
         counts = [
             (len(self._changed), "file", "reformatted" if self._writes else "would be reformatted"),
             (len(self._unchanged), "file", "already formatted"),
             (
                 len(self._excluded),
                 "file",
-                f"excluded (generated: {kinds})" if kinds else "excluded",
+                f"excluded ({'; '.join(notes)})" if notes else "excluded",
             ),
             (len(self._errors), "error", ""),
         ]

@@ -48,6 +48,8 @@ class Exclusion(NamedTuple):
     cause: str
     origin: str = ""
     is_generated: bool = False
+    is_explained: bool = False
+    """Whether the summary of a run gives the cause, as a setting would undo it."""
 
     def described(self, shown: Callable[[str], str] = str) -> str:
         return self.cause.replace("{}", shown(self.origin))

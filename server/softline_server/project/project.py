@@ -24,6 +24,7 @@ from softline_server.project.settings import Policy, Settings
 _NOT_WEB_STYLE = {
     *("python_style", "target_version", "magic_trailing_comma", "docstring_code_format"),
     *("docstring_code_line_length", "format_generated", "max_file_size", "flavor"),
+    "templates",
 }
 
 

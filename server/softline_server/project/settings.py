@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from softline import Options
+from softline.languages import REGISTRY
 from softline_server.project.generated import generated_by_content
 from softline_server.project.keys import Exclusion
 
@@ -44,6 +46,12 @@ class Settings(NamedTuple):
 
     def exclusion(self, text: str) -> Exclusion | None:
         """Why the text itself asks to be left alone, if it does."""
+        need = REGISTRY[self.language].needs
+        is_unset = need and getattr(self.options, need.option) == getattr(Options(), need.option)
+        if need and is_unset and re.search(need.pattern, text):
+            section = REGISTRY[self.language].section
+            cause = f"as {need.what}: set `{need.option}` under `[{section}]` to format it"
+            return Exclusion(cause, is_explained=True)
         if self.policy.require_pragma or self.policy.check_ignore_pragma:
             from softline_server.project.pragmas import has_pragma
 

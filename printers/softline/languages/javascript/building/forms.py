@@ -118,7 +118,7 @@ def _statements(b: Builder, root: Node, is_vue: bool) -> Part:
     onclick="save()"        @click="save"        @click="save;"
     """
     kinds = [raw.type for raw in root.rows if not raw.is_extra]
-    if not kinds:
+    if not root.rows:
         raise SourceError(0, "no code")
 
     def lone(b: Builder, statement: Node, row: Row) -> Part:

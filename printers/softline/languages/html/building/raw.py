@@ -1,0 +1,95 @@
+"""The content of scripts, style sheets, preformatted text and the blocks of a Vue file."""
+
+from __future__ import annotations
+
+import re
+from copy import copy
+
+from softline.doc import Part, at_root, group, hardline, indent, is_empty, join, softline, text
+from softline.languages.html.building.guests import Embedder
+from softline.languages.html.parsing.code import language_inside, may_be_indented
+from softline.languages.html.parsing.elements import CODE, PREFORMATTED
+from softline.languages.html.parsing.nodes import INTERPOLATION, SPACE, TEXT, Dialect, Node
+
+
+def is_running_text(node: Node, dialect: Dialect) -> bool:
+    """A title is, unless a template or Vue writes into it."""
+    return node.name == "title" and node.scope != "top" and not re.search(r"\{[{%#]", node.content)
+
+
+def with_text_child(title: Node) -> Node:
+    content = title.content
+    words = content.strip(SPACE)
+    before = content[: len(content) - len(content.lstrip(SPACE))]
+    node = copy(title)
+    node.spaces = [before]
+    if words:
+        node.children, node.offsets = [Node(TEXT, words)], [len(title.opening + before)]
+        node.spaces = [before, content[len(before + words) :]]
+    return node
+
+
+def content(guests: Embedder, node: Node, gives_end: bool) -> tuple[Part, bool]:
+    """And whether it holds the `>` of the start tag."""
+    if node.name in PREFORMATTED and node.scope != "top" and not guests.is_template:
+        return _preformatted(guests, node)
+    if node.name not in CODE and node.scope != "top":
+        return text(guests.spelled(node.content)), False
+    return _code(guests, node), False
+
+
+def _preformatted(guests: Embedder, node: Node) -> tuple[Part, bool]:
+    """A line break just after the start tag does not show, so long text starts with one.
+
+    <pre>short</pre>        <pre>
+                          long text</pre>
+    """
+    source = node.content
+    if node.children:
+        parts = [
+            group("{{", guests.interpolation(it, False), "}}")
+            if it.kind == INTERPOLATION
+            else text(it.source)
+            for it in node.children
+        ]
+        return parts, False
+    if node.name == "xmp" or (node.name != "textarea" and re.search("<[a-zA-Z!/]", source)):
+        return text(source), False
+    shown = source.removeprefix("\n")
+    if not shown.strip(SPACE):
+        return text(shown and source), False
+    return [at_root(softline), text(shown)], False
+
+
+def _code(guests: Embedder, node: Node) -> Part:
+    source = node.content
+    is_block = node.name not in CODE
+    has_tags = guests.is_template and re.search(r"\{[{%#]", source) is not None
+    language = None if has_tags else language_inside(node)
+    if not source.strip(SPACE):
+        return text(source) if is_block and not language else ""
+    doc = _formatted(guests, node, language) if language else None
+    if doc is None:
+        source = guests.spelled(source)
+        if is_block or not may_be_indented(node, has_tags):
+            return text(source)
+        doc = join(hardline, _dedented(source))
+    if node.scope == "top" and (is_block or not guests.options.vue_indent_script_and_style):
+        return [hardline, doc, "" if is_empty(doc) else hardline]
+    return [indent(hardline, doc), hardline]
+
+
+def _formatted(guests: Embedder, node: Node, language: str) -> Part | None:
+    context, code = guests.context, node.content
+    if language in ("markdown", "md"):
+        code = "\n".join(_dedented(code)) + "\n"
+    elif language == "html" and "<%" in code:  # Its code may have line comments.
+        return None
+    return context.guests.doc(context, code, language)
+
+
+def _dedented(source: str) -> list[str]:
+    """Its lines, without the margin that they share."""
+    lines = re.sub(r"\A[ \t\f]*\n", "", source.rstrip(SPACE)).split("\n")
+    margin = min(len(it) - len(it.lstrip(" \t")) for it in lines if it.strip(SPACE))
+    return [it[margin:] for it in lines]
