@@ -8,7 +8,8 @@ from functools import cache, partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from softline.languages.registration import TEMPLATE_TAG, Need, Registration
+from softline.languages.registration import Need, Registration
+from softline.languages.shared.template_tags import TEMPLATE_TAG
 
 if TYPE_CHECKING:
     from softline.engine.language import Language

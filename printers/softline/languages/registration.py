@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
-TEMPLATE_TAG = r"\{%[-+]?\s*\w(?>[^%{]|%(?!\})|\{(?!%))*+%\}"
-
 
 class Need(NamedTuple):
     """A text that holds `pattern` is `what`, and is excluded unless `option` has been set."""

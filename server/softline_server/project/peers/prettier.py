@@ -42,10 +42,9 @@ _QUOTES = {"singleQuote": "quotes", "jsxSingleQuote": "jsx_quotes"}
 _SCRIPT_PARSERS = ("babel", "babel-ts", "typescript", "acorn", "espree", "meriyah")
 _DEFAULTS = {
     "experimentalOperatorPosition": "end",
-    "htmlWhitespaceSensitivity": "css",
     "insertFinalNewline": True,
 }
-_HARMLESS = ("$schema", "overrides", "ignorePatterns", "filepath", "vueIndentScriptAndStyle")
+_HARMLESS = ("$schema", "overrides", "ignorePatterns", "filepath")
 _LARGEST_WIDTH = 1_000_000
 
 

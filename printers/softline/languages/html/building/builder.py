@@ -96,6 +96,8 @@ class Builder:
         node, cuts = body.node, row_starts(body.gaps)
         count = len(node.children)
         broken = broken or bool(cuts) or not body.depth
+        if self._is_template and templates.gains_space(node, body.gaps):
+            self._context.unsettle()
         parts: list[Part] = []
         for first, stop in zip([0, *cuts], [*cuts, count], strict=True):
             if first:

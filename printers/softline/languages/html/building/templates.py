@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from softline.doc import Part, hardline, indent, join, text
+from softline.doc import Part, hardline, indent, text
 from softline.languages.html.building.gaps import FREE, GLUED, SPACED, Gaps
 from softline.languages.html.parsing.elements import BLOCK_LEVEL, BLOCKS
 from softline.languages.html.parsing.nodes import (
     BLOCK,
+    BRANCH,
     DOCTYPE,
     DOCUMENT,
     ELEMENT,
@@ -136,6 +137,22 @@ def open_edges(branches: list[tuple[Node, Gaps]], sides: Sides) -> None:
             gaps.kinds[at] = SPACED
 
 
+def gains_space(parent: Node, gaps: Gaps) -> bool:
+    """Whether a tag gets new white space beside it, which may make room for more."""
+    children = parent.children
+    return any(
+        kind == FREE and not parent.spaces[at] and _is_beside_statement(parent, at)
+        for at, kind in enumerate(gaps.kinds)
+        if parent.kind != ELEMENT or 0 < at < len(children)
+    )
+
+
+def _is_beside_statement(parent: Node, index: int) -> bool:
+    if index in (0, len(parent.children)):
+        return parent.kind == BRANCH
+    return any(map(_is_statement, parent.children[index - 1 : index + 1]))
+
+
 def kept_block(node: Node, dialect: Dialect) -> Part:
     """A `trimmed` message may be indented, as its id has one space for each line break."""
     opening, closing = (respaced_tag(tag, dialect) for tag in (node.opening, node.closing))
@@ -150,7 +167,3 @@ def kept_block(node: Node, dialect: Dialect) -> Part:
             [hardline, row] if re.match(r"\{%[-+]? plural", row) else indent(hardline, row)
         )
     return [parts, "" if last.strip(SPACE) else hardline, closing]
-
-
-def lines_of(source: str) -> Part:
-    return join(hardline, source.split("\n"))

@@ -30,8 +30,8 @@ from softline.languages.html.parsing.nodes import (
 from softline.languages.html.parsing.output import fills_head, is_markup, is_markup_file
 from softline.languages.html.parsing.start_tags import read_attributes
 from softline.languages.html.parsing.templates import MASK, Tag, Template
-from softline.languages.registration import TEMPLATE_TAG
 from softline.languages.shared.front_matter import front_matter_length
+from softline.languages.shared.template_tags import TEMPLATE_TAG
 from softline.syntax.positions import MAX_NESTING, LimitError, SourceError, too_deep
 
 _SPACES = re.compile(r"[ \t\n\f]*+")
@@ -70,7 +70,7 @@ class _Overrun(Exception):
 
 def parse_page(text: str, previous: Page | None, dialect: Dialect) -> Page:
     if dialect == "html" and "{%" in text and (tag := re.search(TEMPLATE_TAG, text)):
-        raise LimitError(tag.start(), "holds template tags: set `templates` to format it")
+        raise LimitError(tag.start(), "a template: set `templates` to format it")
     template = Template(text, dialect) if dialect in ("django", "jinja") else None
     pairing = template.pairing if template else ()
     old = previous.root if previous is not None and previous.pairing == pairing else None
@@ -188,7 +188,7 @@ class _Parser:
             what = f"`</{end[1]}>` closes no open element" if end else "malformed end tag"
             raise SourceError(at, f"syntax error: {what}")
         if end is None:
-            raise _Overrun(self._masked.find(">", at) + 1 or len(self._text))
+            raise _Overrun(self._masked.find(">", at) + 1 or len(self._text.rstrip(SPACE)))
         content.add_region(self._text, at, end.end())
         content.close(self._text, self._key(end))
 
@@ -321,6 +321,8 @@ class _Parser:
     def _tag(self, content: Content, tag: Tag, place: Place, old: Node | None) -> None:
         text, at, last = self._text, tag.start, tag.last
         node = Node(TAG, text[at : last.end], tag.name)
+        if not tag.name and not node.source.endswith("}"):  # Joining any lines might close it.
+            raise _Overrun(len(text[: place.limit].rstrip(SPACE)))
         if tag.inner is not None:
             node.kind = KEPT
             node.opening, node.closing = text[at : tag.inner[0]], text[tag.inner[1] : tag.end]

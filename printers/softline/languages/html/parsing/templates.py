@@ -115,7 +115,8 @@ def respaced_tag(tag: str, dialect: Dialect) -> str:
     """A comment stays as it is, and so does a line break beside a delimiter."""
     opener, inside, closer = tag_parts(tag, dialect)
     code = inside.strip(" \t")
-    if opener[1] == "#" or not code.strip():
+    is_malformed = dialect == "django" and "{%" in code
+    if opener[1] == "#" or not code.strip() or is_malformed:
         return tag
     before = inside[: len(inside) - len(inside.lstrip())]
     after = inside[len(inside.rstrip()) :]
