@@ -95,3 +95,16 @@ def test_random_saves_equal_cold_runs(language):
     other = Options(semicolons=False, trailing_comma="none", flavor="mkdocs", python_style="ruff")
     for _ in range(25):
         assert first_wrong_save(rng, language, rng.choice(texts), rng.choice([None, other])) is None
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "removed"),
+    [
+        ("javascript", "try {\n  b();\n} finally {\n  c();\n}\nd();\n", "} finally {\n"),
+        ("scss", "@if a {\n  b: 1;\n} @else {\n  c: 2;\n}\n", "} @else {\n"),
+    ],
+)
+def test_an_edit_may_join_two_blocks(language, text, removed):
+    document, edited = Document(language), text.replace(removed, "")
+    document.format(text)
+    assert outcome(document, edited) == cold_outcome(language, edited)

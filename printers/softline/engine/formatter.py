@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 _MOST_ATTEMPTS = 26
 _MOST_SETTLING_ROUNDS = 4
+_LONGEST_SINGLE_DOC = 1_000_000  # Beyond it, building a unit at a time saves much memory.
 _UNVERIFIED = "formatting it could not be verified"
 
 
@@ -93,7 +94,8 @@ class Formatter:
         context = self.context(text)
         context.stands_alone = bounds.selection.stands_alone if bounds.selection else None
         # With nothing to remember or select, units only serve to contain a failure.
-        context.wants_units = not (language.inlines_units and cache is None and bounds.is_plain())
+        is_one_off = cache is None and bounds.is_plain() and len(text) < _LONGEST_SINGLE_DOC
+        context.wants_units = not (language.inlines_units and is_one_off)
         for _ in range(_MOST_ATTEMPTS):
             rendered = self._build_and_render(syntax, context, cache, bounds, checkpoint)
             if rendered is None:

@@ -153,7 +153,7 @@ class Damage:
             damaged = [index for index, block in enumerate(blocks) if block[:2] in self._blanked]
             if closing := [index for index in damaged if self._closes_something(blocks[index])]:
                 self._blanked.update(block[:2] for block in blocks[damaged[0] : closing[-1]])
-            for index in damaged:
+            for index in () if self._language.indentation_matters else damaged:
                 source = self._text[blocks[index].start : blocks[index].end]
                 if index and _surplus(source, ")]", "([") > 0:  # The line above may have opened it.
                     self._blanked.add(blocks[index - 1][:2])

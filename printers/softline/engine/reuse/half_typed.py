@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -10,6 +9,7 @@ from softline.engine.edits import Edit, apply_edits
 from softline.engine.language import Language
 from softline.engine.outcome import Outcome
 from softline.engine.rendered import Rendered
+from softline.engine.reuse.windows import closes_outer_bracket
 from softline.syntax.changes import Change
 from softline.syntax.positions import (
     LimitError,
@@ -19,8 +19,6 @@ from softline.syntax.positions import (
     line_end,
     line_start,
 )
-
-_BRACKET = re.compile(r"[()\[\]{}]")
 
 
 class HalfTyped(NamedTuple):
@@ -49,7 +47,7 @@ def half_typed(
     if (
         isinstance(error, LimitError)
         or any(mark in lines or mark in old_lines for mark in (*language.long_delimiters, "\\"))
-        or _closes_outer_bracket(new[slice(*window)])
+        or closes_outer_bracket(new[slice(*window)])
         or any(row.strip() and not row.startswith(margin) for row in lines.split("\n"))
     ):
         return None
@@ -69,15 +67,6 @@ def _changed_lines(old: str, new: str, change: Change) -> Span:
         if adds_lines and new.startswith(old[:at]) and new.endswith(old[at:]):
             return at, at + growth - 1
     return start, line_end(new, change.end + growth)
-
-
-def _closes_outer_bracket(code: str) -> bool:
-    depth = 0
-    for bracket in _BRACKET.findall(code):
-        depth += 1 if bracket in "([{" else -1
-        if depth < 0:
-            return True
-    return False
 
 
 def around_damage(text: str, sound: Outcome, damage: Sequence[HalfTyped]) -> Outcome | None:

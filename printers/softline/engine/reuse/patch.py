@@ -93,7 +93,7 @@ class Patcher(NamedTuple):
         margin = old[line_start(old, start) : start]
         new_end = end + len(new) - len(old)
         code, old_code = new[start:new_end], old[start:end]
-        if not code[:1].strip() or margin.strip(" \t"):
+        if not code[:1].strip() or margin.strip(" \t") or not window.is_in_one_block(old):
             return None
         if may_hold_marker(code) or may_hold_marker(old_code):
             return None

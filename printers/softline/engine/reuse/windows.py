@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -12,6 +14,7 @@ from softline.syntax.positions import Span
 
 # How many units to take in before and after those that a change touches.
 _WIDENINGS = ((0, 0), (1, 0), (1, 1))
+_BRACKET = re.compile(r"[()\[\]{}]")
 
 
 class Window(NamedTuple):
@@ -28,6 +31,13 @@ class Window(NamedTuple):
     @property
     def first_unit(self) -> Rendered:
         return self.parent.children[self.first][3]
+
+    def is_in_one_block(self, source: str) -> bool:
+        """Neighbours may be in two, as on either side of `} else {`."""
+        units = self.parent.children[self.first : self.last + 1]
+        base = self.start - units[0][0]
+        gaps = (source[base + left[1] : base + right[0]] for left, right in pairwise(units))
+        return not any(map(closes_outer_bracket, gaps))
 
     def replaced(self, rendered: Rendered, growth: int) -> Rendered:
         """The whole output, with `rendered` for a source that is longer by `growth`."""
@@ -47,6 +57,15 @@ class Window(NamedTuple):
         unit.indentation, unit.facts = parent.indentation, parent.facts
         length = self.outer.end - self.outer.start + growth
         return self.outer.replaced(Rendered(text, [(0, length, 0, unit)]), growth)
+
+
+def closes_outer_bracket(code: str) -> bool:
+    depth = 0
+    for bracket in _BRACKET.findall(code):
+        depth += 1 if bracket in "([{" else -1
+        if depth < 0:
+            return True
+    return False
 
 
 def _moved(children: Sequence[Child], in_source: int, in_output: int) -> Sequence[Child]:

@@ -15,6 +15,7 @@ from softline.syntax.positions import MAX_NESTING
 _ITEM = re.compile(r"-(?:\s|\Z)")
 _NEXT_ENTRY = re.compile(r"\n(\n*+) *+(?!---|\.\.\.)[^\s#:]")
 _DEEP_LINE = re.compile(rf"[ ?:-]{{{MAX_NESTING // 4}}}")
+_EXPLICIT_VALUE = re.compile(r"\n *:")
 _BLOCK_SCALAR = re.compile(r"[|>][-+\d]*[ \t]*(?:#|\n|\Z)")
 
 
@@ -43,6 +44,8 @@ class EntryExcerpts(Excerpts[Stream, Any]):
     ) -> Part | None:
         following = _NEXT_ENTRY.match(surroundings.text, surroundings.end)
         if following is None or bool(_ITEM.match(before.code)) != bool(_ITEM.match(after.code)):
+            return None
+        if _EXPLICIT_VALUE.search(before.code):  # The entries above it may be its key's.
             return None
         # What becomes of blank lines depends on a block scalar or a comment above them.
         if following[1] and any(
