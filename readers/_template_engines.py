@@ -44,6 +44,7 @@ def set_up(apps, middleware, folders=(), **more):
         INSTALLED_APPS=apps,
         MIDDLEWARE=middleware,
         SECRET_KEY="only for this comparison",
+        SITE_ID=1,
         STATIC_URL="/static/",
         ROOT_URLCONF=__name__,
         DATABASES={"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": ":memory:"}},

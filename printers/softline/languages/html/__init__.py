@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from softline.doc import Part
 from softline.engine.context import Context
-from softline.engine.language import Language
+from softline.engine.language import Form, Language
 from softline.languages.html.building.builder import Builder
 from softline.languages.html.building.rows import rows_in
 from softline.languages.html.meaning import differences
@@ -23,6 +23,10 @@ class Html(Language[Page]):
 
     def __init__(self, dialect: Dialect) -> None:
         self._dialect = dialect
+        self.forms = {"template": Form("", "", self._template)}
+
+    def _template(self, syntax: Page, context: Context) -> Part:
+        return Builder(context, self._dialect, syntax.root).between_backticks(syntax.root)
 
     def variant(self, options: Options) -> Html:
         return _TEMPLATES.get(options.templates, self) if self._dialect == "html" else self

@@ -19,6 +19,7 @@ from softline.languages.html.parsing.nodes import (
     Attribute,
     Node,
 )
+from softline.languages.shared.template_tags import SLOT
 
 _IGNORED = r"(?s)<!--\s*prettier-ignore-attribute(?:\s+(.+?))?\s*-->"
 _WORD = re.compile(r"[^ \t\n\f]+")
@@ -119,6 +120,8 @@ def _attribute(guests: Embedder, element: Node, attribute: Attribute) -> Part:
         name = standard_name(element.name, name)
     if value is None:
         return name
+    if SLOT in value:  # It may hold any quote.
+        return text(f"{name}={attribute.quote}{value}{attribute.quote}")
     value = unescaped(value)
     doc = _laid_out(guests, element, attribute, name, value) if value and guests.is_on else None
     if doc is not None:

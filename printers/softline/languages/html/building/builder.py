@@ -65,7 +65,7 @@ class Builder:
         if not root.children:
             return ""
         if not self._is_template:
-            return [self.fragment(root), hardline]
+            return [self._fragment(root), hardline]
         # Another template may include this one in the middle of a word.
         body = self._body(root, 0, 0, INLINE)
         kinds, last = body.gaps.kinds, len(root.children)
@@ -75,7 +75,18 @@ class Builder:
         content = group(self._content(body, True, not ends_glued))
         return [hardline if starts_spaced else "", content, "" if ends_glued else hardline]
 
-    def fragment(self, root: Node) -> Part:
+    def between_backticks(self, root: Node) -> Part:
+        """In JavaScript. It starts a line only if it had space at both ends, which it keeps."""
+        if not root.children:
+            return text(root.source)
+        doc = self._fragment(root)
+        before, after = (" " if root.spaces[edge] else "" for edge in (0, -1))
+        if self._sensitivity == "ignore" or (before and after):
+            edge = hardline if self._sensitivity == "ignore" else line
+            return group(indent(edge, doc), edge)
+        return [before, indent(doc) if len(root.children) > 1 else doc, after]
+
+    def _fragment(self, root: Node) -> Part:
         return group(self._content(self._body(root, 0, 0, BLOCK_LEVEL), True, True))
 
     def _end_of_text(self, root: Node) -> Part:

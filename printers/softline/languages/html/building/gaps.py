@@ -45,6 +45,7 @@ class Gaps(NamedTuple):
     """Whether the line must break there. The edges break only with their parent."""
     displays: list[int]
     """Of the children."""
+    sensitivity: str
 
 
 def gaps_in(parent: Node, display: int, sensitivity: str) -> Gaps:
@@ -74,7 +75,7 @@ def gaps_in(parent: Node, display: int, sensitivity: str) -> Gaps:
         if kinds[index] == FREE or has_blank_line(parent, index):
             forced[index] = True
     forced[0] = forced[-1] = False
-    return Gaps(kinds, forced, shown)
+    return Gaps(kinds, forced, shown, sensitivity)
 
 
 def is_list(node: Node) -> bool:

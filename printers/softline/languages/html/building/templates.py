@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from softline.doc import Part, hardline, indent, text
 from softline.languages.html.building.gaps import FREE, GLUED, SPACED, Gaps
-from softline.languages.html.parsing.elements import BLOCK_LEVEL, BLOCKS
+from softline.languages.html.parsing.elements import BLOCK_LEVEL, BLOCKS, writes_only_blocks
 from softline.languages.html.parsing.nodes import (
     BLOCK,
     BRANCH,
@@ -95,7 +95,9 @@ def hides_space(parent: Node, gaps: Gaps, index: int, step: int, outside: Sides)
         node = children[at]
         if gaps.displays[at] == BLOCK_LEVEL and node.kind == ELEMENT:
             return True
-        if node.kind == BLOCK and BLOCK_LEVEL not in gaps.displays[at : at + 1]:
+        if writes_only_blocks(node, gaps.sensitivity):
+            pass  # If it writes nothing, what lies beyond it decides.
+        elif node.kind == BLOCK and gaps.displays[at] != BLOCK_LEVEL:
             if not _all_branches_hide(node, step):
                 return False
             if node.children[-1].name in ("else", "empty") or node.name == "with":
@@ -119,7 +121,8 @@ def _all_branches_hide(block: Node, step: int) -> bool:
 
 def sides_of(parent: Node, gaps: Gaps, index: int, outside: Sides) -> Sides:
     """For a child that is a block."""
-    if parent.children[index].name not in _ONCE_IN_PLACE:
+    block = parent.children[index]
+    if block.name not in _ONCE_IN_PLACE and not writes_only_blocks(block, gaps.sensitivity):
         return Sides()
     before = hides_space(parent, gaps, index, _LEFT, outside)
     return Sides(before, hides_space(parent, gaps, index + 1, _RIGHT, outside))

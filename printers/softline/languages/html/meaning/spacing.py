@@ -4,7 +4,13 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from softline.languages.html.parsing.elements import BLOCK_LEVEL, HIDDEN, INLINE, displays
+from softline.languages.html.parsing.elements import (
+    BLOCK_LEVEL,
+    HIDDEN,
+    INLINE,
+    displays,
+    writes_only_blocks,
+)
 from softline.languages.html.parsing.nodes import (
     BLOCK,
     BRANCH,
@@ -77,12 +83,15 @@ def _swallows(flow: Flow, gap: int, step: int, by_space_too: bool) -> bool:
         child, display = node.children[index], flow.displays[index]
         if child.kind == ELEMENT and child.name == "script" and display == BLOCK_LEVEL:
             passed_script = True
+        elif writes_only_blocks(child, flow.sensitivity) and not passed_script:
+            if by_space_too and _starts_with_space(child, step) and _always_writes(child):
+                return True
         elif child.kind == BLOCK and display != BLOCK_LEVEL:
             if passed_script:
                 return True
             if not (by_space_too and _starts_with_space(child, step)):
                 return False
-            if child.name == "with" or child.children[-1].name in ("else", "empty"):
+            if _always_writes(child):
                 return True
         elif display == BLOCK_LEVEL:
             return child.kind not in _WORDS or not _is_word(node, index - step)
@@ -96,11 +105,16 @@ def _swallows(flow: Flow, gap: int, step: int, by_space_too: bool) -> bool:
     block = flow.outer
     if node.kind != BRANCH or block is None or block.outer is None:
         return False
-    if block.node.name not in ("if", "with", "autoescape"):
+    is_once = block.node.name in ("if", "with", "autoescape")
+    if not is_once and not writes_only_blocks(block.node, flow.sensitivity):
         return False
     outer, beside = block.outer, block.index + (step > 0)
     is_spaced = by_space_too and bool(outer.node.spaces[beside])
     return is_spaced or _swallows(outer, beside, step, by_space_too)
+
+
+def _always_writes(block: Node) -> bool:
+    return block.name == "with" or block.children[-1].name in ("else", "empty")
 
 
 def _is_word(parent: Node, index: int) -> bool:

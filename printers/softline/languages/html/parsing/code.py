@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from softline.languages.html.parsing.elements import words
 from softline.languages.html.parsing.nodes import ELEMENT, Attribute, Node
+from softline.languages.shared.template_tags import SLOT
 
 _TYPES = {
     **dict.fromkeys(words("module text/javascript application/javascript"), "javascript"),
@@ -46,6 +47,8 @@ def language_inside(element: Node) -> str | None:
         language = _STYLES.get(lang)
         return "scss" if kind == "text/scss" and not lang else language
     if element.attribute("src") is not None or element.name == "template":
+        return None
+    if SLOT in element.source:  # What JavaScript puts there may be any part of a program.
         return None
     if lang:
         return lang

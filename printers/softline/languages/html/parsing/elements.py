@@ -4,7 +4,14 @@ from __future__ import annotations
 
 import re
 
-from softline.languages.html.parsing.nodes import COMMENT, DOCTYPE, ELEMENT, FRONT_MATTER, Node
+from softline.languages.html.parsing.nodes import (
+    BLOCK,
+    COMMENT,
+    DOCTYPE,
+    ELEMENT,
+    FRONT_MATTER,
+    Node,
+)
 
 
 def words(text: str) -> frozenset[str]:
@@ -88,3 +95,15 @@ def displays(parent: Node, sensitivity: str) -> list[int]:
         is_comment = node.kind == COMMENT and "display:" in node.source
         stated = re.fullmatch(_DISPLAY_COMMENT, node.source) if is_comment else None
     return found
+
+
+def writes_only_blocks(node: Node, sensitivity: str) -> bool:
+    """Whether it is a template's condition or loop around nothing but block elements."""
+    if node.kind != BLOCK or node.name not in ("if", "for", "with"):
+        return False
+    return all(
+        (display == BLOCK_LEVEL and child.kind == ELEMENT and child.name != "script")
+        or writes_only_blocks(child, sensitivity)
+        for branch in node.children
+        for child, display in zip(branch.children, displays(branch, sensitivity), strict=True)
+    )

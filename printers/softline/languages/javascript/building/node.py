@@ -22,7 +22,7 @@ class Node:
         """kind start end parent text modifiers mark computed parenthesized left right operand key
         test body otherwise type generics items brackets decorators rows scope outermost doc
         commented ignored leading trailing dangling before_sign suffix_before suffix_after
-        keeps_parentheses encloses_comments quotes_keys is_long_chain fits holds_css"""
+        keeps_parentheses encloses_comments quotes_keys is_long_chain fits holds_css holds_html"""
     )
 
     text: str
@@ -73,6 +73,7 @@ class Node:
     """For a call that has been built, whether it ends a chain that may break before each dot."""
     fits: bool
     """For a condition, whether a shortcut has found that it fits on its line."""
+    holds_html: bool
     holds_css: bool
     """For a template, whether it is meant as CSS; once it is built, whether it is laid out so."""
 
@@ -89,7 +90,7 @@ class Node:
         self.leading = self.trailing = self.dangling = self.before_sign = ()
         self.suffix_before = self.suffix_after = ()
         self.keeps_parentheses = self.encloses_comments = False
-        self.quotes_keys = self.is_long_chain = self.fits = self.holds_css = False
+        self.quotes_keys = self.is_long_chain = self.fits = self.holds_css = self.holds_html = False
         self.brackets = (0, 0)
         self.doc = None
 

@@ -1,4 +1,4 @@
-"""The meaning of templates: their exact text, unless it is CSS or a table for Jest."""
+"""The meaning of templates: their exact text, unless it is CSS, HTML or a table for Jest."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from tree_sitter import Node
 
 from softline.languages.javascript.meaning.parts import Meaning, signs, written
+from softline.languages.javascript.parsing.markup import holds_html, with_slots
 from softline.languages.javascript.parsing.styles import DIALECT, holds_css, with_placeholders
 
 if TYPE_CHECKING:
@@ -42,7 +43,7 @@ def _is_table(template: Node, text: str) -> bool:
 
 
 class _Text:
-    """The pieces of a template. Only if they differ is it asked whether they are CSS."""
+    """The pieces of a template. Only if they differ is it asked whether they are CSS or HTML."""
 
     __hash__ = None  # type: ignore[assignment]
 
@@ -57,10 +58,18 @@ class _Text:
             return False
         if self._pieces == other._pieces:
             return True
+        if holds_html(self._node, self._text):
+            return _same_markup(self._guests, with_slots(self._pieces), with_slots(other._pieces))
         if not holds_css(self._node, self._text) or _joints(self._pieces) != _joints(other._pieces):
             return False
         readings = zip(_readings(self._pieces), _readings(other._pieces), strict=True)
         return all(self._guests.agree(*pair, DIALECT) for pair in set(readings))
+
+
+def _same_markup(guests: Guests, old: str | None, new: str | None) -> bool:
+    if old is None or new is None or old.count("\\") != new.count("\\"):
+        return False
+    return guests.agree(old, new, "html", "template")
 
 
 def _readings(pieces: list[str]) -> tuple[str, str]:

@@ -17,6 +17,7 @@ from softline.doc import (
 )
 from softline.languages.javascript.building.builder import Builder, Layouts
 from softline.languages.javascript.building.declarations.generics import annotation
+from softline.languages.javascript.building.expressions.markup import is_padded, markup
 from softline.languages.javascript.building.expressions.styles import styles
 from softline.languages.javascript.building.expressions.tables import each_table
 from softline.languages.javascript.building.node import Node
@@ -56,12 +57,12 @@ def _regex(b: Builder, node: Node) -> Part:
 def _template(b: Builder, node: Node) -> Part:
     if node.parent.kind == "tagged" and (table := each_table(b, node)):
         return table
-    if node.holds_css:
+    if node.holds_css or node.holds_html:
         slots: list[Part] = [
             group("${", _substitution(b, it), suffix_boundary, "}") for it in node.items
         ]
-        if css := styles(b, node, slots):
-            return css
+        if embedded := (styles if node.holds_css else markup)(b, node, slots):
+            return embedded
     source = b.text
     parts: list[Part] = [suffix_boundary]
     position, margin = node.start, 0
@@ -88,8 +89,8 @@ def is_multiline_template(b: Builder, node: Node) -> bool:
     if template.kind != "template":
         return False
     b.doc(template)  # Which shows whether any CSS in it is valid.
-    if template.holds_css:
-        return True
+    if template.holds_css or template.holds_html:
+        return template.holds_css or is_padded(b, template)
     edges = [template.start, *(at for it in template.items for at in (it.start, it.end)), node.end]
     spans = zip(edges[::2], edges[1::2], strict=True)
     has_lines = any("\n" in b.text[low:high] for low, high in spans)

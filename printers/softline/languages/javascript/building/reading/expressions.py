@@ -23,6 +23,7 @@ from softline.languages.javascript.building.reading.regrouping import (
     apply_postfix,
     lift_cast,
 )
+from softline.languages.javascript.parsing.markup import holds_html
 from softline.languages.javascript.parsing.operators import LOGICAL
 from softline.languages.javascript.parsing.pragmas import is_cast_comment
 from softline.languages.javascript.parsing.styles import holds_css
@@ -267,6 +268,7 @@ def _template(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
             items.append(slot)
     node.items = items
     node.holds_css = r.embeds and holds_css(raw, r.text)
+    node.holds_html = r.embeds and holds_html(raw, r.text)
     return node
 
 
