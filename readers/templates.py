@@ -127,6 +127,9 @@ def check(tool: str, original: Path, tools: Path) -> int:
 
 
 class _QuietHandler(SimpleHTTPRequestHandler):
+    def guess_type(self, path: str | os.PathLike[str]) -> str:
+        return super().guess_type(path).replace("text/html", "text/html; charset=utf-8")
+
     def log_message(self, format: str, *args: object) -> None:
         pass
 

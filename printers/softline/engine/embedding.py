@@ -77,6 +77,23 @@ class Guests(ABC):
                 self._texts[key] = None
         return self._texts[key]
 
+    def edited_text(
+        self, code: str, language: str, place: Hashable, kept: dict[Hashable, Formatter]
+    ) -> str | None:
+        """Like `text` with no margin, redoing only what has changed in the code at that place.
+
+        The host keeps `kept` from one run to the next.
+        """
+        guest = kept.get((language, place))
+        if guest is None and (guest := self._guest(language, 0, {})) is not None:
+            guest.start_reusing()
+            kept[language, place] = guest
+        try:
+            self._texts[code, language, 0] = guest.format(code).text if guest else None
+        except SourceError:
+            self._texts[code, language, 0] = None
+        return self._texts[code, language, 0]
+
     def checked_text(self, code: str, language: str) -> str:
         """Verified code, for a host that is nothing without it. Raises `SourceError`."""
         guest = self._guest(language, 0, {})

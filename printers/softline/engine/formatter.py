@@ -47,6 +47,9 @@ class Formatter:
         self._shortcuts = shortcuts
         self._margin = Indentation(options.indent_width or language.indent_width, options.use_tabs)
 
+    def start_reusing(self) -> None:
+        self.memory = Memory(self.language, self._options, reuse=True)
+
     def context(self, text: str, kind: type[Context] = Context) -> Context:
         width = self._options.line_width or self.language.line_width
         context = kind(text, self._options, width, self._margin, self._guests(), self.memory.facts)

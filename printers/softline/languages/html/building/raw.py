@@ -74,9 +74,14 @@ def _code(guests: Embedder, node: Node) -> Part:
         if is_block or not may_be_indented(node, has_tags):
             return text(source)
         doc = join(hardline, _dedented(source))
-    if node.scope == "top" and (is_block or not guests.options.vue_indent_script_and_style):
+    if _is_flush_left(guests, node):
         return [hardline, doc, "" if is_empty(doc) else hardline]
     return [indent(hardline, doc), hardline]
+
+
+def _is_flush_left(guests: Embedder, node: Node) -> bool:
+    is_indented = node.name in CODE and guests.options.vue_indent_script_and_style
+    return node.scope == "top" and not is_indented
 
 
 def _formatted(guests: Embedder, node: Node, language: str) -> Part | None:
@@ -85,6 +90,8 @@ def _formatted(guests: Embedder, node: Node, language: str) -> Part | None:
         code = "\n".join(_dedented(code)) + "\n"
     elif language == "html" and "<%" in code:  # Its code may have line comments.
         return None
+    if _is_flush_left(guests, node):
+        return guests.block(node, code, language)
     return context.guests.doc(context, code, language)
 
 

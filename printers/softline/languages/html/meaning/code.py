@@ -62,10 +62,14 @@ def _same_block(element: Node, before: str, after: str, guests: Guests) -> bool:
     has_tags = guests.is_template and any(mark in before for mark in ("{{", "{%", "{#"))
     if tag_meaning(before, dialect) == tag_meaning(after, dialect):
         return True
+    language = None if has_tags else language_inside(element)
+    is_at_top = language and element.scope == "top" and after[1:2] not in (" ", "\t")
+    # What a language's own formatter gives has been verified.
+    if is_at_top and after[1:] == guests.context.guests.text(before, language or "", 0):
+        return True
     moved = [tag_meaning(_flush_left(it), dialect) for it in (before, after)]
     if moved[0] == moved[1] and may_be_indented(element, has_tags):
         return True
-    language = None if has_tags else language_inside(element)
     if language in ("markdown", "md"):
         before, after = _flush_left(before) + "\n", _flush_left(after) + "\n"
     return language is not None and guests.context.guests.agree(before, after, language)
