@@ -1,6 +1,6 @@
 """Formats the running Python's standard library, and checks each result with that Python.
 
-    python benchmarks/stdlib_check.py [--widths 88 40] [--jobs 2] [FOLDER]
+    python benchmarks/stdlib_check.py [--styles black ruff] [--widths 88 40] [--jobs 2] [FOLDER]
 
 A result must have the same `ast` as its source (docstring whitespace aside) and every comment,
 no statement may be left as written, and a second run must change nothing.
@@ -21,6 +21,8 @@ from pathlib import Path
 
 from softline import FormatError, Options
 from softline.document import Document
+
+STYLES = ["black", "ruff"]
 
 
 def meaning(source: str) -> str:
@@ -56,7 +58,7 @@ def comments(source: str) -> Counter[str]:
     return Counter("".join(words.split()).split("#"))
 
 
-def faults(path: Path, widths: list[int]) -> list[str] | None:
+def faults(path: Path, settings: list[Options]) -> list[str] | None:
     """`None` for a file that Python itself rejects."""
     warnings.simplefilter("ignore")
     try:
@@ -65,13 +67,16 @@ def faults(path: Path, widths: list[int]) -> list[str] | None:
         expected = meaning(source), comments(source)
     except (SyntaxError, ValueError, tokenize.TokenError):
         return None
-    found = ((width, fault(source, expected, width)) for width in widths)
-    return [f"{path} at width {width}: {problem}" for width, problem in found if problem]
+    return [
+        f"{path} in {options.python_style} at width {options.line_width}: {problem}"
+        for options in settings
+        if (problem := fault(source, expected, options))
+    ]
 
 
-def fault(source: str, expected: tuple[str, Counter[str]], width: int) -> str | None:
+def fault(source: str, expected: tuple[str, Counter[str]], options: Options) -> str | None:
     def formatted(text: str) -> str:
-        result = Document("python", Options(line_width=width), reuse=False).format(text)
+        result = Document("python", options, reuse=False).format(text)
         if result.skipped:
             raise FormatError(result.skipped[0].reason, result.skipped[0].first_line)
         return result.text
@@ -91,12 +96,18 @@ def main() -> int:
     parser = argparse.ArgumentParser(description="Check Softline on the standard library.")
     parser.add_argument("folder", nargs="?", type=Path, default=sysconfig.get_path("stdlib"))
     parser.add_argument("--widths", nargs="+", type=int, default=[88, 40])
+    parser.add_argument("--styles", nargs="+", choices=STYLES, default=STYLES)
     parser.add_argument("--jobs", type=int)
     args = parser.parse_args()
     paths = sorted(path for path in args.folder.rglob("*.py") if "site-packages" not in path.parts)
+    settings = [
+        Options(line_width=width, python_style=style)
+        for style in args.styles
+        for width in args.widths
+    ]
     checked = failed = 0
     with ProcessPoolExecutor(args.jobs) as pool:
-        for problems in pool.map(faults, paths, [args.widths] * len(paths), chunksize=8):
+        for problems in pool.map(faults, paths, [settings] * len(paths), chunksize=8):
             if problems is not None:
                 checked += 1
                 failed += bool(problems)

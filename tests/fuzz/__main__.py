@@ -26,6 +26,7 @@ for family in args.families or COMMENTS:
             faults += 1
             if tally[fault] <= args.show:
                 small = shrink(item, fault)
-                print(f"{fault}: {small.language} at width {small.width}: {small.text!r}")
+                style = f" ({small.python_style})" * (family == "python")
+                print(f"{fault}: {small.language}{style} at width {small.width}: {small.text!r}")
     print(f"{family}: " + ", ".join(f"{count} {what}" for what, count in tally.most_common()))
 sys.exit(bool(faults))

@@ -23,10 +23,11 @@ class Input:
     language: str
     text: str
     width: int
+    python_style: str = "black"
 
 
 def run(item, text):
-    options = Options(line_width=item.width, embedded="off")
+    options = Options(line_width=item.width, embedded="off", python_style=item.python_style)
     language = item.language
     if language in TEMPLATES:
         language, options = "html", options._replace(templates=language)
@@ -114,4 +115,5 @@ def inputs(family, count, seed, folders=()):
         for _ in range(0 if part is None else min(count, 5)):
             count -= 1
             width = rng.choice([80, 88, rng.randint(1, 60), rng.randint(20, 140)])
-            yield Input(language, mutate(rng, part, family), width)
+            style = rng.choice(["black", "ruff"]) if family == "python" else "black"
+            yield Input(language, mutate(rng, part, family), width, style)

@@ -189,8 +189,10 @@ class Layout(ABC):
                     piece = (piece if isinstance(piece, str) else piece.text).lstrip(" ")
                 row += [piece] * (piece != "")
                 continue
-            if row and isinstance(last := row[-1], Break | str):
-                row[-1] = (last if isinstance(last, str) else last.text).rstrip(" ")
+            if row and isinstance(last := row[-1], str):
+                row[-1] = last.rstrip(" ")
+            elif row and isinstance(last, Break):
+                row[-1] = last.at_line_end()
             if piece.waits and (row or not rows):
                 rows.append([self.row(row), self.plain(piece)])
             elif piece.waits:

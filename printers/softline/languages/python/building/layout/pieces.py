@@ -64,6 +64,11 @@ class Break:
         self.operator = "" if doc else operator
         """What starts the new line, if `doc` does not hold it."""
 
+    def at_line_end(self) -> Piece:
+        """Before a comment, with no space after its operator."""
+        operator = self.text.strip()
+        return Break(self.rank, " " * self.text.startswith(" "), operator) if operator else ""
+
 
 Piece: TypeAlias = str | Doc | Term | Comment | Break
 """A `Term` is a pair of brackets, or a string of several lines."""

@@ -62,9 +62,8 @@ def chosen_quote(literal: Literal, preferred: str) -> str:
     texts = literal.pieces[::2]
     quote = preferred * len(literal.quote)
     if len(quote) == 3 or "r" in literal.prefix.lower():
-        last = texts[-1]
-        is_crowded = len(quote) == 3 and last.endswith(preferred)
-        if is_crowded and not ends_with_backslash(last[:-1]):
+        ends = [text[:-1] for text in texts if len(quote) == 3 and text.endswith(preferred)]
+        if not all(map(ends_with_backslash, ends)):
             return literal.quote
         return literal.quote if any(escaped(text, quote) != text for text in texts) else quote
     text, other = "".join(texts), other_quote(preferred)

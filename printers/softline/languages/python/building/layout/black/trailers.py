@@ -121,7 +121,11 @@ def _sparing_the_target(
     inside = _inside(layout, _bracket(pieces, at))
     first = next((index for index, piece in enumerate(inside) if can_open(piece)), None)
     if first is None:
-        return if_fits([head, wrapped], otherwise, "first")
+        # table[row][
+        #     column
+        # ] = value
+        is_nested = _closes_before_last_pair(target)
+        return otherwise if is_nested else if_fits([head, wrapped], otherwise, "first")
     bare = _without_optional(layout, pieces[at:], forced)
     # Parentheses are of no use if a later pair of the value's brackets has to break anyway.
     rest = [*inside[first + 1 :], *pieces[at + 1 :]]
@@ -129,6 +133,14 @@ def _sparing_the_target(
     if is_long and any(map(can_open, rest)):
         return if_fits([head, bare], otherwise, "first")
     return value_first(head, bare, wrapped, otherwise)
+
+
+def _closes_before_last_pair(target: list[Piece]) -> bool:
+    """Whether the only target has brackets before its last ones."""
+    places = [at for at, piece in enumerate(target) if can_open(piece)]
+    if not places or target.count(" = ") > 1 or _bracket(target, places[-1]).kind == OPTIONAL:
+        return False
+    return len(places) > 1 or "()" in code_of(target[: places[-1]])
 
 
 def _chain_of_targets(layout: BlackLayout, pieces: list[Piece], at: int) -> Part:
@@ -183,7 +195,8 @@ def _without_optional(layout: BlackLayout, pieces: list[Piece], forced: bool) ->
             if any(map(can_open, inside)):
                 pending += reversed(inside)
                 continue
-            if not places and _gains_from_parentheses(layout, pieces, piece):
+            is_target = bool(places) and opened[-1] == " = " == (pending or [""])[-1]
+            if is_target or (not places and _gains_from_parentheses(layout, pieces, piece)):
                 places.append(len(opened))
         elif can_open(piece):
             places.append(len(opened))
@@ -203,7 +216,9 @@ def _gains_from_parentheses(layout: BlackLayout, pieces: list[Piece], optional: 
     if len(optional.parts) > 1 or not (is_token or is_string_method):
         return True
     line = "  ".join([term.text, *[comment.text for comment in comments_of([optional])]])
-    return layout.width(line.partition("\n")[0]) <= layout.room - layout.style.indent_width
+    first, *later = line.split("\n")
+    is_short = all(layout.width(last) <= layout.style.line_width for last in later[-1:])
+    return is_short and layout.width(first) <= layout.room - layout.style.indent_width
 
 
 def _from_the_last(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from softline.doc import Part, line_suffix, text
+from softline.languages.python.building.layout.core import opening_comments
 from softline.languages.python.building.layout.pieces import COMMA, Break, Piece
 from softline.languages.python.building.spelling.comments import is_type_comment, is_type_ignore
 from softline.languages.python.building.terms.term import (
@@ -51,7 +52,11 @@ def one_line(pieces: list[Piece], width: Callable[[str], int]) -> Part:
         [it.text for it in comments_of(pieces)], key=lambda it: not is_type_ignore(it)
     )
     ending = "  ".join(["", *comments])
-    return [doc, line_suffix(ending, width=width(ending))]
+    # Parentheses that a comment follows only go once the line has fitted with them.
+    kept = [
+        it for it in pieces if isinstance(it, Term) and it.kind == OPTIONAL and opening_comments(it)
+    ]
+    return [doc, line_suffix(ending, width=width(ending) + 2 * len(kept))]
 
 
 def comments_of(pieces: list[Piece]) -> Iterator[Comment]:

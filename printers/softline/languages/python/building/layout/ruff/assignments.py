@@ -17,7 +17,6 @@ from softline.doc import (
     will_break,
 )
 from softline.languages.python.building.layout.core import value_first
-from softline.languages.python.building.layout.operators import unbracketed_comments
 from softline.languages.python.building.layout.ruff.breadth import (
     PLAIN,
     breadth,
@@ -26,7 +25,6 @@ from softline.languages.python.building.layout.ruff.breadth import (
 )
 from softline.languages.python.building.layout.ruff.parentheses import optional_parentheses, wrapped
 from softline.languages.python.building.spelling.comments import is_type_ignore
-from softline.languages.python.building.style import RUFF
 from softline.languages.python.building.terms.term import (
     CHAIN,
     COMMENTED,
@@ -101,7 +99,8 @@ def _value(layout: RuffLayout, optional: Term, target: Doc, is_weighed: bool) ->
         # Its body takes the parentheses, unless its parameters have to break.
         is_broken = len(value.parts) > 1 and value.parts[0].flags & COMMENTED
         return [target, wrapped(layout, optional, not is_broken)]
-    if not (is_weighed and value.kind == CHAIN and breadth(value) == PLAIN):
+    is_chain = value.kind == CHAIN or is_dotted_name(value)
+    if not (is_weighed and is_chain and breadth(value) == PLAIN):
         return [target, optional_parentheses(layout, optional, False)]
     bare = layout.closed(value, False)
     if will_break(target):
@@ -118,18 +117,14 @@ def _comments_for_token(term: Term) -> list[Comment] | None:
     elif value.kind == TEMPLATE:
         is_token = not value.flags & (COMMENTED | MAGIC | MULTILINE)
     else:
-        is_dotted = value.kind == CHAIN and not _has_bracket_links(value)
-        is_token = (value.kind <= STRING or is_dotted) and breadth(value) == PLAIN
+        is_token = value.kind <= STRING and not (value.flags or is_dotted_name(value))
     own, last = optional.comments or {}, own_comments(term)
     if not is_token or own.get(0):
         return None
-    if any(it.is_own_line or it.ends_line for it in unbracketed_comments(optional, RUFF)):
-        return None
     # A `# type: ignore` only counts at the start of a comment.
-    is_apart = (
-        value.kind == CHAIN or is_dotted_name(value) or any(is_type_ignore(it.text) for it in last)
-    )
-    return None if own.get(1) and is_apart else [*own.get(1, ()), *last]
+    inside = own.get(1, [])
+    is_apart = inside and any(is_type_ignore(comment.text) for comment in last)
+    return None if is_apart or any(it.is_own_line for it in inside) else [*inside, *last]
 
 
 def _token(

@@ -30,6 +30,7 @@ from softline.languages.python.building.terms.term import (
     PARAMETERS,
     PATTERN,
     RELUCTANT,
+    STRING,
     TEMPLATE,
     Term,
     own_comments,
@@ -54,6 +55,8 @@ def optional_parentheses(layout: RuffLayout, optional: Term, breaks: bool) -> Do
     bare = _bare(layout, optional)
     if shape == ENCLOSED or traits & RELUCTANT:
         return bare
+    if term.kind == STRING and term.flags:  # Continued with backslashes.
+        return if_fits(bare, layout.bracket(optional, True), "first")
     # Parentheses that do not make it fit are left out.
     return if_fits(bare, if_fits(layout.bracket(optional, True), bare), "outer")
 
@@ -108,7 +111,7 @@ def signature(layout: RuffLayout, term: Term) -> Part:
 def _returned(layout: RuffLayout, annotation: Term, parameters: Term) -> Part:
     """After parameters, a subscript breaks at its own brackets, however long its first line."""
     inside = annotation.parts[0]
-    annotation.traits |= EAGER | HOLDS_COMMENTS
+    annotation.traits |= HOLDS_COMMENTS if parameters.flags else HOLDS_COMMENTS | EAGER
     is_subscript = is_call(inside) and inside.parts[-1].kind == INDEX
     if is_subscript and parameters.flags and not holds_comments(annotation):
         return layout.closed(inside, False)
