@@ -45,10 +45,8 @@ class Python(TreeLanguage):
     def build(self, syntax: Tree, context: Context) -> Part:
         @cache
         def version() -> int:
-            if (target := context.options.target_version) is not None:
-                return int(target.rpartition(".")[2])
-            is_ruff = context.options.python_style == "ruff"
-            return _RUFF_VERSION if is_ruff else oldest_version(syntax.root, context)
+            target = _target(context)
+            return oldest_version(syntax.root, context) if target is None else target
 
         return Builder(context, self._style(context, version)).module(syntax.root)
 
@@ -69,7 +67,7 @@ class Python(TreeLanguage):
         )
 
     def differences(self, before: Tree, after: Tree, context: Context) -> list[int]:
-        return differences(before, after, _formats_examples(context))
+        return differences(before, after, _formats_examples(context), (_target(context) or 0) >= 12)
 
     def units(self, syntax: Tree, span: Span) -> Iterable[Span]:
         """Statements that share a line are one unit, which takes in its trailing comment."""
@@ -83,6 +81,13 @@ class Python(TreeLanguage):
             elif units and units[-1][1] == start:
                 units[-1] = units[-1][0], end
         return units
+
+
+def _target(context: Context) -> int | None:
+    """The minor version, unless it is to be inferred from the text."""
+    if (target := context.options.target_version) is not None:
+        return int(target.rpartition(".")[2])
+    return _RUFF_VERSION if context.options.python_style == "ruff" else None
 
 
 def _formats_examples(context: Context) -> bool:

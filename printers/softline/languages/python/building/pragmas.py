@@ -13,8 +13,7 @@ from softline.syntax.positions import Span
 _OFF = re.compile(r"# ?(?:fmt: ?off|yapf: disable)\s*(?:#|$)")
 _ON = re.compile(r"# ?(?:fmt: ?on|yapf: enable)\s*(?:#|$)")
 _SKIP = re.compile(r"[#;] *fmt: ?skip\s*(?:[#;]|$)")
-_SKIP_ALONE = re.compile(r"#\s*fmt:\s*skip\s*(?:#|$)")
-_COMMENT_LINE = re.compile(r"[ \t]*#")
+_SKIP_ALONE = re.compile(r"#\s*(?:fmt:\s*(?:skip|off)|yapf:\s*disable)\s*(?:#|$)")
 _OPEN_CALL = re.compile(r"(\b\w+|[)\]])\s*[(\[]\s*\Z")
 
 
@@ -32,7 +31,7 @@ def turns_on(comment: str) -> bool:
 
 def asks_to_skip(line_tail: str, rules: Rules) -> bool:
     pattern = _SKIP_ALONE if rules.skips_whole_statements else _SKIP
-    return "fmt:" in line_tail and pattern.search(line_tail) is not None
+    return ":" in line_tail and pattern.search(line_tail) is not None
 
 
 def skips_after_opening(text: str, start: int, end: int) -> bool:
@@ -78,10 +77,9 @@ def shifted(code: str, old_margin: str, new_margin: str, moves_comments: bool = 
         depth += (mark in "([{") - (mark in ")]}")
         if mark != "\n" or depth or code[end : end + 1] == "\n":
             continue
-        if code.startswith(old_margin, end):
+        start = code[end : end + len(old_margin)]
+        written = len(start) - len(start.lstrip(" \t"))
+        if written == len(old_margin) or (moves_comments and code.startswith("#", end + written)):
             pieces += (code[position:end], new_margin)
-            position = end + len(old_margin)
-        elif moves_comments and (comment := _COMMENT_LINE.match(code, end)):
-            pieces += (code[position:end], new_margin)
-            position = min(comment.end() - 1, end + len(old_margin))
+            position = end + written
     return "".join([*pieces, code[position:]])

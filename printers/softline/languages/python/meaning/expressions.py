@@ -21,8 +21,14 @@ _STRING_KINDS = frozenset({"string", "concatenated_string"})
 class Comparison:
     """Of nodes in two texts."""
 
-    def __init__(self, old_text: str, new_text: str, same_code: SameCode | None) -> None:
-        """With `same_code`, the examples in a docstring may differ as far as that allows."""
+    def __init__(
+        self, old_text: str, new_text: str, same_code: SameCode | None, is_new: bool
+    ) -> None:
+        """With `same_code`, the examples in a docstring may differ as far as that allows.
+
+        `is_new` says that the target is Python 3.12 or later.
+        """
+        self._is_new = is_new
         self._old_text = old_text
         self._new_text = new_text
         self._same_code = same_code
@@ -57,13 +63,15 @@ class Comparison:
         ):
             return True
         before, after = string_value(old_literals), string_value(new_literals)
-        if before.kind != after.kind or after.is_new_syntax > before.is_new_syntax:
+        if before.kind != after.kind or after.is_new_syntax > (
+            before.is_new_syntax or self._is_new
+        ):
             return False
         if before.texts == after.texts:
             # A template's reader sees the text of its fields.
             is_fixed = before.kind == "t"
             return before.fields == after.fields or (
-                not is_fixed and all(map(_fields_hold, before.fields, after.fields))
+                not is_fixed and all(map(self._fields_hold, before.fields, after.fields))
             )
         if before.kind or not _is_docstring(written):
             return False
@@ -71,6 +79,30 @@ class Comparison:
             return True
         same_code = self._same_code
         return same_code is not None and _examples_hold(old_literals, new_literals, same_code)
+
+    def _fields_hold(self, old: str, new: str) -> bool:
+        before, after = split_field(old), split_field(new)
+        if old == new or before is None or after is None:
+            return old == new
+        if (before.echo, before.conversion) != (after.echo, after.conversion):
+            return False
+        specs = before.spec or [], after.spec or []
+        if [text_value(it, "") for it in specs[0][::2]] != [
+            text_value(it, "") for it in specs[1][::2]
+        ]:
+            return False
+        # `{a = }` prints its own text.
+        if before.echo or before.expression == after.expression:
+            is_same = before.expression == after.expression
+        else:
+            is_same = self._expressions_hold(before.expression, after.expression)
+        return is_same and all(map(self._fields_hold, specs[0][1::2], specs[1][1::2]))
+
+    def _expressions_hold(self, old: str, new: str) -> bool:
+        before, after = parse_field(old), parse_field(new)
+        if before is None or after is None or _comment_words(old) != _comment_words(new):
+            return False
+        return Comparison(before[0], after[0], None, self._is_new).holds(before[1], after[1])
 
 
 def _literals(node: Node, text: str) -> list[str]:
@@ -92,30 +124,6 @@ def _is_docstring(string: Node) -> bool:
     while before is not None and before.is_extra:
         before = before.prev_named_sibling
     return before is None and len(code_children(statement)) == 1
-
-
-def _fields_hold(old: str, new: str) -> bool:
-    before, after = split_field(old), split_field(new)
-    if old == new or before is None or after is None:
-        return old == new
-    if (before.echo, before.conversion) != (after.echo, after.conversion):
-        return False
-    specs = before.spec or [], after.spec or []
-    if [text_value(it, "") for it in specs[0][::2]] != [text_value(it, "") for it in specs[1][::2]]:
-        return False
-    # `{a = }` prints its own text.
-    if before.echo or before.expression == after.expression:
-        is_same = before.expression == after.expression
-    else:
-        is_same = _expressions_hold(before.expression, after.expression)
-    return is_same and all(map(_fields_hold, specs[0][1::2], specs[1][1::2]))
-
-
-def _expressions_hold(old: str, new: str) -> bool:
-    before, after = parse_field(old), parse_field(new)
-    if before is None or after is None or _comment_words(old) != _comment_words(new):
-        return False
-    return Comparison(before[0], after[0], None).holds(before[1], after[1])
 
 
 def _comment_words(code: str) -> list[str]:

@@ -121,10 +121,15 @@ def _expression_statement(node: Node, text: str) -> Outline:
 
 
 def _deletion(node: Node, text: str) -> Outline:
-    """`del a,` deletes what `del a` does."""
-    targets = core(_parts(node)[1])
-    is_listed = targets.type in ("expression_list", "tuple")
-    return _plain("del", _parts(targets) if is_listed else [targets], text)
+    """`del a,` and `del (a,)` delete what `del a` does."""
+    targets, pending = [], _parts(node)[1:]
+    while pending:
+        target = core(pending.pop())
+        if target.type in ("expression_list", "tuple"):
+            pending += [part for part in _parts(target) if part.is_named]
+        else:
+            targets.append(target)
+    return "del", targets
 
 
 def _subscript(node: Node, text: str) -> Outline:

@@ -37,7 +37,7 @@ def string_value(literals: list[str]) -> StringValue:
         texts += rest
         fields += pieces[1::2]
         for field in pieces[1::2]:
-            is_new_syntax |= quote in field or (len(quote) == 1 and "\n" in field)
+            is_new_syntax |= quote in field or "\\" in field or (len(quote) == 1 and "\n" in field)
     return StringValue(kind, texts, fields, is_new_syntax)
 
 

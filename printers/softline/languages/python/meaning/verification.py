@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from operator import attrgetter
 
 from tree_sitter import Node
@@ -37,13 +38,16 @@ _BLOCK_KINDS = frozenset({"module", "block"})
 _STRUCTURE_KINDS = _BLOCK_KINDS | COMPOUND_KINDS | CLAUSE_KINDS
 
 
-def differences(before: Tree, after: Tree, with_examples: bool) -> list[int]:
+def differences(before: Tree, after: Tree, with_examples: bool, is_new: bool = False) -> list[int]:
     """Offsets in `before` where the two differ. Statements with equal text are not entered.
 
-    `with_examples` says that the code in docstrings may have been formatted.
+    `with_examples` says that the code in docstrings may have been formatted, and `is_new` that
+    the target is Python 3.12 or later.
     """
     old_text, new_text = before.text, after.text
-    comparison = Comparison(old_text, new_text, _is_same_code if with_examples else None)
+    comparison = Comparison(
+        old_text, new_text, partial(_is_same_code, is_new) if with_examples else None, is_new
+    )
     head, tail = shared_ends(old_text, new_text)
     faults: list[int] = []
     same: list[tuple[Span, Span]] = []
@@ -124,7 +128,7 @@ def _is_one_line(node: Node, text: str) -> bool:
     return True
 
 
-def _is_same_code(old: str, new: str) -> bool:
+def _is_same_code(is_new: bool, old: str, new: str) -> bool:
     """Of two examples, which stay as they are if they are not Python."""
     if old == new:
         return True
@@ -132,7 +136,7 @@ def _is_same_code(old: str, new: str) -> bool:
         before, after = parse_python(old + "\n", None), parse_python(new + "\n", None)
     except SourceError:
         return False
-    return not differences(before, after, True)
+    return not differences(before, after, True, is_new)
 
 
 def _is_well_laid_out(node: Node, children: list[Node], text: str) -> bool:

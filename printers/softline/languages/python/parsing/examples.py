@@ -6,8 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-_FENCE = re.compile(r"(`{3,}(?=[^`]*\Z)|~{3,})\s*(.*)")
-_PYTHON_FENCE = re.compile(r"(?:(?:python|py)3?(?![^\s{,]).*)?", re.IGNORECASE)
+_FENCE = re.compile(r"(`{3,}(?=[^`]*\Z)|~{3,})\s*(?:py.*)?", re.IGNORECASE)
 _DIRECTIVE = re.compile(r"\.\. \s*(?:code-block|sourcecode)::\s*(?:python|py)3?", re.IGNORECASE)
 
 
@@ -31,7 +30,6 @@ def examples_in(lines: list[str]) -> Iterator[Example]:
             example = _doctest(lines, index)
         elif (fence := _FENCE.fullmatch(words)) and index:
             example, index_after = _fenced(lines, index, fence[1])
-            example = example if _PYTHON_FENCE.fullmatch(fence[2]) else None
         elif _DIRECTIVE.fullmatch(words) or (words.endswith("::") and not words.startswith(".. ")):
             example = _literal_block(lines, index)
         if example is not None:
@@ -80,7 +78,7 @@ def _literal_block(lines: list[str], opening: int) -> Example | None:
         not (words := lines[first].strip()) or (is_directive and words.startswith(":"))
     ):
         first += 1
-    if first == len(lines) or lines[first].lstrip().startswith(">>> "):
+    if first == len(lines):
         return None
     indent = _indent_of(lines[first])
     if len(indent) <= outer:
@@ -89,5 +87,5 @@ def _literal_block(lines: list[str], opening: int) -> Example | None:
     while after < len(lines) and (not lines[after].strip() or lines[after].startswith(indent)):
         after += 1
         end = after if lines[after - 1].strip() else end
-    is_cut_short = after == end and after < len(lines)
+    is_cut_short = after < len(lines) and (after == end or len(_indent_of(lines[after])) > outer)
     return None if is_cut_short else _block(lines, first, end, indent)

@@ -37,6 +37,7 @@ from softline.languages.python.parsing.grammar import COMPOUND_KINDS, code_child
 from softline.languages.python.parsing.strictness import check_simple
 from softline.languages.python.parsing.validity import (
     check_indented,
+    check_one_line,
     margin_at,
     missing_block,
     past_line_tail,
@@ -136,6 +137,7 @@ class Builder:
         """Statements that share a line, which ends past its comment."""
         text, lines, last = self._text, self._lines, nodes[-1]
         if self._has_pragmas and asks_to_skip(text[last.end_byte : end], self._rules):
+            check_one_line(text, nodes)
             span = nodes[0].start_byte, end
             return literal_text(skipped_line(text, span, last.end_byte, self._rules))
         if len(nodes) == 1:
@@ -217,6 +219,7 @@ class Builder:
         return [header, indent(self._body(clause, statements, margin.indented()))]
 
     def _as_written(self, clause: Clause, span: Span, last: Node, margin: Indentation) -> Part:
+        check_one_line(self._text, clause.header)
         code = skipped_line(self._text, span, last.end_byte, self._rules)
         return literal_text(shifted(code, margin_at(self._text, clause.start), margin.text))
 

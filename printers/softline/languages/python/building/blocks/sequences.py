@@ -94,7 +94,7 @@ class Sequence(NamedTuple):
         if turns_off(comment[0]) and isinstance(self.spacer, StatementSpacer):
             self.spacer.add(part, shape, written)
             return self._add_frozen(self.spacer, position, index, end)
-        if turns_off(comment[0]):
+        if turns_off(comment[0]) and index < len(self.items):
             first = index
             part, position, index = self._frozen(comment, index, end)
             if index > first:

@@ -95,7 +95,9 @@ class Clause:
             return None
         if past_line_tail(text, start + 3) < self.end:
             return None
-        if asks_to_skip(text[start : self.end], style.rules):
+        if not style.rules.skips_whole_statements and asks_to_skip(
+            text[start : self.end], style.rules
+        ):
             return None
         return statements_of(self.block)[0].children[0]
 
@@ -104,7 +106,7 @@ class Clause:
         is_ruff = style.rules.skips_whole_statements
         if not is_ruff and skips_after_opening(text, self.start, self.header_end):
             return True
-        if not self.is_inline or (is_ruff and "\n" in text[self.start : self.end]):
+        if not self.is_inline or (is_ruff and "\n" in text[self.header_end : self.end]):
             return False
         return asks_to_skip(text[statements_of(self.block)[-1].end_byte : self.end], style.rules)
 

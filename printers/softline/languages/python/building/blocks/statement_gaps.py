@@ -66,7 +66,7 @@ class StatementSpacer:
         self._add_trailing(entries[:first], shape)
         head = entries[first]
         if previous is None:
-            count = self._at_start(shape, head.written, len(entries) > 1)
+            count = self._at_start(shape, head.written * (entry.gap is None), len(entries) > 1)
         else:
             is_nested_stub = (
                 self._is_stub and not self._is_top_level and not previous.last & DECORATOR
@@ -101,7 +101,7 @@ class StatementSpacer:
 
     def _before_trailing(self, previous: Shape, following: Shape | None, written: int) -> int:
         if previous.last & DECORATOR:
-            return min(written, 1)
+            return 0 if following and following.last & DECORATOR else min(written, 1)
         if following is not None and following.first & CONTINUATION:
             return self._before_clause(previous, written)
         if previous.is_definition:
@@ -139,7 +139,9 @@ class StatementSpacer:
         is_trailed, is_led = comments
         count = min(written, self._most)
         if previous.last & DECORATOR:
-            return count if is_trailed else min(written, 1) * is_led
+            return (
+                0 if shape.last & DECORATOR else count if is_trailed else min(written, 1) * is_led
+            )
         if shape.first & CONTINUATION:
             return count if is_trailed else self._before_clause(previous, written)
         ends_definition = previous.definition and not is_trailed

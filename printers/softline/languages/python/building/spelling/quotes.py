@@ -18,43 +18,49 @@ from softline.languages.python.parsing.lexical import landmarks, quote_at
 _OPEN_OCTAL = re.compile(r"\\[0-7]{1,2}\Z")
 
 
-def preferred_quote(literal: Literal, style: Style, outer: tuple[str, ...]) -> str:
-    """`outer` are those of the f-strings around."""
-    written = literal.quote[0]
-    if not style.quote or len(outer) > 1:
-        return written
+def quote_for(literal: Literal, style: Style, outer: tuple[str, ...]) -> str:
+    """`outer` are the quotes of the f-strings around it, outermost first."""
+    has_quotes = any("'" in field or '"' in field for field in literal.pieces[1::2])
+    if len(outer) > 1 or (outer and len(outer[-1]) == 3 and has_quotes):
+        return literal.quote  # Old versions have no more quotes to nest.
     # f"{a['b']}", but f"""{a["b"]}"""
     if outer and (len(outer[-1]) == 1 or len(literal.quote) == 3):
-        return other_quote(outer[-1][0])
-    if has_fixed_quote(literal):
-        return written
-    return style.long_quote if len(literal.quote) == 3 else style.quote
+        return chosen_quote(literal, other_quote(outer[-1][0]))
+    if not style.quote or has_fixed_quote(literal, style.version()):
+        return literal.quote
+    return chosen_quote(literal, style.long_quote if len(literal.quote) == 3 else style.quote)
 
 
-def has_fixed_quote(literal: Literal) -> bool:
+def has_fixed_quote(literal: Literal, version: int) -> bool:
     """Whether a field holds the other quote where it cannot be respelled."""
     other = other_quote(literal.quote)
     if "t" in literal.prefix.lower():  # The reader of a template sees the text of its fields.
         return any(other in field for field in literal.pieces[1::2])
-    return any(_holds(field, other) for field in literal.pieces[1::2])
+    return any(_holds(field, other, version) for field in literal.pieces[1::2])
 
 
-def _holds(text: str, quote: str) -> bool:
-    field = split_field(text)
-    if field is None or quote not in text:
+def _holds(text: str, quote: str, version: int) -> bool:
+    field = split_field(text) if quote in text else None
+    if field is None:
         return quote in text
-    if quote in field.expression:
-        if field.echo:
-            return True
-        # f'{"""a "b" c"""}'
-        for mark, start, end in landmarks(field.expression, 0, len(field.expression)):
-            is_triple = mark in "'\"" and len(quote_at(field.expression, start)) == 3
-            if is_triple and quote in field.expression[start + 3 : end - 3]:
-                return True
+    if (
+        version < 12
+        and quote in field.expression
+        and (field.echo or _is_in_long_string(field.expression, quote))
+    ):
+        return True
     spec = field.spec or []
     if any(escaped(piece, quote) != piece for piece in spec[::2]):
         return True
-    return any(_holds(inner, quote) for inner in spec[1::2])
+    return any(_holds(inner, quote, version) for inner in spec[1::2])
+
+
+def _is_in_long_string(code: str, quote: str) -> bool:
+    strings = [(start, end) for mark, start, end in landmarks(code, 0, len(code)) if mark in "'\""]
+    return any(
+        len(quote_at(code, start)) == 3 and quote in code[start + 3 : end - 3]
+        for start, end in strings
+    )
 
 
 def chosen_quote(literal: Literal, preferred: str) -> str:
@@ -78,12 +84,12 @@ def requoted(text: str, prefix: str, quote: str) -> str:
     return escaped(unescaped(text, other_quote(quote)), quote)
 
 
-def joined(literals: list[Literal]) -> tuple[Literal, str] | None:
+def joined(literals: list[Literal], version: int) -> tuple[Literal, str] | None:
     """One string with the same value, and the quote that it must have, if any."""
     letters = "".join([literal.prefix for literal in literals]).lower()
     if "r" in letters or any(len(literal.quote) == 3 for literal in literals):
         return None
-    fixed = {literal.quote for literal in literals if has_fixed_quote(literal)}
+    fixed = {literal.quote for literal in literals if has_fixed_quote(literal, version)}
     if len(fixed) > 1:
         return None
     prefix = next((letter for letter in "ftb" if letter in letters), "")

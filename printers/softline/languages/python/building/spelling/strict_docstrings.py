@@ -18,7 +18,8 @@ _TAB_STOP = 8
 def spell_strict_docstring(source: str, margin: Indentation, style: Style) -> str:
     literal = split_string(source)
     prefix = spell_prefix(literal.prefix)
-    quote = chosen_quote(literal, style.long_quote) if style.quote else literal.quote
+    preferred = style.long_quote if len(literal.quote) == 3 else '"'
+    quote = chosen_quote(literal, preferred) if style.quote else literal.quote
     body = requoted(literal.pieces[0], prefix, quote)
     # A doctest counts a tab by its column.
     has_tabbed_test = ">>>" in body and "\t" in body and _TAB_IN_A_LINE.search(body)

@@ -51,6 +51,9 @@ from softline.languages.python.parsing.lexical import KEYWORDS
 from softline.languages.python.parsing.strictness import check_argument_order, check_parameters
 
 _CHAIN_KINDS = frozenset({"attribute", "call", "subscript", "member_type", "generic_type"})
+_PLACES_FOR_COMMENTS = frozenset(
+    {"argument_list", "binary_operator", "boolean_operator", "comparison_operator", "list", "tuple"}
+)
 _DOTTED_NAME = re.compile(r"[A-Za-z_][\w.]*", re.ASCII)
 _COMPLEX_IN_SLICE = frozenset({AWAIT, CHAIN, CONDITIONAL, LAMBDA, OPERATION, STARRED, WALRUS})
 _WRAPPED_ANNOTATIONS = frozenset({"list", "set", "dictionary", "concatenated_string", "union_type"})
@@ -180,7 +183,9 @@ def _parenthesized(reader: Reader, node: Node) -> Term:
     if children[1].type == ",":
         raise reader.unexpected(children[1])
     inside = reader.filling(unwrapped(children[1]))
-    if reader.rules.wraps_by_kind:
+    if reader.rules.wraps_by_kind and inside.kind == GROUPING:
+        if node.parent is not None and node.parent.type in _PLACES_FOR_COMMENTS:
+            return inside  # The comments between the two pairs end up outside.
         inside = ungrouped(inside)  # ((a)) has one pair too many.
     return reader.bracketed(GROUPING, children, [inside])
 

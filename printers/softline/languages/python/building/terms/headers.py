@@ -10,7 +10,7 @@ from tree_sitter import Node
 from softline.languages.python.building.terms.brackets import parenthesized
 from softline.languages.python.building.terms.operators import bare_tuple
 from softline.languages.python.building.terms.reader import Reader
-from softline.languages.python.building.terms.statements import read_operand
+from softline.languages.python.building.terms.statements import read_annotation, read_operand
 from softline.languages.python.building.terms.term import (
     ALIAS,
     EAGER,
@@ -19,6 +19,7 @@ from softline.languages.python.building.terms.term import (
     LISTS,
     OPTIONAL,
     PATTERN,
+    RELUCTANT,
     SIGNATURE,
     STATEMENT,
     TUPLE,
@@ -95,7 +96,7 @@ def _return_annotation(reader: Reader, node: Node) -> Term:
     is_long = inside.end_byte - inside.start_byte > reader.style.line_width
     if inside.type == "string" and is_long and not reader.rules.wraps_by_kind:
         return reader.read(node)  # It would not fit with parentheses or without.
-    return read_operand(reader, node)
+    return read_annotation(reader, node)
 
 
 def _class(reader: Reader, nodes: Sequence[Node]) -> Header:
@@ -167,7 +168,8 @@ def _with(reader: Reader, nodes: Sequence[Node]) -> Header:
     if (may_wrap and reader.style.version() >= 9) or (is_by_kind and _is_bare(reader, items)):
         return [_managers(reader, items, span)], [" "]
     parts = [
-        _manager(reader, item) if item.child_count else reader.optional(item) for item in items[::2]
+        _manager(reader, item) if item.child_count or is_by_kind else reader.optional(item)
+        for item in items[::2]
     ]
     return parts, [" ", *[", "] * (len(parts) - 1)]
 
@@ -216,7 +218,9 @@ def _managers(reader: Reader, items: Sequence[Node], span: tuple[int, int]) -> T
 def _manager(reader: Reader, item: Node) -> Term:
     nodes = reader.children(item) if item.type == "as_pattern" else [item]
     manager = reader.ungrouped(nodes[0])
-    if manager.kind == OPTIONAL:
+    if reader.rules.wraps_by_kind and reader.style.version() < 9 and manager.kind < GROUPING:
+        manager = reader.optional_around(manager, (manager.start, manager.end), RELUCTANT)
+    elif manager.kind == OPTIONAL:
         manager.traits |= EAGER
     if len(nodes) == 1:
         return manager

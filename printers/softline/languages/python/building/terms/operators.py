@@ -132,7 +132,14 @@ def _unary(reader: Reader, node: Node) -> Term:
     operator, operand = reader.children(node)
     sign = reader.source(operator)
     if sign == "*":  # The mask respells some stars.
-        return prefixed(STARRED, node.start_byte, sign, reader.read(operand))
+        term = reader.read(operand)
+        is_double = term.kind == STARRED and term.start == operator.end_byte
+        return prefixed(
+            STARRED,
+            node.start_byte,
+            "**" if is_double else sign,
+            term.parts[0] if is_double else term,
+        )
     term = reader.operand(operand)
     # -(a**b), but -a.b**c
     if _is_power(term):

@@ -144,7 +144,12 @@ def hoist_leading(term: Term) -> None:
         if not part.flags & COMMENTED or part.kind == TEMPLATE:
             continue
         hoist_leading(part)
-        if part.kind < GROUPING and part.comments and part.parts:
+        if term.kind == CONDITIONAL and index and part.kind == GROUPING and part.comments:
+            # Even from inside parentheses, they go above the `if` or `else`.
+            for comment in part.comments.pop(0, ()):
+                comment.waits = comment.is_late = False
+                add_comment(term, index, comment)
+        elif part.kind < GROUPING and part.comments and part.parts:
             for comment in [it for it in part.comments.get(0, ()) if not it.is_late]:
                 part.comments[0].remove(comment)
                 comment.is_late = bool(index or term.joints[0] or term.kind >= GROUPING)

@@ -92,10 +92,14 @@ def _unjoined(term: Term) -> Term:
 def _is_arithmetic(reader: Reader, node: Node) -> bool:
     if node.type != "binary_operator":
         return False
-    operator = reader.children(node)[1].type
-    return operator in _WRAPPED_OPERATORS or operator == (
-        "|" if reader.rules.wraps_by_kind else "&"
-    )
+    left, operator, right = reader.children(node)
+    if not reader.rules.wraps_by_kind:
+        return operator.type in _WRAPPED_OPERATORS or operator.type == "&"
+    if operator.type == "&":  # The grammar binds `^` more tightly.
+        return any(
+            it.type == node.type and reader.children(it)[1].type == "^" for it in (left, right)
+        )
+    return operator.type in _WRAPPED_OPERATORS or operator.type == "|"
 
 
 def _assignment(reader: Reader, node: Node) -> Term:
@@ -103,7 +107,7 @@ def _assignment(reader: Reader, node: Node) -> Term:
     sign = operator.type
     parts = [_target(reader, target, sign)]
     if sign == ":":
-        parts.append(_annotation(reader, value))
+        parts.append(read_annotation(reader, value))
         if not rest:
             return infix(ASSIGNMENT, parts, (": ",))
         accepted = YIELD if reader.rules.wraps_by_kind else 0
@@ -117,7 +121,7 @@ def _assignment(reader: Reader, node: Node) -> Term:
     return infix(ASSIGNMENT, parts, [f" {sign} "] * (len(parts) - 1))
 
 
-def _annotation(reader: Reader, node: Node) -> Term:
+def read_annotation(reader: Reader, node: Node) -> Term:
     is_awaited = without_redundant_parentheses(unwrapped(node), 0)[0].type == "await"
     is_kept = is_awaited and reader.rules.wraps_by_kind
     return reader.read(node) if is_kept else read_operand(reader, node)

@@ -15,10 +15,8 @@ from softline.languages.python.building.spelling.literals import (
     spell_string,
 )
 from softline.languages.python.building.spelling.quotes import (
-    chosen_quote,
-    has_fixed_quote,
     joined,
-    preferred_quote,
+    quote_for,
     requoted,
 )
 from softline.languages.python.building.terms.comments import attach_comments
@@ -121,7 +119,7 @@ def _strings(reader: Reader, node: Node) -> Term:
     if reader.rules.rewrites_strings and not term.flags & COMMENTED:
         reader.is_unsettled = True
         literals = [split_string(reader.text[part.start : part.end]) for part in parts]
-        if found := joined(literals):
+        if found := joined(literals, reader.style.version()):
             term.text = _rewritten(reader, found[0], (term.start, term.end), found[1]).text
             term.traits = JOINED
         elif any("\n" in reader.text[a.end : b.start] for a, b in pairwise(parts)):
@@ -132,11 +130,7 @@ def _strings(reader: Reader, node: Node) -> Term:
 def _rewritten(reader: Reader, literal: Literal, span: tuple[int, int], quote: str) -> Term:
     """`quote` is the one that it must have, if any."""
     style, outer = reader.style, reader.outer_quotes
-    if not quote:
-        preferred = preferred_quote(literal, style, outer)
-        is_kept = not style.quote or len(outer) > 1 or has_fixed_quote(literal)
-        is_kept = is_kept and preferred == literal.quote[0]
-        quote = literal.quote if is_kept else chosen_quote(literal, preferred)
+    quote = quote or quote_for(literal, style, outer)
     prefix, pieces = spell_prefix(literal.prefix.replace("T", "t")), literal.pieces
     # Only an f-string that already has a line break in a field may break in its fields.
     may_break = any("\n" in field for field in pieces[1::2])

@@ -27,6 +27,7 @@ from softline.languages.python.building.terms.term import (
     LISTS,
     MAGIC_COMMA,
     OPERATION,
+    OPTIONAL,
     PARAMETERS,
     PATTERN,
     RELUCTANT,
@@ -110,6 +111,8 @@ def signature(layout: RuffLayout, term: Term) -> Part:
 
 def _returned(layout: RuffLayout, annotation: Term, parameters: Term) -> Part:
     """After parameters, a subscript breaks at its own brackets, however long its first line."""
+    if annotation.kind != OPTIONAL:
+        return layout.closed(annotation, False)
     inside = annotation.parts[0]
     annotation.traits |= HOLDS_COMMENTS if parameters.flags else HOLDS_COMMENTS | EAGER
     is_subscript = is_call(inside) and inside.parts[-1].kind == INDEX

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import takewhile
+
 from softline.doc import (
     Doc,
     Part,
@@ -157,24 +159,35 @@ class RuffLayout(Layout):
             return self.split(pieces, False)
         before: list[Part] = []
         inside: list[Part] = []
+        after: Part = ""
         start, end = 0, len(pieces)
         if follows:
             at, place = places.pop(0)
-            before = [self.run(pieces[:at], False), hardline if at else ""]
-            inside, start = [place.doc, place.operator], at + 1
-            if self.has_own_lines(pieces[start : start + 1]):
-                before, inside = [before, group(inside), hardline], []
-        last = places[-1] if precedes and places else None
-        while precedes and end > start and type(pieces[end - 1]) is Comment:
-            end -= 1
-        middle = pieces[start : last[0] if last else end]
+            comments = [it for it in pieces[:at] if isinstance(it, Comment)]
+            before = [*map(self.plain, comments), hardline if comments else ""]
+            # After a comment that ends the strings' line, Ruff keeps the space before the operator.
+            space = "" if any(comment.is_own_line for comment in comments) else place.doc
+            leading = list(takewhile(lambda it: isinstance(it, Comment), pieces[at + 1 :]))
+            ending, below = self._after_operator(place, leading)
+            inside, start = [space, ending], at + 1 + len(leading)
+            if leading:
+                before += (" " if space and is_own_line(leading[0]) else space, ending, below)
+                inside = []
+        if precedes and places:
+            end, place = places[-1]
+            ending, after = self._after_operator(place, pieces[end + 1 :])
+        middle = pieces[start:end]
         rank = top_rank(middle)
         inside.append(self.divided(middle, rank, "") if rank else self.row(middle))
-        if last is not None:
-            inside += (last[1].doc, last[1].operator)
-        comments = [[self.plain(comment), hardline] for comment in pieces[end:]]
-        is_below = comments and (last or middle) and is_own_line(pieces[end])
-        return [before, group(inside), hardline if is_below else "", comments]
+        return [before, group(inside, (place.doc, ending) if end < len(pieces) else ""), after]
+
+    def _after_operator(self, place: Break, comments: list[Piece]) -> tuple[Part, Part]:
+        """The operator with the comment that ends its line, and the comments below it."""
+        if not comments:
+            return place.operator, ""
+        beside = [self.plain(it) for it in comments if not is_own_line(it)]
+        below = [[hardline, self.plain(it)] for it in comments if is_own_line(it)]
+        return [place.operator.rstrip(), beside], [below, hardline]
 
     def strings(self, term: Term) -> Part:
         """With lines that belong to the group around them."""
