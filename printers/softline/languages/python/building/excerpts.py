@@ -62,7 +62,7 @@ class StatementExcerpts(Excerpts[Tree, Facts]):
 
 def statements_in(excerpt: Excerpt[Tree], has_docstring: bool, style: Style) -> list[Node]:
     """Nothing, unless it starts and ends with statements of one block that can stand alone."""
-    text, tree, start, end = excerpt
+    text, tree, start, end = excerpt.text, excerpt.syntax, excerpt.start, excerpt.end
     nodes = statements_of(tree.root)
     if start:
         block = nodes[0].child_by_field_name("consequence")
