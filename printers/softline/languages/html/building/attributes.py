@@ -139,7 +139,7 @@ def _laid_out(
     guests: Embedder, element: Node, attribute: Attribute, name: str, value: str
 ) -> Part | None:
     if code := code_in(attribute, element, guests.script):
-        if code.language == "css" and not value.strip(SPACE):
+        if code.form in ("declarations", "handler") and not value.strip(SPACE):
             return ""
         return guests.attribute(value, code)
     if "{{" in value or '"' in value:

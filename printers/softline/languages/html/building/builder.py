@@ -145,7 +145,6 @@ class Builder:
         body, first, stop = row
         if stop - first == 1:
             return [self._node(body, first)]
-        children = body.node.children
         if SPACED in body.gaps.kinds[first + 1 : stop]:
             self._context.unsettle()  # A node that is left alone on a line will keep that line.
         parts: list[Part] = []
@@ -165,7 +164,7 @@ class Builder:
                 before = ""
             elif before and earlier is not None:
                 before = if_break("", softline, key=earlier)
-            earlier = (children[index], object())
+            earlier = object()
             is_forced = after is hardline
             own = group(self._node(body, index), "" if is_forced else after, key=earlier)
             parts.append(group(before, own))
@@ -227,11 +226,11 @@ class Builder:
         opener = ">" + ("<!--<![endif]-->" if node.condition else "")
         end_tag = self._cutter.end_tag(node)
         last = last if end_tag else cuts.after
+        key = object()
         if node.is_raw and not raw.is_running_text(node, self._dialect):
-            content, is_cut = raw.content(self._guests, node, cuts.gives_end)
-            head = group(
-                opening, start_tag(self._guests, node, above, is_cut), "" if is_cut else opener
-            )
+            content, is_cut = raw.content(self._guests, node, key)
+            attributes = start_tag(self._guests, node, above, is_cut)
+            head = group(opening, attributes, "" if is_cut else opener, key=key)
             return group(head, content, end_tag, last)
         if node.is_raw:
             node = raw.with_text_child(node)
@@ -243,7 +242,6 @@ class Builder:
         body = self._body(node, start, outer.depth + 1, display)
         body = body._replace(opener=opener, closer=end_tag)
         is_cut = body.gaps.kinds[0] == GLUED
-        key = (node, object())
         attributes = start_tag(self._guests, node, above, is_cut)
         head = group(opening, attributes, "" if is_cut else opener, key=key)
         return group(head, self._inside(body, cuts.gives_end, key), last)

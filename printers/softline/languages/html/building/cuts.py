@@ -18,7 +18,7 @@ from softline.languages.html.building import leaves
 from softline.languages.html.building.gaps import GLUED, SPACED, Gaps, gaps_in
 from softline.languages.html.building.guests import Embedder
 from softline.languages.html.building.templates import Sides
-from softline.languages.html.parsing.elements import BLOCKS
+from softline.languages.html.parsing.elements import BLOCKS, INLINE
 from softline.languages.html.parsing.nodes import COMMENT, ELEMENT, INTERPOLATION, Node
 
 _TAG_NAME = r"<([a-zA-Z]+)"
@@ -80,6 +80,8 @@ class Cutter:
 
     def _ends_with_three_tags(self, node: Node, display: int) -> bool:
         """As in `text</i></b></span>`, after which a glued neighbour starts a line."""
+        if display == INLINE and _ends_in_interpolation(node):
+            return True
         for _ in range(2):
             if node.is_raw or node.kind != ELEMENT or not node.children:
                 return False
@@ -99,9 +101,17 @@ class Cutter:
         return node.kind == INTERPOLATION or bool(node.is_void or self.end_tag(node))
 
     def _gives_end(self, body: Body, index: int) -> bool:
-        """To the next child, which is glued to it. Text takes a `>`, but not a `}}`."""
-        is_element = body.node.children[index].kind == ELEMENT
-        return self.has_tags(body, index) and (is_element or self.has_tags(body, index + 1))
+        """To the next child, which is glued to it.
+
+        Text takes a `>`, but not a `}}`. After a space, `<b>{{ a }}</b>` stays whole.
+        """
+        node = body.node.children[index]
+        if node.kind != ELEMENT:
+            return self.has_tags(body, index) and self.has_tags(body, index + 1)
+        is_inline = body.gaps.displays[index] == INLINE
+        if is_inline and body.gaps.kinds[index] != GLUED and _ends_in_interpolation(node):
+            return False
+        return self.has_tags(body, index)
 
     def end_tag(self, node: Node) -> str:
         """Up to its `>`. An omitted one is written, unless that could add an element."""
@@ -127,7 +137,7 @@ class Cutter:
             elif self._gives_end(body, index - 1):
                 before = last_piece(children[index - 1])
             else:
-                gives_start = has_tags
+                gives_start = has_tags and not self.has_tags(body, index - 1)
         if kinds[index + 1] == GLUED:
             if index + 1 == len(children):
                 gives_end = bool(body.closer) and self.carries_last_piece(body)
@@ -156,6 +166,10 @@ def last_piece(node: Node) -> str:
         return "}}"
     has_slash = node.attributes is not None or node.opening.endswith("/>")
     return "/>" if node.is_void and has_slash else ">"
+
+
+def _ends_in_interpolation(node: Node) -> bool:
+    return bool(node.children) and node.children[-1].kind == INTERPOLATION and not node.spaces[-1]
 
 
 def _holds_block(node: Node) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import NamedTuple
 
 from softline.languages.html.parsing.elements import (
@@ -34,6 +35,7 @@ GLUED = 2
 """There is none, and there must be none. A line can break only inside a tag beside it."""
 
 _RUNNING_TEXT = (TEXT, INTERPOLATION, TAG, KEPT)
+_HOLDS_TAGS = r"(?s)<pre.*?<[a-zA-Z]|<!--\[if[^\]]*\]>[^<]*<[a-zA-Z]"
 _LISTS = TABLE_PARTS | {"html", "head", "ul", "ol", "select"}
 
 
@@ -65,6 +67,9 @@ def gaps_in(parent: Node, display: int, sensitivity: str) -> Gaps:
                 kinds[index] = kinds[index + 1] = FREE
         if lists or _has_own_line(parent, index):
             forced[index] = forced[index + 1] = True
+        elif node.scope == "text":  # In a drawing, each `tspan` that can starts a line.
+            for at in (index, index + 1):
+                forced[at] = forced[at] or kinds[at] == SPACED
         elif node.name == "br":
             forced[index + 1] = True
     if display == INLINE and parent.kind in (ELEMENT, CONDITIONAL):
@@ -154,6 +159,8 @@ def must_break(element: Node, gaps: Gaps) -> bool:
     if element.kind == ELEMENT and (element.name in _LISTS or element.name == "body"):
         return True
     for child in children:
+        if (child.name == "pre" or child.kind == COMMENT) and re.match(_HOLDS_TAGS, child.source):
+            return True
         if child.kind != BLOCK and any(
             it.kind not in (TEXT, TAG, KEPT, BLOCK) for it in child.children
         ):

@@ -3,9 +3,22 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Hashable
 from copy import copy
 
-from softline.doc import Part, at_root, group, hardline, indent, is_empty, join, softline, text
+from softline.doc import (
+    Part,
+    at_root,
+    group,
+    hardline,
+    if_break,
+    indent,
+    indent_if_break,
+    is_empty,
+    join,
+    softline,
+    text,
+)
 from softline.languages.html.building.guests import Embedder
 from softline.languages.html.parsing.code import language_inside, may_be_indented
 from softline.languages.html.parsing.elements import CODE, PREFORMATTED
@@ -29,16 +42,16 @@ def with_text_child(title: Node) -> Node:
     return node
 
 
-def content(guests: Embedder, node: Node, gives_end: bool) -> tuple[Part, bool]:
-    """And whether it holds the `>` of the start tag."""
+def content(guests: Embedder, node: Node, head: Hashable) -> tuple[Part, bool]:
+    """And whether it holds the `>` of the start tag, whose group has the key `head`."""
     if node.name in PREFORMATTED and node.scope != "top" and not guests.is_template:
-        return _preformatted(guests, node)
+        return _preformatted(guests, node, head)
     if node.name not in CODE and node.scope != "top":
         return text(guests.spelled(node.content)), False
     return _code(guests, node), False
 
 
-def _preformatted(guests: Embedder, node: Node) -> tuple[Part, bool]:
+def _preformatted(guests: Embedder, node: Node, head: Hashable) -> tuple[Part, bool]:
     """A line break just after the start tag does not show, so long text starts with one.
 
     <pre>short</pre>        <pre>
@@ -46,19 +59,28 @@ def _preformatted(guests: Embedder, node: Node) -> tuple[Part, bool]:
     """
     source = node.content
     if node.children:
-        parts = [
-            group("{{", guests.interpolation(it, False), "}}")
-            if it.kind == INTERPOLATION
-            else text(it.source)
-            for it in node.children
-        ]
-        return parts, False
+        return _interpolated(guests, node, head)
     if node.name == "xmp" or (node.name != "textarea" and re.search("<[a-zA-Z!/]", source)):
         return text(source), False
     shown = source.removeprefix("\n")
     if not shown.strip(SPACE):
         return text(shown and source), False
     return [at_root(softline), text(shown)], False
+
+
+def _interpolated(guests: Embedder, node: Node, head: Hashable) -> tuple[Part, bool]:
+    parts = [
+        group("{{", guests.interpolation(it, False), "}}")
+        if it.kind == INTERPOLATION
+        else text(it.source)
+        for it in node.children
+    ]
+    first, *rest = node.children
+    if first.source not in ("", "\n"):
+        return indent(parts), False
+    if len(rest) == 2 and not rest[1].source:
+        return indent_if_break(if_break(softline, "", key=head), ">", parts[1], key=head), True
+    return indent(softline, ">", parts[1:]), True
 
 
 def _code(guests: Embedder, node: Node) -> Part:

@@ -51,9 +51,12 @@ def same_raw_content(old: Node, new: Node, guests: Guests) -> bool:
         return words(before) == words(after)
     if not old.children:  # The parser drops a line break just after the start tag.
         return old.name != "xmp" and before.removeprefix("\n") == after.removeprefix("\n")
-    return len(old.children) == len(new.children) and all(
+    if len(old.children) != len(new.children):
+        return False
+    firsts = {it.children[0].source.removeprefix("\n") for it in (old, new)}
+    return len(firsts) == 1 and all(
         guests.same_expression(a, b) if a.kind == INTERPOLATION else a.source == b.source
-        for a, b in zip(old.children, new.children, strict=True)
+        for a, b in zip(old.children[1:], new.children[1:], strict=True)
     )
 
 

@@ -17,7 +17,7 @@ _TYPES = {
     "text/markdown": "markdown",
     "text/html": "html",
 }
-_STYLES = {"": "css", "postcss": "css", "css": "css", "scss": "scss", "less": "less"}
+_STYLES = {"": "css", "postcss": "css", "pcss": "css", "css": "css", "scss": "scss", "less": "less"}
 _EVENTS = words(
     """abort afterprint auxclick beforeinput beforematch beforeprint beforetoggle beforeunload blur
     cancel canplay canplaythrough change click close command contextlost contextmenu contextrestored

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from softline.doc import Part, group, indent, join, line, softline, text
+from softline.doc import Part, break_parent, group, indent, join, line, softline, text
 from softline.engine.context import Context
 from softline.engine.language import Form
 from softline.languages.javascript.building.builder import Builder
@@ -100,7 +100,7 @@ def _filtered(b: Builder, node: Node) -> Part:
       | currency
     """
     if node.kind == "binary" and node.text == "|" and node.parenthesized:
-        return ["(", b.doc(node), ")"]
+        return ["(", indent(b.doc(node)), ")"]
     filters: list[Part] = []
     while node.kind == "binary" and node.text == "|" and not (node.parenthesized or node.commented):
         filters.append([line, "| ", b.doc(node.right)])
@@ -127,7 +127,9 @@ def _statements(b: Builder, root: Node, is_vue: bool) -> Part:
         return b.with_comments(statement, [b.doc(value), ";" if is_vue and is_named else ""])
 
     is_lone = kinds == ["expression_statement"]
-    return _on_own_lines(build_rows(b, root, lone if is_lone else statement_row))
+    doc = build_rows(b, root, lone if is_lone else statement_row)
+    ends_line = bool(kinds) and b.text.startswith("//", root.rows[-1].start_byte)
+    return _on_own_lines([doc, break_parent if ends_line else ""])
 
 
 def _listed(b: Builder, holder: Node) -> Part:
