@@ -71,7 +71,7 @@ def test_a_half_typed_line_is_found_without_a_search(language, longest_parse):
     (skipped,) = result.skipped
     assert damaged.split("\n")[skipped.first_line - 1] == half_typed
     assert "syntax error" in skipped.reason
-    assert language == "yaml" or longest() < len(text) / 5
+    assert language in ("yaml", "scss") or longest() < len(text) / 5
 
 
 def test_an_ignored_region_does_not_slow_the_saves(longest_parse):

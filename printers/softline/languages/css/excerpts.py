@@ -24,6 +24,8 @@ _NOTHING_JOINS = re.compile(r"[ \t]*\n\s*+(?!@else|;)")
 
 
 class StatementExcerpts(Excerpts[Statement, Around]):
+    shows_errors = False  # The braces of a custom property may hold anything.
+
     def __init__(self, build: Callable[[Statement, Context], Part]) -> None:
         self._build = build
 
