@@ -32,6 +32,8 @@ SAVED_FILES = {
     "JSON": (WEBPACK, "package/schemas/WebpackOptions.json"),
     "YAML": ("sdist:jupyterhub==6.1.1", "jupyterhub-6.1.1/docs/source/_static/rest-api.yml"),
     "Markdown": ("codemirror@5.65.16", "package/CHANGELOG.md"),
+    "HTML": ("uikit@3.25.29", "package/tests/index.html"),
+    "Vue": ("element-ui@2.15.14", "package/packages/select/src/select.vue"),
 }
 PLACES_EDITED = 25
 PAUSE_BEFORE_SAVE = 0.02  # Too short for Softline to start on the text by itself.

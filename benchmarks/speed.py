@@ -34,6 +34,8 @@ PACKAGES = {
     "CSS files": ("css", DJANGO),
     "SCSS files": ("scss", "govuk-frontend@6.6.0"),
     "Less files": ("less", "antd@4.24.16"),
+    "HTML files": ("html", "uikit@3.25.29"),
+    "Vue files": ("vue", "element-ui@2.15.14"),
     "YAML files": ("yaml", "ansible==14.5.0"),
     "Markdown files": ("markdown", "ansible==14.5.0"),
     "JSON files": ("json", "ansible==14.5.0"),

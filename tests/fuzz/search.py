@@ -26,14 +26,14 @@ class Input:
     python_style: str = "black"
 
 
-def run(item, text):
+def run(item, text, shortcuts=True):
     options = Options(line_width=item.width, embedded="off", python_style=item.python_style)
     language = item.language
     if language in TEMPLATES:
         language, options = "html", options._replace(templates=language)
     if language in ("html", "vue"):  # These are mostly made of embedded code.
         options = options._replace(embedded="auto")
-    return Document(language, options, reuse=False).format(text)
+    return Document(language, options, reuse=False, shortcuts=shortcuts).format(text)
 
 
 def fault_of(item):
@@ -48,6 +48,8 @@ def fault_of(item):
         return f"crash {type(error).__name__}"
     if first.skipped:
         return "crash in a unit" if "internal" in first.skipped[0].reason else "kept as written"
+    if run(item, item.text, shortcuts=False).text != first.text:
+        return "shortcut differs"
     if first.text.count(MARKER) != item.text.count(MARKER):
         return "lost comment"
     before = meaning(item.language, item.text)

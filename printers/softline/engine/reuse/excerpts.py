@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from softline.doc import Doc, Part, group
@@ -31,9 +31,6 @@ class Excerpt(Generic[Syntax]):
         if self.parsed is None:
             self.parsed = self._parse(self.text)
         return self.parsed
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter((self.text, self.syntax, self.start, self.end))
 
 
 class Surroundings(NamedTuple):
