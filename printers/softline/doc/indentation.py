@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 from softline.doc.width import Width, display_width
 
 
@@ -18,15 +16,18 @@ class Indentation:
         self.width: Width = 0
         self.outer: Indentation | None = None
         self.root = self
+        self._text: str | None = None
         self._prefix = ""
         self._spaces = 0  # After the prefix. Negative if nested to the left of column 0.
         self._loose = 0  # Trailing nests, each of which becomes a tab if indented further.
         self._steps: dict[int | str | None, Indentation] = {}
 
-    @cached_property
+    @property
     def text(self) -> str:
         """Made only where a line breaks, or deep nesting would take quadratic memory."""
-        return self._prefix + " " * self._spaces
+        if self._text is None:
+            self._text = self._prefix + " " * self._spaces
+        return self._text
 
     def indented(self) -> Indentation:
         step = self._steps.get(None)

@@ -71,5 +71,5 @@ def _sound_spans(
             spans.append((spans[-1][0], max(end, spans.pop()[1])) if joins else (start, end))
     if select is None:
         return spans
-    pairs = ((sound, wanted) for wanted in select.spans(syntax) for sound in spans)
-    return [(max(a, c), min(b, d)) for (a, b), (c, d) in pairs if max(a, c) < min(b, d)]
+    wanted = select.spans(syntax)
+    return [(max(a, c), min(b, d)) for c, d in wanted for a, b in spans if max(a, c) < min(b, d)]

@@ -70,8 +70,11 @@ def strict_meaning(text: str) -> str | None:
         return None
 
 
-class _Spelt(str):
-    __slots__ = ()
+class _Spelt:
+    __slots__ = ("text",)
+
+    def __init__(self, text: str) -> None:
+        self.text = text
 
     def __repr__(self) -> str:
-        return self
+        return self.text

@@ -115,7 +115,7 @@ def _is_edge(parent: Node, index: int) -> bool:
 def _all_branches_hide(block: Node, step: int) -> bool:
     """Whether each, as one enters it going that way, has white space first."""
     edge = 0 if step > 0 else -1
-    is_in_place = block.name in (*_ONCE_IN_PLACE, "for")
+    is_in_place = block.name in _ONCE_IN_PLACE or block.name == "for"
     return is_in_place and all(branch.spaces[edge] for branch in block.children)
 
 

@@ -88,7 +88,7 @@ def _directive(b: Builder, root: Node) -> Part:
 def _binding(b: Builder, root: Node) -> Part:
     node = _expression(b, root)
     doc = _filtered(b, node)
-    hugs = node.kind in (*_BRACKETED, "string", "template") and not node.commented
+    hugs = (node.kind in _BRACKETED or node.kind in ("string", "template")) and not node.commented
     return doc if hugs else _on_own_lines(doc)
 
 

@@ -112,9 +112,13 @@ class Node:
 class _Absent(Node):
     __slots__ = ()
 
+    def __init__(self) -> None:
+        global NONE
+        NONE = self  # It is its own parent, and each of its own children.
+        super().__init__("", 0, 0, self)
+
     def __bool__(self) -> bool:
         return False
 
 
-NONE: Node = object.__new__(_Absent)
-Node.__init__(NONE, "", 0, 0, NONE)
+NONE: Node = _Absent()

@@ -120,7 +120,11 @@ def _follows_member(tree: Tree, offset: int) -> bool:
 def _is_in_damaged_list(tree: Tree, offset: int) -> bool:
     node = tree.root.descendant_for_byte_range(offset, offset + 1)
     while node is not None and not node.has_error:
-        if node.type.startswith("jsx") or node.type in ("statement_block", *_TEXT_KINDS):
+        if (
+            node.type.startswith("jsx")
+            or node.type == "statement_block"
+            or node.type in _TEXT_KINDS
+        ):
             return False
         node = node.parent
     return node is not None and node.type != "program"

@@ -120,8 +120,8 @@ def _chunks(lines: list[str]) -> list[list[str]]:
 
 
 def _fence_end(lines: list[str], start: int, closer: str) -> int:
-    ends = (index for index in range(start + 1, len(lines)) if lines[index].rstrip(" ") == closer)
-    return next(ends, start)
+    later = range(start + 1, len(lines))
+    return next((index for index in later if lines[index].rstrip(" ") == closer), start)
 
 
 def _parts(chunk: list[str]) -> list[tuple[int, str, list[str]]] | None:

@@ -91,4 +91,5 @@ def _is_between_parts(comment: Comment[Node], owner: Node, role: str) -> bool:
         return not is_block(comment) and (role == "leading" or not comment.own_line)
     is_value = owner is (parent.right if kind in _ASSIGNERS else parent.body)
     stands_above = comment.own_line and role == "leading"
-    return stands_above and is_value and kind in (*_ASSIGNERS, "arrow") and owner.kind != "block"
+    has_value = kind in _ASSIGNERS or kind == "arrow"
+    return stands_above and is_value and has_value and owner.kind != "block"

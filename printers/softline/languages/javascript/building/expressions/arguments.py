@@ -142,7 +142,7 @@ def _is_brief(b: Builder, node: Node) -> bool:
     """
     while node.kind == "jsdoc_cast":
         node = node.operand
-    if node.kind in (*BINARY, "cast"):
+    if node.kind in BINARY or node.kind == "cast":
         is_right_brief = (
             _is_brief_type(node.right) if node.kind == "cast" else is_simple(b, node.right, 1)
         )

@@ -96,7 +96,7 @@ def _heads(b: Builder, chain: list[Node], hugged: bool, indented: bool) -> Part:
     separator: Part = [" =>", line]
     if indented:
         return group(join(separator, heads), broken=broken)
-    if parent.kind in (*CALLS, *BINARY, "cast"):
+    if parent.kind in CALLS or parent.kind in BINARY or parent.kind == "cast":
         return group(heads[0], " =>", indent(line, join(separator, heads[1:])), broken=broken)
     return group(indent(join(separator, heads)), broken=broken)
 

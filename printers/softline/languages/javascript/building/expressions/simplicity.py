@@ -51,12 +51,15 @@ def _is_plain(b: Builder, node: Node, levels: int) -> bool:
     return kind in _ALWAYS_PLAIN
 
 
+def _read_rows(b: Builder, node: Node) -> Iterable[Node]:
+    for raw in node.rows:
+        if not raw.is_extra:
+            yield b.read([raw], raw.start_byte, raw.end_byte, node)
+
+
 def _in_brackets(b: Builder, node: Node) -> Iterable[Node]:
     """The values one level down. A hole and a shorthand property hold none."""
-    items: Iterable[Node] = node.items
-    if node.rows:
-        items = (b.read([raw], *raw.byte_range, node) for raw in node.rows if not raw.is_extra)
-    for item in items:
+    for item in _read_rows(b, node) if node.rows else node.items:
         if item.kind == "substitution":
             yield item.operand
         elif item.kind == "property" and not item.computed:

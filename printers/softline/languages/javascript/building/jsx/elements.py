@@ -166,7 +166,8 @@ def _is_hugged(value: Node, holder: Node) -> bool:
         return value.operand.kind == "jsx" or _is_hugged(value.operand, value)
     if value.kind == "non_null":
         return value.left.kind == "call"
-    return value.kind in _HUGGED or (holder.kind == "jsx" and value.kind in ("ternary", *BINARY))
+    is_operation = value.kind == "ternary" or value.kind in BINARY
+    return value.kind in _HUGGED or (holder.kind == "jsx" and is_operation)
 
 
 def _spread(b: Builder, node: Node) -> Part:

@@ -39,7 +39,8 @@ def annotate(r: Reader, target: Node, annotation: Raw) -> None:
 def _prefix(r: Reader, node: Node, children: list[Raw]) -> list[Raw]:
     """Reads the decorators and modifiers of a member or parameter, and returns the rest."""
     first = children[0]
-    if first.start_byte == node.start and first.type not in ("decorator", *_MODIFIER_NODES):
+    is_prefix = first.type == "decorator" or first.type in _MODIFIER_NODES
+    if first.start_byte == node.start and not is_prefix:
         return children
     decorators = [child for child in children if child.type == "decorator"]
     rest = [child for child in children[len(decorators) :] if child.type not in _MODIFIER_NODES]

@@ -37,7 +37,7 @@ class Row:
         self.separator = ""
         self.facts: Hashable = None
         """What its layout depends on, besides its text and the kind of its parent."""
-        self.room: float = 0
+        self.room: int | float = 0
         """The columns that it has, if that is known."""
 
 

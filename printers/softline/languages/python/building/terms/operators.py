@@ -188,7 +188,7 @@ def _awaited_group(reader: Reader, group: Term) -> Term:
     inside = ungrouped(group)
     bare = (NAME, NUMBER, STRING, CHAIN)
     if reader.rules.wraps_by_kind:
-        is_bare = inside.kind in (*bare, STRINGS, TEMPLATE, COLLECTION, TUPLE)
+        is_bare = inside.kind in bare or inside.kind in (STRINGS, TEMPLATE, COLLECTION, TUPLE)
     else:
         is_bare = inside.kind in bare and inside.text != "..."
         reader.is_unsettled = True  # A power may hug once the parentheses are gone.
