@@ -150,9 +150,6 @@ class Document:
         limit = self.options.max_file_size
         if 4 * len(text) > limit and len(text.encode(errors="replace")) > limit:
             raise LimitError(0, too_large(limit))
-        if "\0" in text:
-            cause = "holds a NUL byte: it is binary, or UTF-16 with no byte-order mark"
-            raise LimitError(text.index("\0"), cause)
 
     def _selector(
         self,

@@ -15,7 +15,7 @@ from softline.engine.reuse.cache import UnitCache
 from softline.engine.reuse.half_typed import around_damage
 from softline.engine.reuse.patch import Patcher, Run
 from softline.options import Options
-from softline.syntax.positions import SourceError
+from softline.syntax.positions import LimitError, SourceError
 
 
 class Memory:
@@ -69,6 +69,9 @@ class Memory:
             self._last_answer = text, outcome
 
     def parse(self, text: str) -> Any:
+        if "\0" in text:
+            cause = "holds a NUL byte: it is binary, or UTF-16 with no byte-order mark"
+            raise LimitError(text.index("\0"), cause)
         self.syntax = self._language.parse(text, self.syntax)
         return self.syntax
 

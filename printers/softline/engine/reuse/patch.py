@@ -56,6 +56,8 @@ class Patcher(NamedTuple):
         # From the end, so that the offsets of the changes still to do stay true.
         for change in reversed(found):
             old, typed = run.text, text[change.new_start : change.new_end]
+            if "\0" in typed:
+                return None
             is_last = change is found[0] and not damage
             new = text if is_last else old[: change.start] + typed + old[change.end :]
             result = self._with_change(run.rendered, old, new, change, tolerant)
