@@ -23,7 +23,7 @@ from softline.languages.shared.template_tags import SLOT
 
 _IGNORED = r"(?s)<!--\s*prettier-ignore-attribute(?:\s+(.+?))?\s*-->"
 _WORD = re.compile(r"[^ \t\n\f]+")
-_CANDIDATE = r"\s*([^\s,]\S*?)(?:\s+(\d+(?:\.\d+)?)([wxh]))?\s*(?:,\s+|,?\s*\Z|(?<=\d[wxh]),)"
+_CANDIDATE = r"\s*([^\s,]\S*?)(?:\s+(\d+(?:\.\d+)?)([wxh]))?\s*(?:,\s+|,?\s*\Z|(?(2),|(?!)))"
 
 
 def start_tag(guests: Embedder, node: Node, above: Node | None, is_cut: bool) -> Part:

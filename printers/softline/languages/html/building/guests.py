@@ -9,7 +9,7 @@ from softline.doc import Part, group, indent, line, softline, text
 from softline.engine.context import Context
 from softline.engine.formatter import Formatter
 from softline.languages.html.parsing.code import Code, loop_parts, script_language
-from softline.languages.html.parsing.nodes import Dialect, Node
+from softline.languages.html.parsing.nodes import SPACE, Dialect, Node
 from softline.languages.html.parsing.templates import respaced
 from softline.languages.shared.substitution import substitute
 
@@ -46,7 +46,7 @@ class Embedder:
         may_end_early = not self.options.bracket_spacing and re.search(r"\}\s+\}", code)
         doc = None if may_end_early else self._doc(code, Code(self.script or "", "interpolation"))
         if doc is None:
-            return text(code)
+            return text(code.rstrip(SPACE) + " " if is_followed else code)
         return [indent(line, doc), " " if is_followed else line]
 
     def attribute(self, value: str, code: Code) -> Part | None:

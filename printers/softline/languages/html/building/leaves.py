@@ -57,7 +57,7 @@ def leaf(node: Node, dialect: Dialect, context: Context) -> Part:
         source = respaced_tag(source, dialect)
     elif node.kind == FRONT_MATTER and dialect in ("html", "vue"):
         source = format_front_matter(source, context.guests.text)
-    elif node.kind == DOCTYPE and "{" not in source:
+    elif node.kind == DOCTYPE and "{" not in source and source[9].isspace():
         source = _doctype(source, is_page=dialect != "vue" and not context.is_embedded)
     return text(source)
 

@@ -61,4 +61,4 @@ def is_markup_file(masked: str, template: Template) -> bool:
     if _ELEMENT.search(masked):
         return True
     names = {tag.name for tag in template.tags}
-    return "extends" in names or (not _TEXT.search(masked) and "{{" not in names)
+    return "extends" in names or (bool(names) and not _TEXT.search(masked) and "{{" not in names)

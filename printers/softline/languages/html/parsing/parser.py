@@ -38,7 +38,7 @@ _SPACES = re.compile(r"[ \t\n\f]*+")
 _NAME = r"([a-zA-Z][^ \t\n\f/>\0]*+|(?=\0))((?>\0\x02[^ \t\n\f/>\0]*+)*+)"
 _START_TAG = re.compile(f"<{_NAME}")
 _END_TAG = re.compile(rf"</{_NAME}[ \t\n\f]*+>")
-_MARKUP = r"<(?=[a-zA-Z!?\0]|/[a-zA-Z\0])"
+_MARKUP = r"<(?=[a-zA-Z!?\0/])"
 _TEXT_END = re.compile(rf"{_MARKUP}|\0")
 _VUE_TEXT_END = re.compile(rf"{_MARKUP}|\{{\{{")
 _NEXT_PARAGRAPH = re.compile(r"(?i)<(/?)p[\s>]")

@@ -58,6 +58,8 @@ def _expression(b: Builder, root: Node) -> Node:
     template = _statement(b, root).operand
     if template.kind != "template" or len(template.items) != 1 or template.items[0].commented:
         raise SourceError(0, "not one expression")
+    if template.items[0].end != template.end - 1:  # Its own `}` has ended the frame's `${`.
+        raise SourceError(0, "not one expression")
     return template.items[0].operand
 
 
