@@ -3,6 +3,7 @@ import pytest
 from softline import FormatError, Options, format_text
 from softline.document import Document
 from softline.languages.python import PYTHON
+from softline.inspection import inspect_text
 from support.cases import CASES
 from support.oracles import python_meaning
 
@@ -12,7 +13,7 @@ PLAIN_CASES = [
     case
     for case in CASES
     if case.language.startswith("python")
-    and not any(name in case.name for name in ("new-syntax", "definitions"))
+    and not any(name in case.name for name in ("new-syntax", "definitions", "examples"))
 ]
 
 
@@ -178,3 +179,61 @@ def test_an_annotated_target_keeps_the_parentheses_that_python_needs():
 def test_a_line_that_ends_in_a_comma_is_a_statement_of_its_own(following):
     found = format_text(f"a,\nb=1\nc,\n{following}\n", "python")
     assert found.replace("\n\n\n", "\n") == f"a,\nb = 1\nc,\n{following}\n"
+
+
+RUFF = Options(python_style="ruff")
+EXAMPLES = RUFF._replace(docstring_code_format=True)
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("a = 'b' 'c'\n", "a = 'cb'\n"),
+        ("a = '\\1' '1'\n", "a = '\\11'\n"),
+        ("a = f'{b}' '{c}'\n", "a = f'{b}{c}'\n"),
+        ("a = 'b'\n", "a = b\n"),
+        ("a = f'{b}'\n", "a = f'{c}'\n"),
+        ("a = f'{b!r}'\n", "a = f'{b!s}'\n"),
+        ("a = f'{b:>4}'\n", "a = f'{b:> 4}'\n"),
+        ("a = f'{b:{c}}'\n", "a = f'{b:{d}}'\n"),
+        ("a = f'{(b + c) * d}'\n", "a = f'{b + c * d}'\n"),
+        ("a = f'{b[\"c\"]}'\n", 'a = f"{b["c"]}"\n'),
+        ("a = f'''{b  # note\n}'''\n", "a = f'''{b}'''\n"),
+        ("a = t'{b+c}'\n", "a = t'{b + c}'\n"),
+        ("del a, b\n", "del a\n"),
+        ('"""\n>>> a( 1 )\n"""\n', '"""\n>>> a(1)\n"""\n'),
+    ],
+)
+def test_verification_catches_sabotage_of_what_ruff_rewrites(before, after):
+    assert differences(before, after, RUFF)
+
+
+@pytest.mark.parametrize(
+    "after", [">>> a(2)\n3", ">>> a(1)\n4", ">>> a(1\n3", ">>> a(1)  # note\n3", "a(1)\n3"]
+)
+def test_verification_reads_the_examples_in_a_docstring(after):
+    before = '"""\n>>> a( 1 )\n3\n"""\n'
+    assert not differences(before, before.replace("( 1 )", "(1)"), EXAMPLES)
+    assert differences(before, f'"""\n{after}\n"""\n', EXAMPLES)
+
+
+def test_examples_may_have_a_width_of_their_own():
+    text = '"""\n>>> call(first, second)\n"""\n'
+    found = format_text(text, "python", EXAMPLES._replace(docstring_code_line_length=18))
+    assert found == '"""\n>>> call(\n...     first, second\n... )\n"""\n'
+
+
+@pytest.mark.parametrize("style", ["black", "ruff"])
+def test_a_long_call_is_left_to_the_renderer(style):
+    document = Document("python", Options(line_width=20, python_style=style))
+    shown = inspect_text(document, "call(first, second, third)\n", "doc")
+    assert shown.count("group(") == 2
+    assert "softline" in shown
+
+
+def test_a_range_and_a_save_follow_ruff():
+    text = "a  = 1\nassert b, 'one ' 'two'\n"
+    document = Document("python", RUFF)
+    assert document.format(text, lines=[(2, 2)]).text == 'a  = 1\nassert b, "one two"\n'
+    for edited in (text, text.replace("b,", "f'{ c }',"), text + "def d(): ...\n"):
+        assert document.format(edited).text == format_text(edited, "python", RUFF)

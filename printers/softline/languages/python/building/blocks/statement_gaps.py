@@ -139,9 +139,8 @@ class StatementSpacer:
         is_trailed, is_led = comments
         count = min(written, self._most)
         if previous.last & DECORATOR:
-            return (
-                0 if shape.last & DECORATOR else count if is_trailed else min(written, 1) * is_led
-            )
+            is_spaced = is_led and not shape.last & DECORATOR
+            return count if is_trailed else min(written, 1) * is_spaced
         if shape.first & CONTINUATION:
             return count if is_trailed else self._before_clause(previous, written)
         ends_definition = previous.definition and not is_trailed

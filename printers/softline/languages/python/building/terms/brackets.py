@@ -51,9 +51,7 @@ from softline.languages.python.parsing.lexical import KEYWORDS
 from softline.languages.python.parsing.strictness import check_argument_order, check_parameters
 
 _CHAIN_KINDS = frozenset({"attribute", "call", "subscript", "member_type", "generic_type"})
-_PLACES_FOR_COMMENTS = frozenset(
-    {"argument_list", "binary_operator", "boolean_operator", "comparison_operator", "list", "tuple"}
-)
+_OPERATOR_KINDS = frozenset({"binary_operator", "boolean_operator", "comparison_operator"})
 _DOTTED_NAME = re.compile(r"[A-Za-z_][\w.]*", re.ASCII)
 _COMPLEX_IN_SLICE = frozenset({AWAIT, CHAIN, CONDITIONAL, LAMBDA, OPERATION, STARRED, WALRUS})
 _WRAPPED_ANNOTATIONS = frozenset({"list", "set", "dictionary", "concatenated_string", "union_type"})
@@ -184,7 +182,7 @@ def _parenthesized(reader: Reader, node: Node) -> Term:
         raise reader.unexpected(children[1])
     inside = reader.filling(unwrapped(children[1]))
     if reader.rules.wraps_by_kind and inside.kind == GROUPING:
-        if node.parent is not None and node.parent.type in _PLACES_FOR_COMMENTS:
+        if node.parent is not None and node.parent.type in _OPERATOR_KINDS:
             return inside  # The comments between the two pairs end up outside.
         inside = ungrouped(inside)  # ((a)) has one pair too many.
     return reader.bracketed(GROUPING, children, [inside])

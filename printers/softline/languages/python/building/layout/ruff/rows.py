@@ -150,6 +150,11 @@ class RuffLayout(Layout):
                     self.strings(piece),
                 )
                 start = at + 1
+                # Unless the strings come first, a comment after them ends their line at once.
+                for comment in pieces[start : start + 1] if at else ():
+                    if isinstance(comment, Comment) and not comment.is_own_line:
+                        parts += (self.plain(comment), hardline)
+                        start += 1
         return group(parts, self._beside_strings(pieces[start:], True, False))
 
     def _beside_strings(self, pieces: list[Piece], follows: bool, precedes: bool) -> Part:
@@ -163,10 +168,7 @@ class RuffLayout(Layout):
         start, end = 0, len(pieces)
         if follows:
             at, place = places.pop(0)
-            comments = [it for it in pieces[:at] if isinstance(it, Comment)]
-            before = [*map(self.plain, comments), hardline if comments else ""]
-            # After a comment that ends the strings' line, Ruff keeps the space before the operator.
-            space = "" if any(comment.is_own_line for comment in comments) else place.doc
+            before, space = [*map(self.plain, pieces[:at])], place.doc
             leading = list(takewhile(lambda it: isinstance(it, Comment), pieces[at + 1 :]))
             ending, below = self._after_operator(place, leading)
             inside, start = [space, ending], at + 1 + len(leading)
