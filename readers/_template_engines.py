@@ -3,6 +3,7 @@
 import json
 import re
 import sys
+from ast import literal_eval
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -66,7 +67,8 @@ def read_django(text):
 
     # This is what `makemessages` gives to xgettext.
     string = r"u?'(?:[^'\\]|\\.)*'|u?\"(?:[^\"\\]|\\.)*\""
-    ids = re.findall(rf"(?:gettext|_)\((?:(?:{string}),? ?)+", templatize(text))
+    calls = re.findall(rf"(?:gettext|_)\((?:(?:{string}),? ?)+", templatize(text))
+    ids = [[literal_eval(it) for it in re.findall(string, call)] for call in calls]
     try:
         Template(text)
     except Exception:

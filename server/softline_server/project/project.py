@@ -186,6 +186,9 @@ class Project:
         if kind_of(language) in (folder.fact(self._languages)[0] or ()):
             return None
         if not self._isolated:
+            need, section = REGISTRY[language].needs, REGISTRY[language].section
+            if need and need.option in _merged(self._own_layers(folder, section), path):
+                return None  # To set it is to ask for the language.
             from softline_server.project.usage.coverage import covering_run
 
             if covering_run(folder, path, language, source):

@@ -8,6 +8,7 @@ from softline import FormatError, Options, format_text, language_for_path
 from softline.document import Document
 from support.cases import CASES
 from support.editing import first_wrong_save
+from support.lsp import Client
 
 DJANGO, JINJA = Options(templates="django"), Options(templates="jinja")
 DIALECTS = {
@@ -131,7 +132,11 @@ def test_a_parse_shares_the_elements_that_are_unchanged():
 
 @pytest.mark.parametrize(
     ("dialect", "opening", "closing"),
-    [("html", "<div>", "</div>"), ("html", "<b>", "</b>"), ("jinja", "{% if a %}", "{% endif %}")],
+    [
+        ("html", "<div>", "</div>"),
+        ("html", "<b>", "</b>"),
+        ("jinja", "{% if a %}b ", "{% endif %}"),
+    ],
 )
 def test_the_limit_on_nesting(dialect, opening, closing):
     def nested(depth):
@@ -153,5 +158,16 @@ def test_a_template_is_excluded_until_its_engine_is_named(repo):
     assert done.returncode == 0
     assert "excluded (as a template: set `templates` under `[html]`" in done.err
     repo.write({"softline.toml": '[html]\ntemplates = "django"\n'})
-    assert repo.run("format", "a.html").returncode == 0
+    assert repo.run("format").returncode == 0
     assert (repo.path / "a.html").read_text() == "{% if a %}\n  <p>b</p>\n{% endif %}\n"
+
+
+@pytest.mark.parametrize("editor_id", ["htmldjango", "django-html", "jinja"])
+def test_the_server_formats_a_template_only_with_its_setting(repo, editor_id):
+    repo.write({"on/softline.toml": '[html]\ntemplates = "jinja"\n'})
+    text = "<p>{%if a%}b{%endif%}</p>\n"
+    off, on = ((repo.path / name).as_uri() for name in ("a.tmpl", "on/a.tmpl"))
+    with Client() as client:
+        assert client.formatted(off, text, language_id=editor_id) == text
+        formatted = client.formatted(on, text, language_id=editor_id)
+    assert formatted == "<p>{% if a %}b{% endif %}</p>\n"

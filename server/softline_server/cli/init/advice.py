@@ -131,7 +131,8 @@ def _hints(survey: Survey) -> Iterator[str]:
         is_django = base.has("manage.py") or "django" in (base.read("pyproject.toml") or "").lower()
         yield (
             f"HTML with template tags ({_files(len(templates))}) can be formatted with "
-            f'`templates = "{"django" if is_django else "jinja"}"` under `[html]`.'
+            f'`templates = "{"django" if is_django else "jinja"}"` under `[html]`, '
+            "if that language is on."
         )
 
 
