@@ -70,6 +70,8 @@ def test_code_that_the_grammar_misreads_stays_as_written(text):
         "type A = () => asserts\nb\n",
         "type A = { static\nb }\n",
         "let as\nb\n",
+        "a = b\n/* c */ /* d */\n?e:f\n",
+        "type A = {[(B in C)]: D}\n",
         "interface // a\nB\n{}\n",
         "global // a\n{}\n",
         "class A {\n  @b get\n  c() {}\n}\n",
@@ -196,6 +198,11 @@ def test_shortcuts_change_nothing(case):
 def test_without_semicolons_a_property_does_not_become_a_modifier():
     text = "interface A {\n  get;\n  b(): C\n}\n"
     assert format_text(text, "typescript", Options(semicolons=False)) == text
+
+
+def test_new_parentheses_go_outside_a_cast():
+    result = format_text("f(/** @type {A} */ (b) && c || d)", "javascript")
+    assert result == "f((/** @type {A} */ (b) && c) || d);\n"
 
 
 def test_quotes_can_be_left_as_they_are():

@@ -54,6 +54,14 @@ def _variables(node: Node, text: str, comments: list[Node]) -> Meaning:
     return split(node, text, comments)
 
 
+def _declarator(node: Node, text: str, comments: list[Node]) -> Meaning:
+    """The mask may have made the name absorb the `!` of `let a!: T`."""
+    between, code = split(node, text, comments)
+    if code[0].type == "identifier":
+        return written(code[0], text) + between, code[1:]
+    return between, code
+
+
 def _keyed(node: Node, text: str, comments: list[Node]) -> Meaning:
     """Modifiers mean the same in any order, and keys with quotes or without."""
     position, between = node.start_byte, ""
@@ -125,6 +133,7 @@ OUTLINES: Outlines = {
     **dict.fromkeys(_KEYED, _keyed),
     **dict.fromkeys(("array", "array_pattern", "for_statement"), _positional),
     "expression_statement": _expression_statement,
+    "variable_declarator": _declarator,
     "enum_body": _enum_body,
     "import_clause": _import_clause,
 }

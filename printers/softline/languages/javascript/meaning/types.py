@@ -47,10 +47,17 @@ def _tight(node: Node, text: str, comments: list[Node]) -> Meaning:
 
 def _qualified(node: Node, text: str, comments: list[Node]) -> Meaning:
     """The mask may have glued some of its names together."""
-    name = written(node, text)
-    if "/*" in name or "//" in name:
-        return plain(node, text, comments)
-    return "".join(name.replace("'", '"').split()), ()
+    names = [
+        _qualified(part, text, comments)[0] if part.named_child_count else written(part, text)
+        for part in code_in(node, comments)
+    ]
+    return "".join(".".join(map(str, names)).replace("'", '"').split()), ()
+
+
+def _infer(node: Node, text: str, comments: list[Node]) -> Meaning:
+    """The mask may have glued the keyword to the name."""
+    label, code = plain(node, text, comments)
+    return (label, code) if len(code) > 1 else ("infer" + written(code[0], text), ())
 
 
 def _combination(node: Node, text: str, comments: list[Node]) -> Meaning:
@@ -103,6 +110,7 @@ def _is_beside_tighter(signs: list[str], waiting: list[Node | str], sign: str) -
 OUTLINES: Outlines = {
     **dict.fromkeys((*_SIGNS, "conditional_type"), _combination),
     "nested_type_identifier": _qualified,
+    "infer_type": _infer,
     **dict.fromkeys(("lookup_type", "type_query"), _lookup),
     **dict.fromkeys(("array_type", "optional_type", "index_type_query"), _tight),
     "type_parameter": _parameter,

@@ -151,7 +151,7 @@ TYPESCRIPT_GAPS = [
     Gap(r"\(GAP(CONTEXTUAL)\bGAP(?:extends\b|[|&\[.<)])", _glued),
     Gap(r"[(\[,]GAP(?:\.\.\.)?(PRIMITIVE|readonly|keyof|infer|unique|new)\s*\??:", _glued),
     Gap(r"\b(PRIMITIVE)\.[\w$]", _glued),
-    Gap(r"\b(asserts)\s+is\s+(?!is\b)", _glued),
+    Gap(r"\b(asserts)\bGAPis\bGAP(?!is\b)", _glued),
     Gap(r"[{,]GAP(type)GAP(?:as\s+NAMEGAP)?[,}]", _glued),
     Gap(r"[{,]GAPtype\bGAP(as)\bGAP(?:as\bGAPNAMEGAP)?[,}]", _glued),
     Gap(r"\bimport\s+type\s+(from)\s+from\b", _glued),

@@ -39,7 +39,9 @@ _CONSTRUCTOR_TYPE = _word(b"new") + rb"\s*(?=(?:<[^()]{0,500}>\s*)?%b%b*+=>)([<(
     _GAP,
 )
 _IMPORT_CALL = _word(b"import") + rb"""\s*\(\s*(?:"[\w@/.-]*"|'[\w@/.-]*')\s*\)"""
-_LONG_TYPE_NAME = rb"\s+(?:(?:keyof|readonly)\s+|[\w$.]*\s*[|&]\s*)*?([\w$]+(?:\.[\w$]+)+)\.[\w$]"
+_LONG_TYPE_NAME = _GAP + (
+    rb"++(?:(?:keyof|readonly)\s+|[\w$.]*\s*[|&]\s*)*?([\w$]+(?:\.[\w$]+)+)\.[\w$]"
+)
 _USING_DECLARATION = _word(b"using") + rb"(?=[ \t]+[\w$]+\s*[=:])"
 _INSTANTIATION_ENDS_LINE = rb"= [\w$.]+<[^\n=/]*>(?=\n\s*(?!(?:as|satisfies|in|instanceof)\b)[\w$])"
 _VARIANCE = rb"out (?=[\w$]+\s*(?:[,>=]|extends\b))"
@@ -143,6 +145,13 @@ def _on_one_line(match: re.Match[bytes]) -> bytes:
 def _expose_comment(masked: bytearray, closing: int, ends_line: bool) -> None:
     """A block comment that starts a line would vanish into the `?` after it."""
     start = masked.rfind(b"/*", max(closing - _REACH, 0), closing)
+    outer = masked.rfind(b"/*", max(start - _REACH, 0), max(start, 0))
+    if (
+        outer >= 0
+        and masked.find(b"*/", outer, start + 1) < 0
+        and _before(masked, outer, rb"\n\s*")
+    ):
+        start = outer  # The nearer `/*` is part of its text.
     line_break = _before(masked, start, rb"\n\s*") if start > 0 else None
     if line_break is None or masked.find(b"*/", start, closing + 1) >= 0:
         return

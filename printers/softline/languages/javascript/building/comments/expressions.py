@@ -21,13 +21,15 @@ _BIG_VALUES = ("object", "array", "template", "tagged", "object_type")
 def before_cast(site: CommentSite) -> Placement:
     """`/** @type {T} */ (a).b` keeps its comment, and any after it, against the parentheses."""
     node = site.following
+    is_enclosed = False
     while node and node.kind != "jsdoc_cast":
+        is_enclosed = is_enclosed or needs_parentheses(node)
         node = first_operand(node)
     comment = site.comment
     is_cast = is_cast_comment(comment.text)
     is_before = bool(node) and skip_trivia(site.source, comment.end) == node.start
     if is_before and (is_cast or "/**" not in site.source[comment.end : node.start]):
-        return (node if needs_parentheses(site.following) else site.following), "leading"
+        return (node if is_enclosed else site.following), "leading"
     return (site.following, "leading") if is_cast and site.ends_code_line else None
 
 
@@ -140,7 +142,7 @@ def _jsx_attribute(site: CommentSite) -> Placement:
     """
     node, source = site.enclosing, site.source
     stretch = source[node.right.start : skip_trivia(source, node.end)].rstrip()
-    is_crowded = "\n" in stretch or len(stretch) > node.end - node.right.start
+    is_crowded = site.own_line or "\n" in stretch or len(stretch) > node.end - node.right.start
     return (
         (node, "leading") if site.following and is_crowded and not is_block(site.comment) else None
     )

@@ -130,6 +130,8 @@ def _parameter(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     if raw.type == "optional_parameter":
         target.mark, target.doc = "?", None
         if not rest:
+            if "/" in r.text[target.end : node.end]:  # The grammar has no place for it after `?`.
+                raise Ambiguous
             target.end = node.end
     for child in rest:
         if child.type == "type_annotation":

@@ -32,6 +32,9 @@ from softline.syntax.positions import SourceError
 
 _PREFIX_KEYWORDS = ("new", "typeof", "void", "delete")
 _OPEN_LIST = r"<[^;=>]*,[^;=>]*\Z"  # What precedes `C > (d)` in `a<B, C>(d)`.
+# Once tidied, the mask might make it one name, and then the two could not be compared.
+_ODD_IMPORT = r"""import\s*(?:/|\(\s*\(\s*["'])"""
+_TARGETS = ("name", "member", "cast", "type_assertion", "non_null")
 _OPENS_EXPANDED = re.compile(r"\{[ \t]*\n")
 # The members of a shorter object are quicker to build again than to look up.
 _SHORTEST_OBJECT_WITH_UNITS = 1000
@@ -79,7 +82,7 @@ def _binary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
             if node.text == ">" and r.typed:  # Type arguments may end a statement.
                 r.expect_one_line(left.end_byte, right.start_byte)
             raise SourceError(node.start, "syntax error: cannot assign to this expression")
-        if right.type == "yield_expression":  # A name, or no valid code.
+        if right.type in ("yield_expression", "arrow_function"):  # A name, or no valid code.
             raise Ambiguous
         if node.text[0] in "<>":
             _check_comparison(r, node, left, right)
@@ -152,6 +155,8 @@ def _asserted_postfix(r: Reader, left: Node, node: Node) -> Node:
 def _call(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """Also `new`, a tagged template, and type arguments with nothing after them."""
     callee, *rest = r.drop_comments(children)
+    if r.typed and callee.type == "import" and re.compile(_ODD_IMPORT).match(r.text, node.start):
+        raise Ambiguous
     for child in rest:
         kind = child.type
         if kind == "arguments":
@@ -189,6 +194,8 @@ def _non_null(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 def _prefixed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     operand = with_operand(r, node, raw, children).operand
+    if operand.kind in ("assignment", "arrow") and not operand.parenthesized:
+        raise Ambiguous  # No operand may be one.
     if node.text == "await":
         node.kind = "await"
         if _may_follow_name(r, node) and not is_operator_here("await", node):
@@ -222,13 +229,22 @@ def _update(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
 
 
 def _assignment(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
-    if with_sides(r, node, raw, children).left.kind in ("array", "object"):  # `([a]) = b`
-        raise r.unsupported(raw)
+    check_target(r, with_sides(r, node, raw, children).left, raw)
     return node
+
+
+def check_target(r: Reader, target: Node, raw: Raw) -> None:
+    """The grammar lets anything in parentheses be assigned to: `([a]) = b`."""
+    if target.parenthesized and target.kind not in _TARGETS:
+        raise r.unsupported(raw)
 
 
 def _ternary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     node.test, node.body, node.otherwise = r.read_all(r.drop_comments(children), node)
+    if r.typed and r.text.find("/*", node.test.end, node.body.start) >= 0:
+        sign = next(token for token in raw.children if token.type == "?")
+        if "/" in r.text[sign.start_byte : sign.end_byte]:  # It has swallowed a comment.
+            raise Ambiguous
     return node
 
 
@@ -311,6 +327,8 @@ def read_key(r: Reader, node: Node, raw: Raw) -> None:
     if raw.type == "computed_property_name":
         node.computed = True
         node.key = r.read(r.inside(raw)[0], node)
+        if node.kind == "property_signature" and node.key.text == "in":  # A mapped type, if tidied.
+            raise Ambiguous
         if r.text[raw.end_byte - 1] == "!":
             node.mark = "!"
     else:

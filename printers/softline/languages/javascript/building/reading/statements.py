@@ -6,6 +6,7 @@ import re
 
 from softline.languages.javascript.building.node import NONE, Node
 from softline.languages.javascript.building.reading.declarations import annotate
+from softline.languages.javascript.building.reading.expressions import check_target
 from softline.languages.javascript.building.reading.reader import (
     Ambiguous,
     Raw,
@@ -146,6 +147,7 @@ def _for_each(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     node.modifiers = "await " if "await" in opening else ""
     node.text = r.between((initial or [target])[-1].end_byte, source.start_byte)
     node.left = left = r.read(target, node)
+    check_target(r, left, raw)
     if keyword := keyword.strip():
         start = next(token for token in raw.children if token.type == "(").end_byte
         start = next(t for t in raw.children if t.start_byte >= start and not t.is_extra).start_byte

@@ -177,7 +177,7 @@ def _take_comments_after_colon(b: Builder, body: Node) -> Part:
         start, end = raw.byte_range
         if "\n" in b.text[body.start : end] or not ends_line(b.text, end):
             break
-        parts += (" ", b.text[start:end].rstrip())
+        parts += (suffix_boundary, " ", b.text[start:end].rstrip())
         body.rows = body.rows[1:]
     return parts
 
