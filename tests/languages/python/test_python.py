@@ -2,8 +2,8 @@ import pytest
 
 from softline import FormatError, Options, format_text
 from softline.document import Document
-from softline.languages.python import PYTHON
 from softline.inspection import inspect_text
+from softline.languages.python import PYTHON
 from support.cases import CASES
 from support.oracles import python_meaning
 

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from typing import TypeAlias
 
 from tree_sitter import Node
 
 from softline.doc import Part
 from softline.engine.context import Context
 from softline.engine.reuse.excerpts import Excerpt, Excerpts, Surroundings
-from softline.languages.python.building.blocks.compound import Builder
-from softline.languages.python.building.blocks.shapes import Shape, edges
+from softline.languages.python.building.blocks.compound import Builder, Facts
+from softline.languages.python.building.blocks.shapes import edges
 from softline.languages.python.building.pragmas import may_hold_pragma
 from softline.languages.python.building.spelling.docstrings import is_docstring
 from softline.languages.python.building.style import BLACK, Style
@@ -24,9 +23,6 @@ from softline.syntax.grammar import Tree
 _UP_TO_COMMENT = re.compile(r"[\s\\]*+(?=#)")
 # A body of `...` joins its header, and alone, a `case` clause can read as an annotation.
 _UNFIT_START = re.compile(r"[\s#]|\.\.\.|case\b")
-
-
-Facts: TypeAlias = tuple[int, str | Shape | None]
 
 
 class StatementExcerpts(Excerpts[Tree, Facts]):
@@ -46,7 +42,7 @@ class StatementExcerpts(Excerpts[Tree, Facts]):
         surroundings: Surroundings,
         context: Context,
     ) -> Part | None:
-        version, docstring = facts[0], facts[1] if isinstance(facts[1], Shape) else None
+        version, docstring = facts.version, facts.docstring
         style = self._style(context, lambda: version)
         old, new = (statements_in(it, docstring is not None, style) for it in (before, after))
         if not old or not new or edges(old, before.text, style) != edges(new, after.text, style):

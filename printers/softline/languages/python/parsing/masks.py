@@ -22,7 +22,7 @@ _LAZY_IMPORT = re.compile(rb"lazy[ \t]+(import|from)\b")
 _STARTS_STATEMENT = re.compile(rb"(?:\A|[\n;:])[ \t\f]*\Z")
 
 _CONTINUED_LAZY_IMPORT = re.compile(rb"\blazy(?:[ \t]|\\\n)+(import|from)\b")
-_TYPE_PARAMETERS = re.compile(rb"\b(?:def|class|type)[\s\\]+\w+[\s\\]*\[")
+_TYPE_PARAMETERS = re.compile(rb"\b(?:def|class|type)(?:[ \t\f]|\\\n)+\w+[\s\\]*\[")
 _BRACKET_OR_DEFAULT = re.compile(rb"[][(){}]|(?<![=!<>:])=(?!=)")
 _LAMBDA_PARAMETERS = re.compile(rb"\blambda\b[^:]*\Z")
 _ANNOTATION_BASE = re.compile(rb"(?:[:|]|->)[\s\\*]*([A-Za-z_]\w*)[\s\\]*\[")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from tree_sitter import Node
 
@@ -48,6 +48,15 @@ from softline.syntax.positions import Span
 Build: TypeAlias = Callable[[Indentation], Part]
 
 _SEVERAL_PIECES = frozenset({"decorated_definition", "try_statement"})
+
+
+class Facts(NamedTuple):
+    """What a unit's layout depends on beyond its text."""
+
+    version: int
+    written_margin: str | None
+    """Of a compound statement."""
+    docstring: Shape | None
 
 
 class Builder:
@@ -100,7 +109,7 @@ class Builder:
             end = past_line_tail(text, code_end)
             if node.type in COMPOUND_KINDS and not line:
                 if wants_units:
-                    part = self._unit(start, end, partial(self._compound, node), written)
+                    part = self._unit(start, end, partial(self._compound, node), written, None)
                 else:
                     part = self._compound(node, margin)
                 items.append(Item(start, end, statement_shape(node, text, self._style), node, part))
@@ -116,16 +125,20 @@ class Builder:
                 start = line[0].start_byte
                 shape = Shape(shape.first, statement_shape(node, text, self._style).last)
             if wants_units:
-                part = self._unit(start, end, partial(self._simple, line, end, opening), opening)
+                part = self._unit(
+                    start, end, partial(self._simple, line, end, opening), None, opening
+                )
             else:
                 part = self._simple(line, end, opening, margin)
             items.append(Item(start, end, shape, node, part))
             line = []
         return items
 
-    def _unit(self, start: int, end: int, build: Build, fact: str | Shape | None) -> Part:
+    def _unit(
+        self, start: int, end: int, build: Build, written: str | None, docstring: Shape | None
+    ) -> Part:
         return self._context.unit(
-            start, end, self._where_placed, build, (self._style.version(), fact)
+            start, end, self._where_placed, build, Facts(self._style.version(), written, docstring)
         )
 
     def _where_placed(self, build: Build) -> Part:

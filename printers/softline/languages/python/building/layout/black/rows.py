@@ -33,7 +33,8 @@ _LINE_END.ends_line, _LINE_END.measured = True, ""
 
 
 class BlackLayout(Layout):
-    _depth = 0
+    depth = 0
+    """How many brackets are around what is being laid out."""
     is_plain = True
     """Whether the statement has neither comments nor strings of several lines."""
 
@@ -80,7 +81,7 @@ class BlackLayout(Layout):
         return whole if is_pinned(pieces, self.source) else if_fits(whole, broken)
 
     def split(self, pieces: list[Piece], forced: bool, comma: Part = "") -> Part:
-        is_dissolved = self.has_comments and self._depth and not top_rank(pieces)
+        is_dissolved = self.has_comments and self.depth and not top_rank(pieces)
         if is_dissolved and any(comment.is_shielded for comment in comments_of(pieces)):
             pieces = self._dissolved(pieces, False)
         return super().split(pieces, forced, comma)
@@ -116,9 +117,9 @@ class BlackLayout(Layout):
         return at_brackets(self, pieces, forced)
 
     def body(self, term: Term) -> Part:
-        self.room, self._depth = self.room - self.style.indent_width, self._depth + 1
+        self.room, self.depth = self.room - self.style.indent_width, self.depth + 1
         body = super().body(term)
-        self.room, self._depth = self.room + self.style.indent_width, self._depth - 1
+        self.room, self.depth = self.room + self.style.indent_width, self.depth - 1
         return body
 
     def lone_item(self, pieces: list[Piece], comma: Part) -> Part:

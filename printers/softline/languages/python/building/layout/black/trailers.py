@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from softline.doc import Part, if_fits, text
+from softline.doc import Part, can_break, concat, if_fits, text
 from softline.languages.python.building.layout.black.whole_lines import (
     code_of,
     comments_of,
@@ -71,7 +71,11 @@ def at_brackets(layout: BlackLayout, pieces: list[Piece], forced: bool) -> Part:
     # A `# type: ignore` covers its line, so its code gains no parentheses that would move it.
     ignores = [comment for comment in comments_of(pieces) if is_type_ignore(comment.text)]
     is_held = any(comment.follows_opening for comment in ignores)
-    if not flags_of(pieces) & MULTILINE and not is_held:
+    doc = concat(doc)
+    is_short = (
+        not layout.depth and doc.lead < layout.room and can_break(doc) and not layout.has_comments
+    )
+    if not (is_short or is_held or flags_of(pieces) & MULTILINE):
         # Parentheses that make everything fit beat a first line that is too long.
         doc = if_fits(doc, _from_the_last(layout, pieces, places, True, doc), "first")
     return doc if ignores else _sparing_the_target(layout, pieces, at, doc, forced)

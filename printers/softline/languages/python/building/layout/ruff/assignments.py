@@ -34,6 +34,7 @@ from softline.languages.python.building.terms.term import (
     LAMBDA,
     MAGIC,
     MULTILINE,
+    NAME,
     OPTIONAL,
     STRING,
     STRINGS,
@@ -56,6 +57,10 @@ def assignment(layout: RuffLayout, term: Term) -> Part:
     ending = [layout.plain(comment) for comment in own_comments(term)]
     if optional.kind != OPTIONAL or len(optional.parts) > 1:
         rest: Part = [target, layout.closed(optional, False), ending]
+    elif not any(it.flags for it in term.parts[:-1]) and _is_short_call(
+        layout, optional.parts[0], term.text[: -len(optional.text)]
+    ):
+        rest = [target, layout.closed(optional.parts[0], False)]
     elif (comments := _comments_for_token(term)) is not None:
         rest = _token(layout, optional.parts[0], target, comments, _is_target_weighed(term))
     else:
@@ -106,6 +111,15 @@ def _value(layout: RuffLayout, optional: Term, target: Doc, is_weighed: bool) ->
     if will_break(target):
         return [target, bare]
     return value_first(flatten(target), bare, layout.bracket(optional, True), [target, bare])
+
+
+def _is_short_call(layout: RuffLayout, value: Term, head: str) -> bool:
+    """Whether it is one call whose first line is sure to fit, so that parentheses cannot help."""
+    if value.kind != CHAIN or len(value.parts) != 2 or layout.has_comments:
+        return False
+    name, arguments = value.parts
+    is_call = name.kind == NAME and bool(arguments.parts) and not value.flags & MULTILINE
+    return is_call and layout.width(head + name.text) < layout.room
 
 
 def _comments_for_token(term: Term) -> list[Comment] | None:
