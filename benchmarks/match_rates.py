@@ -21,11 +21,10 @@ PACKAGES = {
     "css": "leaflet@1.9.4 highlight.js@11.10.0 sphinx==8.1.3 jquery-ui@1.14.1",
     "scss": "materialize-css@1.0.0 @primer/css@21.5.0 spectre.css@0.5.9 vanilla-framework@4.18.0",
     "less": "vant@2.13.2 amazeui@2.7.2 mdui@1.0.2",
-    "html": "codemirror@5.65.16 reveal.js@5.1.0 jquery-ui@1.14.1",
+    "html": "admin-lte@2.4.18 reveal.js@5.1.0 semantic-ui@2.5.0 flot@4.2.6 lunr@2.3.9",
     "vue": "buefy@0.9.29 vue-material@1.0.0-beta-15 mint-ui@2.2.13",
-    "yaml": "sdist:cookiecutter==2.6.0 sdist:dvc==3.56.0 cfn-lint==1.20.0 prowler==4.5.0 "
-    "sdist:watchdog==6.0.0 c7n==0.9.42 sdist:hydra-core==1.1.2",
-    "markdown": "fastify@5.1.0 pino@9.5.0 undici@6.21.0 eslint-plugin-react@7.37.2",
+    "yaml": "sdist:cookiecutter==2.6.0 sdist:dvc==3.56.0 prowler==4.5.0 ultralytics==8.3.30",
+    "markdown": "fastify@5.1.0 pino@9.5.0 undici@6.21.0",
     "toml": "sdist:tomlkit==0.13.2 sdist:poetry==1.8.4 sdist:tox==4.23.2",
 }
 FILES_PER_PACKAGE = 80
