@@ -114,7 +114,7 @@ _SHARED = [
     # Keywords that are plain names here.
     Gap(r"\b(using)(?:\s*[^\w\s$/\\]|\s+(?:in|instanceof|as|satisfies)\b)", _glued),
     Gap(r"\b(abstract|accessor|declare|readonly|override|await)\s*[;),=]", _glued),
-    Gap(r"\bfor\s*\(\s*(using)\s+of\s+(?!of\b)[\w$]", _glued),
+    Gap(r"\bforGAP\(GAP(using)\bGAPof\bGAP(?!of\b)[\w$]", _glued),
     Gap(r"\*\s*as\s+(RESERVED)\s+from\b", _glued),
 ]
 JAVASCRIPT_GAPS = [

@@ -18,6 +18,10 @@ def without_comments(source: str) -> str:
     return _COMMENT.sub(" ", source)
 
 
+def comment_starts(source: str, start: int, end: int) -> list[int]:
+    return [match.start() for match in _COMMENT.finditer(source, start, end)]
+
+
 def add_comment(source: str, spans: list[Span], span: Span) -> None:
     """Doc comments written back to back, as `*//**`, stay so: they count as one."""
     if spans and spans[-1][1] == span[0]:

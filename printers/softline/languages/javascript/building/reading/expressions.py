@@ -27,7 +27,7 @@ from softline.languages.javascript.parsing.markup import holds_html
 from softline.languages.javascript.parsing.operators import LOGICAL
 from softline.languages.javascript.parsing.pragmas import is_cast_comment
 from softline.languages.javascript.parsing.styles import holds_css
-from softline.languages.javascript.parsing.trivia import skip_trivia
+from softline.languages.javascript.parsing.trivia import comment_starts, skip_trivia
 from softline.syntax.positions import SourceError
 
 _PREFIX_KEYWORDS = ("new", "typeof", "void", "delete")
@@ -242,8 +242,8 @@ def check_target(r: Reader, target: Node, raw: Raw) -> None:
 def _ternary(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     node.test, node.body, node.otherwise = r.read_all(r.drop_comments(children), node)
     if r.typed and r.text.find("/*", node.test.end, node.body.start) >= 0:
-        sign = next(token for token in raw.children if token.type == "?")
-        if "/" in r.text[sign.start_byte : sign.end_byte]:  # It has swallowed a comment.
+        gap = comment_starts(r.text, node.test.end, node.body.start)
+        if not set(gap) <= set(r.comments.values()):  # The `?` has swallowed one.
             raise Ambiguous
     return node
 

@@ -47,7 +47,8 @@ def _misread_statement(r: Reader, raw: Raw, expression: Raw) -> Exception:
     """The grammar takes for expressions some blocks, and some things that are not valid at all."""
     source = r.text[expression.start_byte : expression.end_byte]
     if source[0] == "{":
-        is_valid = not r.grammar.parse_leniently("function f()" + source).root.has_error
+        root = r.grammar.parse_leniently("function f()" + source).root
+        is_valid = not root.has_error and root.children[0].type == "function_declaration"
     else:
         is_valid = _NAMELESS.match(source) is None
     return Ambiguous() if is_valid else r.unsupported(raw)
