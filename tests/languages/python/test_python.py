@@ -237,3 +237,13 @@ def test_a_range_and_a_save_follow_ruff():
     assert document.format(text, lines=[(2, 2)]).text == 'a  = 1\nassert b, "one two"\n'
     for edited in (text, text.replace("b,", "f'{ c }',"), text + "def d(): ...\n"):
         assert document.format(edited).text == format_text(edited, "python", RUFF)
+
+
+def test_a_literal_block_cannot_start_on_the_line_of_the_quotes():
+    text = '"""Like this::\n\n    call( 1 )\n\nText.\n"""\n'
+    assert format_text(text, "python", EXAMPLES) == text
+
+
+def test_a_call_in_a_lambda_stays_bare_if_an_earlier_call_can_break():
+    text = "return find(\n    key\n), lambda x: store(key, x)\n"
+    assert format_text(text, "python", RUFF._replace(line_width=32)) == text

@@ -21,14 +21,14 @@ class Example(NamedTuple):
 
 
 def examples_in(lines: list[str]) -> Iterator[Example]:
-    """The first line shares that of the quotes, so no example starts on it but for its `::`."""
-    index = 0
+    """The first line shares that of the quotes, so no example starts on it."""
+    index = 1
     while index < len(lines):
         words = lines[index].strip()
         example, index_after = None, index + 1
-        if words.startswith(">>> ") and index:
+        if words.startswith(">>> "):
             example = _doctest(lines, index)
-        elif (fence := _FENCE.fullmatch(words)) and index:
+        elif fence := _FENCE.fullmatch(words):
             example, index_after = _fenced(lines, index, fence[1])
         elif _DIRECTIVE.fullmatch(words) or (words.endswith("::") and not words.startswith(".. ")):
             example = _literal_block(lines, index)

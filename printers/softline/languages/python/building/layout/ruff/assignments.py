@@ -28,6 +28,7 @@ from softline.languages.python.building.spelling.comments import is_type_ignore
 from softline.languages.python.building.terms.term import (
     CHAIN,
     COMMENTED,
+    EAGER,
     GROUPING,
     HOLDS_COMMENTS,
     JOINED,
@@ -102,6 +103,7 @@ def _value(layout: RuffLayout, optional: Term, target: Doc, is_weighed: bool) ->
         return [target, layout.bracket(optional, True)]
     if value.kind == LAMBDA:
         # Its body takes the parentheses, unless its parameters have to break.
+        value.parts[-1].traits |= EAGER
         is_broken = len(value.parts) > 1 and value.parts[0].flags & COMMENTED
         return [target, wrapped(layout, optional, not is_broken)]
     is_chain = value.kind == CHAIN or is_dotted_name(value)

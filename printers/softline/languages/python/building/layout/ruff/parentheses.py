@@ -96,7 +96,12 @@ def lambda_body(layout: RuffLayout, optional: Term) -> Doc | str:
         return layout.closed(term, True)
     if not is_call(term) or holds_comments(optional):
         return layout.bracket(optional)
-    return if_fits(layout.closed(term, False), layout.bracket(optional, True), "first")
+    bare = layout.closed(term, False)
+    otherwise = layout.bracket(optional, True)
+    # Only an assigned lambda counts on these parentheses while what precedes it is laid out.
+    if not optional.traits & EAGER:
+        otherwise = if_fits(otherwise, bare, "first")
+    return if_fits(bare, otherwise, "first")
 
 
 def signature(layout: RuffLayout, term: Term) -> Part:
