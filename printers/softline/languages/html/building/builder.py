@@ -21,7 +21,7 @@ from softline.doc import (
 from softline.engine.context import Context
 from softline.languages.html.building import leaves, raw, templates
 from softline.languages.html.building.attributes import start_tag
-from softline.languages.html.building.cuts import Body, Cuts, Cutter, last_piece
+from softline.languages.html.building.cuts import Body, Cuts, Cutter, is_in_word, last_piece
 from softline.languages.html.building.gaps import (
     FREE,
     GLUED,
@@ -153,7 +153,7 @@ class Builder:
             before = self._cutter.break_at(body, index) if index > first else ""
             if not self._cutter.has_tags(body, index):
                 end = index + 1
-                while self._is_template and end < stop and not self._cutter.has_tags(body, end):
+                while end < stop and self._runs_on(body, end):
                     end += 1
                 parts += (before if earlier is None else "", self._text_run(body, index, end))
                 index, earlier = end, None
@@ -172,6 +172,12 @@ class Builder:
             if is_forced and not self._cutter.has_tags(body, index):
                 parts.append(after)
         return parts
+
+    def _runs_on(self, body: Body, index: int) -> bool:
+        """Whether a child is filled together with the text before it."""
+        if self._is_template:
+            return not self._cutter.has_tags(body, index)
+        return is_in_word(body, index) or is_in_word(body, index - 1)
 
     def _text_run(self, body: Body, first: int, stop: int) -> Part:
         """Text and template tags, filled as one paragraph."""
@@ -195,7 +201,7 @@ class Builder:
     def _node(self, body: Body, index: int) -> Part:
         siblings = body.node.children
         node, cuts = siblings[index], self._cutter.cuts(body, index)
-        if index and leaves.is_ignore(siblings[index - 1]):
+        if is_in_word(body, index) or (index and leaves.is_ignore(siblings[index - 1])):
             doc: Part = text(node.source)
         elif node.kind == TEXT:
             return fill_pairs(join(line, leaves.words_of(node, cuts[:2])))
@@ -276,15 +282,25 @@ class Builder:
         return not last_line.strip(" \t") and len(last_line) == depth * self._context.indent_width
 
     def _conditional(self, outer: Body, index: int) -> Part:
-        """Old browsers and mail programs need its markers whole, so those never break."""
+        """Space may stand before the `]` of its condition, but `<![endif]` must stay whole."""
         node = outer.node.children[index]
         opening = " ".join(node.opening.split()).replace(" ]", "]")
         if not node.children:
             return group(opening, line if node.spaces[0] else "", "<![endif]-->")
         start = outer.start + outer.node.offsets[index]
         body = self._body(node, start, outer.depth + 1, outer.gaps.displays[index])
+        kinds, closing = body.gaps.kinds, "<![endif]-->"
+        before, after = _BREAKS[kinds[0]], _BREAKS[kinds[-1]]
+        if kinds[0] == GLUED:
+            opening, body = opening.removesuffix("]>"), body._replace(opener="]>")
+        if self._cutter.carries_last_piece(body):
+            body = body._replace(closer=closing)
+            closing = last_piece(node.children[-1]) + closing
+        elif kinds[-1] == GLUED:
+            after = ""
         broken = must_break(node, body.gaps)
-        return group(opening, self._rigid_body(body, broken), "<![endif]-->", broken=broken)
+        content = self._content(body, kinds[0] != GLUED, kinds[-1] != GLUED, broken)
+        return group(opening, indent(before, content), after, closing, broken=broken)
 
     def _rigid_body(self, body: Body, broken: bool) -> Part:
         """Between delimiters that cannot be cut."""

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from softline.doc import Part, hardline, line, softline
 from softline.languages.html.building import leaves
-from softline.languages.html.building.gaps import GLUED, SPACED, Gaps, gaps_in
+from softline.languages.html.building.gaps import GLUED, SPACED, Gaps, gaps_in, stands_in_word
 from softline.languages.html.building.guests import Embedder
 from softline.languages.html.building.templates import Sides
 from softline.languages.html.parsing.elements import BLOCKS, INLINE
@@ -96,7 +96,7 @@ class Cutter:
         node = body.node.children[index]
         if node.kind not in (ELEMENT, INTERPOLATION):
             return False
-        if index and leaves.is_ignore(body.node.children[index - 1]):
+        if is_in_word(body, index) or (index and leaves.is_ignore(body.node.children[index - 1])):
             return False
         return node.kind == INTERPOLATION or bool(node.is_void or self.end_tag(node))
 
@@ -159,6 +159,10 @@ class Cutter:
             return "{{"
         condition = " ".join(node.condition.split()).replace(" ]", "]")
         return f"{condition}<{self._guests.spelled(node.name)}"
+
+
+def is_in_word(body: Body, index: int) -> bool:
+    return stands_in_word(body.node, index) and body.gaps.kinds[index] == GLUED
 
 
 def last_piece(node: Node) -> str:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from softline.languages.html.parsing.elements import (
     BLOCK_LEVEL,
+    BLOCKS,
     HIDDEN,
     INLINE,
     PREFORMATTED,
@@ -67,6 +68,12 @@ def gaps_in(parent: Node, display: int, sensitivity: str) -> Gaps:
                 kinds[index] = kinds[index + 1] = FREE
         if lists or _has_own_line(parent, index):
             forced[index] = forced[index + 1] = True
+        elif stands_in_word(parent, index + 1) and starts_line(parent, index):
+            end = index + 1
+            while stands_in_word(parent, end):
+                end += 2
+            if starts_line(parent, end):
+                forced[index] = forced[end] = True
         elif node.scope == "text":  # In a drawing, each `tspan` that can starts a line.
             for at in (index, index + 1):
                 forced[at] = forced[at] or kinds[at] == SPACED
@@ -161,10 +168,25 @@ def must_break(element: Node, gaps: Gaps) -> bool:
     for child in children:
         if (child.name == "pre" or child.kind == COMMENT) and re.match(_HOLDS_TAGS, child.source):
             return True
-        if child.kind != BLOCK and any(
-            it.kind not in (TEXT, TAG, KEPT, BLOCK) for it in child.children
-        ):
+        if child.kind != BLOCK and _holds_elements(child):
             return True
     if len(children) > 1 or children[0].kind == TEXT or not starts_line(element, 0):
         return False
     return gaps.kinds[1] == FREE or starts_line(element, 1)
+
+
+def _holds_elements(node: Node) -> bool:
+    return any(
+        child.kind not in (TEXT, TAG, KEPT, BLOCK) and not stands_in_word(node, index)
+        for index, child in enumerate(node.children)
+    )
+
+
+def stands_in_word(parent: Node, index: int) -> bool:
+    """A bare element inside a word is part of it, as in `H<sub>2</sub>O`."""
+    if not 0 < index < len(parent.children) - 1 or parent.spaces[index] or parent.spaces[index + 1]:
+        return False
+    before, node, after = parent.children[index - 1 : index + 2]
+    if [it.kind for it in (before, *node.children, after)] != [TEXT] * 3 or node.name in BLOCKS:
+        return False
+    return node.kind == ELEMENT and bool(node.closing) and not re.search(r"\s", node.source)

@@ -30,6 +30,8 @@ _EVENTS = words(
     submit suspend timeupdate toggle unhandledrejection unload volumechange waiting wheel"""
 )
 _REFERENCE = re.compile(r"&(?:\w+;|#)")
+# A template with no `{% %}` passes for a page, and its `{{ code }}` for two nested blocks.
+_VARIABLE_AS_STATEMENT = r"(?m)(?:^|;)[ \t]*\{\{ *[\w.]+(?:\|[^{}\n]*)? *\}\}"
 _LOOP = r"(?s)\s*(.*?)\s+(in|of)\s+(.*)"
 _SPANS_LINES = r"""(?x) \\\n | "{3} | <pre\b | <textarea\b | \{[{%\#][^\n}]*\n[^{}]*[}%\#]\}
     | \{%[-+]?\s*end(?:blocktrans|trans|verbatim|raw|filter|set|comment)"""
@@ -49,6 +51,9 @@ def language_inside(element: Node) -> str | None:
     if element.attribute("src") is not None or element.name == "template":
         return None
     if SLOT in element.source:  # What JavaScript puts there may be any part of a program.
+        return None
+    is_script = element.name == "script" and "html" not in kind and element.scope != "top"
+    if is_script and re.search(_VARIABLE_AS_STATEMENT, element.content):
         return None
     if lang:
         return lang
