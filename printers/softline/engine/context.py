@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-from softline.doc import Doc, Part
+from softline.doc import Doc, Part, text
 from softline.doc.builders import hole
 from softline.doc.indentation import Indentation
+from softline.doc.node import as_doc
 from softline.options import Options
 
 if TYPE_CHECKING:
@@ -99,3 +100,13 @@ class Context:
             answer = compute(subject)
         self.remembering[key] = answer
         return answer
+
+
+class InlineContext(Context):
+    """A guest's units are not the host's, so each is built at once and put in its place."""
+
+    def unit(
+        self, start: int, end: int, build: Callable[[T], Part], subject: T, facts: Hashable = None
+    ) -> Doc:
+        part = build(subject)
+        return text(part) if isinstance(part, str) else as_doc(part)

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Mapping
-from typing import Any, TypeVar
+from collections.abc import Hashable, Mapping
+from typing import Any
 
-from softline.doc import Doc, Part, concat, hardline, join, text
+from softline.doc import Doc, concat, hardline, join
 from softline.doc.node import CONCAT, as_doc
-from softline.engine.context import Context
+from softline.engine.context import Context, InlineContext
 from softline.engine.formatter import Formatter
 from softline.syntax.positions import SourceError
-
-T = TypeVar("T")
 
 
 class Guests(ABC):
@@ -41,7 +39,7 @@ class Guests(ABC):
             lines = self.text(code, language, int(host.indentation.width) + host.indent_width)
             return None if lines is None else concat(join(hardline, lines[:-1].split("\n")))
         source = _framed(guest, code, form)
-        context = guest.context(source, _InlineContext)
+        context = guest.context(source, InlineContext)
         context.takes_shortcuts = False
         build = guest.language.forms[form].build if form else guest.language.build
         try:
@@ -105,16 +103,6 @@ class Guests(ABC):
         if guest is not None:
             guest.is_embedded = True
         return guest
-
-
-class _InlineContext(Context):
-    """A guest's units are not the host's, so each is built at once and put in its place."""
-
-    def unit(
-        self, start: int, end: int, build: Callable[[T], Part], subject: T, facts: Hashable = None
-    ) -> Doc:
-        part = build(subject)
-        return text(part) if isinstance(part, str) else as_doc(part)
 
 
 def _framed(guest: Formatter, code: str, form: str) -> str:

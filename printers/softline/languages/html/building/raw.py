@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable
-from copy import copy
 
 from softline.doc import (
     Part,
@@ -34,7 +33,7 @@ def with_text_child(title: Node) -> Node:
     content = title.content
     words = content.strip(SPACE)
     before = content[: len(content) - len(content.lstrip(SPACE))]
-    node = copy(title)
+    node = title.copy()
     node.spaces = [before]
     if words:
         node.children, node.offsets = [Node(TEXT, words)], [len(title.opening + before)]

@@ -88,6 +88,14 @@ class Node:
     def content(self) -> str:
         return self.source[len(self.opening) : len(self.source) - len(self.closing)]
 
+    def copy(self) -> Node:
+        node = Node(self.kind, self.source, self.name)
+        node.opening, node.closing, node.condition = self.opening, self.closing, self.condition
+        node.children, node.offsets, node.spaces = self.children, self.offsets, self.spaces
+        node.attributes, node.scope = self.attributes, self.scope
+        node.is_void, node.is_raw = self.is_void, self.is_raw
+        return node
+
     def attribute(self, name: str) -> str | None:
         """The value of an attribute; empty if it has none."""
         for attribute in self.attributes or ():

@@ -159,7 +159,7 @@ def _is_spaced(source: str, row: Row) -> bool:
 def _comments_before(b: Builder, row: Row) -> list[Part]:
     parts: list[Part] = []
     for span in row.before:
-        if not b.semicolon and span is row.before[-1] and _casts_statement(b, row):
+        if not b.semicolon and span == row.before[-1] and _casts_statement(b, row):
             parts.append(";")
             row.facts = GUARDED
         alone = ends_line(b.text, span[1])
