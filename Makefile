@@ -3,7 +3,7 @@ BIN := .venv/bin
 # All but the Python, which ruff formats, and the examples, which are untidy on purpose.
 OWN_FILES := README.md pyproject.toml .pre-commit-hooks.yaml editors $(wildcard docs/*.md) docs/languages
 
-.PHONY: demo test lint fuzz bench match-rates wheels vsix test-editors
+.PHONY: demo test lint fuzz bench match-rates wheels test-compiled vsix test-editors
 
 # Shows what would change in the untidy files of examples/. `--diff` exits 1 when it finds work.
 demo: .venv/.installed
@@ -38,6 +38,12 @@ readers-%: .venv/.installed-dev
 
 wheels: .venv/.installed-dev
 	$(BIN)/python tools/compile_wheel.py
+
+# The whole suite against the compiled wheel, in an environment of its own.
+test-compiled: wheels
+	$(BIN)/python -m venv --clear build/compiled
+	build/compiled/bin/pip install --quiet "$$(ls -t dist/*-cp*.whl | head -1)[dev]"
+	build/compiled/bin/pytest -q -n auto
 
 # The extension carries the pure wheel, to install for someone who has no Softline.
 vsix: | $(BIN)/python

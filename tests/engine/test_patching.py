@@ -119,6 +119,7 @@ def test_the_nesting_limit_counts_the_blocks_around_an_edit():
     assert "nested more than" in outcome(document, text.replace("b", "[" * 160 + "]" * 160))
 
 
+@pytest.mark.patches_internals
 def test_a_patch_is_verified(monkeypatch):
     document, edited = Document("python"), TEXT.replace("a = 20", "a=21")
     document.format(TEXT)

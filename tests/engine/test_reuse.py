@@ -47,6 +47,7 @@ def test_after_any_edits_the_result_equals_a_cold_run(language, rng):
         ),
     ],
 )
+@pytest.mark.patches_internals
 def test_only_the_edited_unit_and_those_around_it_are_built(
     monkeypatch, language, head, member, tail
 ):
@@ -61,6 +62,7 @@ def test_only_the_edited_unit_and_those_around_it_are_built(
     assert 0 < len(built) <= 4
 
 
+@pytest.mark.patches_internals
 def test_editing_one_copy_of_a_unit_keeps_the_others_remembered(monkeypatch):
     copy = "class A:\n" + "".join(f"    a = {n}\n" for n in range(50))
     document = Document("python")

@@ -14,6 +14,7 @@ TEXT = "a=1\nif a:\n    b=[2]  # why\n    c=3\n"
     "wrong", ["b = [3]  # why", "b = [2]", "b = [2  # why", "b = (2)  # why", None]
 )
 @pytest.mark.parametrize("reuse", [True, False])
+@pytest.mark.patches_internals
 def test_a_sabotaged_unit_stays_as_written_and_the_rest_is_formatted(monkeypatch, wrong, reuse):
     build = LineBuilder.statement
 
@@ -28,6 +29,7 @@ def test_a_sabotaged_unit_stays_as_written_and_the_rest_is_formatted(monkeypatch
         assert [skipped[:2] for skipped in result.skipped] == [(3, 3)]
 
 
+@pytest.mark.patches_internals
 def test_the_library_warns_of_a_unit_that_it_kept(monkeypatch):
     monkeypatch.setattr(LineBuilder, "statement", lambda *_: "b = 2")
     with pytest.warns(UserWarning, match="lines 1-1 were left as written"):
@@ -41,6 +43,7 @@ def test_bad_arguments_are_named():
         format_text("", "python", Options(quotes="back"))
 
 
+@pytest.mark.patches_internals
 def test_with_no_unit_to_keep_the_text_is_refused(monkeypatch):
     monkeypatch.setattr(scalars, "tidy_number", lambda number: "2")
     with pytest.raises(FormatError, match=r"1:5: left as written"):

@@ -160,6 +160,7 @@ def test_a_range_takes_the_smallest_statement_or_member():
 @pytest.mark.parametrize(
     "frame", ["%s", "function f() {\n%s}", "class A {\n%s}", "x = {\n%s}", "switch (a) {\n%s}"]
 )
+@pytest.mark.patches_internals
 def test_a_save_builds_little_and_equals_a_cold_run(frame, monkeypatch):
     row = {"class": "m%d() { a(); }\n", "x = {": "m%d() { a(); },\n", "switc": "case %d: a();\n"}
     rows = "".join(row.get(frame[:5], "function m%d() { a(); }\n") % n for n in range(300))
@@ -177,6 +178,7 @@ def test_a_save_builds_little_and_equals_a_cold_run(frame, monkeypatch):
 
 
 @pytest.mark.parametrize("wrap", ["f(() => { %s })", "f((a) => %s)", "a.b().c((d) => [%s])"])
+@pytest.mark.patches_internals
 def test_nested_callbacks_are_each_built_a_few_times(wrap, monkeypatch):
     text = "end()"
     for _ in range(30):
