@@ -15,6 +15,8 @@ parser.add_argument("--seed", type=int, default=0)
 parser.add_argument("--files", type=Path, action="append", default=[], help="a folder of seeds")
 parser.add_argument("--show", type=int, default=5, help="shrunk examples of each fault")
 args = parser.parse_args()
+if unknown := set(args.families) - set(COMMENTS):
+    parser.error(f"unknown family: {', '.join(sorted(unknown))}")
 
 faults = 0
 for family in args.families or COMMENTS:
