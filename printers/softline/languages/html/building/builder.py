@@ -145,8 +145,7 @@ class Builder:
         body, first, stop = row
         if stop - first == 1:
             return [self._node(body, first)]
-        if SPACED in body.gaps.kinds[first + 1 : stop]:
-            self._context.unsettle()  # A node that is left alone on a line will keep that line.
+        self._context.unsettle()  # A node that is left alone on a line will keep that line.
         parts: list[Part] = []
         index, earlier = first, None
         while index < stop:

@@ -95,6 +95,8 @@ class _Parser:
             return root
         if length := front_matter_length(text):
             content.add(text, 0, Node(FRONT_MATTER, text[:length]))
+        elif text.lstrip(SPACE).startswith(("---", "+++")):  # New line breaks might make it some.
+            raise LimitError(0, "syntax error: malformed front matter")
         is_component = self._is_vue and not re.match(r"(?i)\s*<(?:!doctype|html)\b", text)
         place = Place(len(text), 0, (), "top" if is_component else "", self._is_vue)
         self._read(content, 0, place, old)
