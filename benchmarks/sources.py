@@ -35,9 +35,12 @@ def install_peers() -> None:
 
 
 def compiled_softline() -> Path:
-    """The command of a compiled wheel that is built now, in an environment of its own."""
+    """The command of the compiled wheel, which is built first if the source is newer."""
     root, environment = HOME.parent.parent, HOME / "compiled"
-    _quietly(sys.executable, root / "tools" / "compile_wheel.py")
+    sources = [path for top in ("printers", "server") for path in (root / top).rglob("*.py")]
+    newest = max([*sources, *root.glob("dist/*-cp*.whl")], key=lambda path: path.stat().st_mtime)
+    if newest.suffix != ".whl":
+        _quietly(sys.executable, root / "tools" / "compile_wheel.py")
     wheel = max((root / "dist").glob("*-cp*.whl"), key=lambda path: path.stat().st_mtime)
     _quietly(sys.executable, "-m", "venv", "--clear", environment)
     _quietly(environment / "bin" / "pip", "install", wheel)

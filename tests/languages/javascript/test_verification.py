@@ -163,3 +163,8 @@ def test_a_statement_that_a_builder_damages_stays_as_written(monkeypatch):
     result = Document("javascript").format("a=1\nb=(c,d)\n")
     assert result.text == "a = 1;\nb=(c,d)\n"
     assert [skipped.first_line for skipped in result.skipped] == [2]
+
+
+def test_a_pragma_is_not_taken_for_a_comment_with_the_same_letters():
+    text = "/* istanbul  ignore next */\nlisten(port, /* istanbul ignore next */\nonError)\n"
+    assert Document("javascript").format(text).skipped == []

@@ -27,16 +27,16 @@ def moved_pragmas(
     before: Tree, old: list[Node], after: Tree, new: list[Node], has_casts: bool
 ) -> list[int]:
     """Offsets of those in `old` whose counterpart in `new` speaks of other code."""
-    pragmas = [(node, reach) for node in old if (reach := _reach(before, node, has_casts))]
-    if not pragmas:
+    comments = [(node, _reach(before, node, has_casts)) for node in old]
+    if not any(reach for _, reach in comments):
         return []
     counterparts: dict[str, list[Node]] = defaultdict(list)
     for node in sorted(new, key=lambda node: -node.start_byte):
         counterparts[comment_words(after.text_of(node))].append(node)
     moved = []
-    for node, reach in sorted(pragmas, key=lambda pair: pair[0].start_byte):
+    for node, reach in sorted(comments, key=lambda pair: pair[0].start_byte):
         other = counterparts[comment_words(before.text_of(node))].pop()
-        if not _CHECKS[reach](_Surroundings(before, node), _Surroundings(after, other)):
+        if reach and not _CHECKS[reach](_Surroundings(before, node), _Surroundings(after, other)):
             moved.append(node.start_byte)
     return moved
 
