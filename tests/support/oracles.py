@@ -164,7 +164,7 @@ def template_meaning(text):
     """The page with each block's first branch, and with its last, between two other words."""
     if re.search(r"extends|trimmed|verbatim|raw|macro|\{%-|-%\}|block", text):
         return letters(text)
-    if re.search(r"\{[{%][^}]*\{%", text):  # No engine compiles a tag in a tag.
+    if re.search(r"\{[{%][^}]*(?:\{%|<\w)", text):  # No engine compiles a tag in a tag.
         return None
     pages = []
     for branch in (0, -1):

@@ -53,6 +53,8 @@ def start_tag(guests: Embedder, node: Node, above: Node | None, is_cut: bool) ->
     is_listed = options.single_attribute_per_line and len(docs) > 1 and node.scope != "top"
     separator = hardline if is_listed else line
     if any(it.has_tags for it in attributes):
+        if any(it.has_tags and it.value and not it.quote for it in attributes):
+            guests.context.unsettle()  # Once apart from a tag, a value can have its quotes.
         listed = _among_tags(attributes, docs, separator)
     else:
         listed = [line, join(separator, docs)]

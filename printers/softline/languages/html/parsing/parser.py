@@ -310,7 +310,8 @@ class _Parser:
             node.source, node.closing = text[at : end.end()], text[inner.stop : end.end()]
             content.add(text, at, inner.give_to(node, at, text[inner.end : inner.stop]))
             return
-        may_go_on = self._template is not None and inner.stop == place.limit < len(text)
+        is_page_end = node.name in ("html", "body") and place.limit == len(text)
+        may_go_on = self._template is not None and inner.stop == place.limit and not is_page_end
         if node.name in CLOSED_BY and not may_go_on:
             node.source = text[at : inner.end]
             content.add(text, at, inner.give_to(node, at, ""))
