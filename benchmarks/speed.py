@@ -40,6 +40,7 @@ PACKAGES = {
     "Markdown files": ("markdown", "ansible==14.5.0"),
     "JSON files": ("json", "ansible==14.5.0"),
 }
+PACKAGE_RUNS = int(os.environ.get("PACKAGE_RUNS", 5))
 MOST_FILES, SAMPLED_FILES = 1000, 500
 
 WARM_SOFTLINE = """
@@ -122,7 +123,7 @@ def _packages(folder: Path, program: Path, is_compiled: bool) -> Iterator[Row]:
             continue
         own: list[str | Path] = [program, "format", "--no-cache", "--language", section]
         commands = [own, *(command for _, command, _ in peers)]
-        ours, *theirs = _command_times(commands, top, 5, partial(sources.copy_into, top, files))
+        ours, *theirs = _command_times(commands, top, PACKAGE_RUNS, partial(sources.copy_into, top, files))
         for (peer, _, must_reach), seconds in zip(peers, theirs, strict=True):
             yield Row(f"{len(files)} {label}", peer, ours, seconds, must_reach)
 
