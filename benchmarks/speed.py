@@ -123,7 +123,9 @@ def _packages(folder: Path, program: Path, is_compiled: bool) -> Iterator[Row]:
             continue
         own: list[str | Path] = [program, "format", "--no-cache", "--language", section]
         commands = [own, *(command for _, command, _ in peers)]
-        ours, *theirs = _command_times(commands, top, PACKAGE_RUNS, partial(sources.copy_into, top, files))
+        ours, *theirs = _command_times(
+            commands, top, PACKAGE_RUNS, partial(sources.copy_into, top, files)
+        )
         for (peer, _, must_reach), seconds in zip(peers, theirs, strict=True):
             yield Row(f"{len(files)} {label}", peer, ours, seconds, must_reach)
 

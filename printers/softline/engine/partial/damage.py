@@ -17,6 +17,8 @@ from softline.syntax.spans import SpanSet
 
 _LINE = re.compile(r"^([ \t]*)(\S).*", re.MULTILINE)
 _IN_MARGIN = re.compile(r"[ \t]*[^\w\s]+[ \t]")
+# The name on the next line belongs to this `@` or `.`, past any comment.
+_AWAITS_NAME = re.compile(r"[@.][ \t]*(?://.*)?\Z")
 _MOST_PARSES = 120
 _MOST_PARSED_CHARACTERS = 12_000_000
 
@@ -90,6 +92,11 @@ class Damage:
         """The damage, and the first line of each block around it, which it may continue."""
         damaged = SpanSet(self.spans)
         spans, blocks = self.spans, self._top
+        for start, end in self.spans:
+            if _AWAITS_NAME.search(self._text, start, end) and (
+                row := _LINE.search(self._text, end)
+            ):
+                spans.append(row.span())
         while blocks := [block for block in blocks if damaged.overlaps(block.start, block.end)]:
             spans += [(block.start, line_end(self._text, block.start)) for block in blocks]
             blocks = [child for block in blocks for child in block.children]
