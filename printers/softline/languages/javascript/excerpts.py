@@ -27,7 +27,8 @@ _FRESH_START = re.compile(
     r"(?!(?:in|instanceof|as|satisfies|is|of|from|with|assert|extends|else|catch|finally)\b)[\w$#]"
 )
 _LINE_END = re.compile(r"[ \t]*\n")
-_SPEAKS_OF_NEXT_LINE = re.compile(r"@ts-|disable|ignore|__[A-Z]|@type")
+# Other pragmas above a row speak of its first word, which no layout moves.
+_SPEAKS_OF_AN_EXPRESSION = re.compile(r"__PURE__|@type|@satisfies")
 
 
 class RowExcerpts(Excerpts[Tree, Any]):
@@ -65,7 +66,7 @@ class RowExcerpts(Excerpts[Tree, Any]):
         if not (is_apart or (is_closed and context.options.semicolons and first not in ";'\"")):
             return None
         line = line_start(text, start)
-        if _SPEAKS_OF_NEXT_LINE.search(text, line_start(text, max(line - 1, 0)), line):
+        if _SPEAKS_OF_AN_EXPRESSION.search(text, line_start(text, max(line - 1, 0)), line):
             return None
         self._grammar.check_nesting(after.syntax, start - line)
         return units_in_frame(self._build(after.syntax, context), after)
