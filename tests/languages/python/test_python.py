@@ -247,3 +247,18 @@ def test_a_literal_block_cannot_start_on_the_line_of_the_quotes():
 def test_a_call_in_a_lambda_stays_bare_if_an_earlier_call_can_break():
     text = "return find(\n    key\n), lambda x: store(key, x)\n"
     assert format_text(text, "python", RUFF._replace(line_width=32)) == text
+
+
+@pytest.mark.parametrize(
+    ("text", "width", "style"),
+    [("(shown)=f'{count:=.2f}'\n", 13, "black"), ("with (first) as (name): pass\n", 18, "ruff")],
+)
+def test_a_target_in_parentheses_settles_at_once(text, width, style):
+    options = Options(line_width=width, python_style=style)
+    once = format_text(text, "python", options)
+    assert format_text(once, "python", options) == once
+
+
+@pytest.mark.parametrize(("style", "ending"), [("ruff", "\n\n\n"), ("black", "\n")])
+def test_the_blank_lines_that_end_a_file_of_comments(style, ending):
+    assert format_text("# a\n\n\n\n\n", "python", Options(python_style=style)) == "# a" + ending

@@ -55,9 +55,7 @@ def formatted_cell(source: str, context: Context) -> str:
         if re.search(rf"\(\s*{name}", code):  # A magic cannot be put in parentheses.
             return source
         code = code.replace(name, magic if is_ruff or "\\" in magic else magic.rstrip())
-    # Ruff keeps the line break at the end of a cell that holds only comments.
-    keeps_break = is_ruff and not cell.code_end and source.endswith("\n") and bool(source.strip())
-    return code if keeps_break else code.rstrip("\n")
+    return code.removesuffix("\n")
 
 
 def _python(code: str, is_ruff: bool, context: Context) -> str:

@@ -37,6 +37,7 @@ from softline.languages.python.parsing.grammar import GRAMMAR, code_children
 from softline.languages.python.parsing.validity import check_one_line
 from softline.syntax.positions import SourceError
 
+_BRACKETED_ALIAS = re.compile(r"\bas\s*\(")
 _MOST_ROUNDS = 4
 # What must surround a logical line for it to parse alone.
 _BEFORE = {
@@ -117,7 +118,9 @@ class LogicalLine:
             ):
                 return literal_text(source.rstrip())
         room = style.line_width - int(margin.width)
-        self._may_change_again = reader.is_unsettled
+        self._may_change_again = reader.is_unsettled or bool(
+            self._ending and _BRACKETED_ALIAS.search(source)
+        )
         is_plain = not term.flags & (COMMENTED | MAGIC | MULTILINE)
         if is_plain and style.takes_shortcuts and style.width(term.text) <= room:
             return term.text

@@ -77,6 +77,10 @@ class Builder:
         parts = self._sequence(items, (0, len(self._text)), None, "", margin)
         if not parts:
             return hardline if "\n" in self._text else ""
+        if not items and self._style.rules.spaces_by_statement:
+            # Ruff keeps the blank lines that end a file of nothing but comments, up to its limit.
+            blank_lines = self._text.count("\n", len(self._text.rstrip())) - 1
+            parts += [hardline] * min(blank_lines, 1 if self._style.stub else 2)
         return [[hardline] * lines_to_keep_before_coding(self._text), parts, hardline]
 
     def neighbours(self, nodes: list[Node], docstring: Shape | None) -> Part:

@@ -146,6 +146,7 @@ def _target(reader: Reader, node: Node, sign: str) -> Term:
         return reader.read(node)
     if sign == ":" and _needs_a_pair(reader, name := without_redundant_parentheses(node, 0)[0]):
         return parenthesized(reader.read(name), node.byte_range)
+    reader.is_unsettled |= reader.text[node.start_byte] == "("  # Bare, it may fit on the line.
     return read_operand(reader, node, TUPLE)
 
 

@@ -194,7 +194,7 @@ def _expression(reader: Reader, source: str, quotes: tuple[str, ...]) -> Term | 
     inner.outer_quotes, inner.takes_double_quotes = quotes, False
     nodes = inner.children(node)[1:-1]
     try:
-        if node.type == "generator_expression":
+        if node.type == "generator_expression" or not nodes:
             return None
         term = inner.tuple_of(nodes) if node.type == "tuple" else inner.read(nodes[0])
     except SourceError:
