@@ -128,6 +128,7 @@ def test_a_warm_run_equals_a_cold_one():
     ("language", "before", "after"),
     [
         ("scss", "a{b:$a -$b}", "a{b:$a - $b}"),
+        ("scss", "a{b:max(1,- 2-2)}", "a{b:max(1,-2-2)}"),
         ("scss", "a{b:1 - 2}", "a{b:1 -2}"),
         ("scss", "a{b:#{$a}px}", "a{b:#{$a} px}"),
         ("scss", "a{b:f (1)}", "a{b:f(1)}"),

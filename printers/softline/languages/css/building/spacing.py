@@ -111,11 +111,7 @@ def _beside_sign(terms: list[Term], index: int, position: Position) -> tuple[Doc
     is_sass = position.style.dialect.is_sass and not position.is_copied
     if not index or terms[index - 1].kind in (OPERATOR, COLON):
         # Only Sass knows a sign that stands apart:  - $gap  →  -$gap
-        joins = (
-            right.kind == PARENTHESES
-            or right.text[0] == "$"
-            or (right.kind == NUMBER and not index)
-        )
+        joins = right.kind == PARENTHESES or right.text[0] == "$"
         after = bool(right.space) and not (is_sass and joins)
         before = bool(sign.space) or (index > 0 and terms[index - 1].text in "*:")
     elif sign.text == "-" or position.is_copied or (not is_sass and _is_literal_plus(terms, index)):

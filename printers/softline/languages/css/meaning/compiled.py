@@ -94,7 +94,7 @@ def _expression(code: str, statement: int | None, dialect: Dialect) -> list[Any]
             if is_copied:
                 meaning.append((is_spaced and left not in "(,:*/", is_open))
             elif not follows_operand:
-                meaning.append(is_open and not dialect.is_sass)
+                meaning.append(is_open and (dialect.is_less or words[index + 1][0] == "number"))
             elif text == "-" or dialect.is_less:  # Sass adds however a `+` is spaced.
                 meaning.append(is_spaced and not is_open)  # `a -$b` is a list, and `a - $b` is not.
         elif text == "[" and dialect.is_less:
