@@ -2,6 +2,7 @@
 
 import random
 import re
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, replace
 
 from fuzz.mutations import COMMENTS, MARKER, TEMPLATES, mutate
@@ -60,6 +61,15 @@ def fault_of(item):
     except Exception:
         return "output refused"
     return "unstable" if second.text != first.text or second.skipped else None
+
+
+def faults_of(items, jobs):
+    """In the order of `items`, however many processes share the work."""
+    if jobs <= 1:
+        yield from map(fault_of, items)
+        return
+    with ProcessPoolExecutor(jobs) as pool:
+        yield from pool.map(fault_of, items, chunksize=100)
 
 
 def shrink(item, fault):
