@@ -29,6 +29,12 @@ def test_invalid_code_is_reported_with_its_line(text, line):
     assert error.value.line == line
 
 
+@pytest.mark.parametrize("text", ["if (a: B) c", "while (a: B) {}", "switch (a: B) {}"])
+def test_a_type_in_a_condition_is_an_error(text):
+    with pytest.raises(FormatError, match="cannot parse `: B`"):
+        format_text(text, "typescript")
+
+
 @pytest.mark.parametrize(
     "text",
     [

@@ -58,16 +58,20 @@ class Builder:
         self.padding = line if options.bracket_spacing else softline
         self._layouts = layouts
 
-    def read(self, raws: Sequence[Raw], start: int, end: int, parent: Node) -> Node:
+    def read(
+        self, raws: Sequence[Raw], start: int, end: int, parent: Node, room: int | float = 0
+    ) -> Node:
         """The node of a unit, with its comments attached. `raws` may begin with decorators."""
         reader = self.reader
-        reader.begin(start, raws[-1].end_byte)
+        reader.begin(start, raws[-1].end_byte, room)
         if start < raws[0].start_byte:  # Rows that the grammar wrongly took apart.
             return Node("verbatim", start, end, parent)
         try:
             node = reader.read(raws[-1], parent)
         except Ambiguous:
             return Node("verbatim", start, end, parent)
+        if room and reader.comments and node.kind in ("if", "while"):
+            return self.read(raws, start, end, parent)  # A comment may go to a part left unread.
         if len(raws) > 1:
             node.start, node.decorators = (
                 start,

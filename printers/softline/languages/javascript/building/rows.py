@@ -85,7 +85,7 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
         prepare(b, rows)
 
     def content(row: Row) -> Part:
-        node = b.read(row.raws, row.start, row.end, parent)
+        node = b.read(row.raws, row.start, row.end, parent, row.room)
         if node.kind == "verbatim" and row.separator != ",":  # It may not end where it seems to.
             is_written = source.startswith((";", ","), skip_trivia(source, row.end))
             row.separator = ";" if is_written and parent.kind in _MEMBER_LISTS else ""
@@ -94,7 +94,9 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
     def build(row: Row) -> Part:
         if b.takes_shortcuts and (not row.before or ends_line(source, row.before[-1][1])):
             row.room = context.line_width - context.indentation.width
-        doc = content(row)
+        raw = row.raws[-1]
+        is_whole = raw.byte_range == (row.start, row.end)
+        doc = (is_whole and b.reader.tidy_statement(raw, row.room)) or content(row)
         if b.takes_shortcuts:  # Otherwise the unit around this one may still be being built.
             b.release()
         if row.after and _holds_line_comment(source, row):  # Two must not end up on one line.

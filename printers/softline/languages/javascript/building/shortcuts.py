@@ -41,7 +41,7 @@ def on_one_line(b: Builder, node: Node, room: float) -> str:
 def flatten_conditions(b: Builder, node: Node, room: float) -> None:
     """Gives each condition of an `if` that is sure to fit its text as its doc."""
     while node.kind == "if":
-        if flat := on_one_line(b, node.test, room):
+        if not node.test.fits and (flat := on_one_line(b, node.test, room)):
             node.test.doc, node.test.fits = flat, True
         node = node.otherwise
 

@@ -8,7 +8,7 @@ from softline.languages.javascript.parsing.kinds import words
 
 _KINDS = words(
     """expression_statement lexical_declaration variable_declaration return_statement
-    parenthesized_expression"""
+    parenthesized_expression if_statement import_statement pair"""
 )
 _LONGEST = 600  # Each level of nesting is asked about again.
 # Where spaces or quotes may be part of a token, or a line break may end a statement.
@@ -20,13 +20,18 @@ _TOKEN = re.compile(
 
 
 def is_respaced(kind: str, old: str, new: str) -> bool:
-    """Whether any reader must find the same tokens in both, bar quotes and a comma before `)`."""
+    """Whether any reader must find the same tokens in both, bar quotes and last separators."""
+    if kind == "string":
+        return old[1:-1] == new[1:-1]
     if kind not in _KINDS or len(old) > _LONGEST or not (old.isascii() and new.isascii()):
         return False
-    if _NEEDS_A_PARSER.search(old) or _NEEDS_A_PARSER.search(new):
+    if _NEEDS_A_PARSER.search(old):
         return False
-    return _tokens(old) == _tokens(new)
+    old, new = _respelled(old), _respelled(new)
+    if old == new:
+        return True
+    return not _NEEDS_A_PARSER.search(new) and _TOKEN.findall(old) == _TOKEN.findall(new)
 
 
-def _tokens(code: str) -> list[str]:
-    return _TOKEN.findall(code if '"' in code else code.replace("'", '"'))
+def _respelled(code: str) -> str:
+    return (code if '"' in code else code.replace("'", '"')).removesuffix(";")

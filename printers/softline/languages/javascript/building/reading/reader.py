@@ -11,7 +11,12 @@ import tree_sitter
 from softline.engine.context import Context
 from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.predicates import is_operator_here
+from softline.languages.javascript.building.reading.tidy import (
+    is_tidy_expression,
+    is_tidy_statement,
+)
 from softline.languages.javascript.parsing.grammars import JAVASCRIPT_GRAMMAR
+from softline.languages.javascript.parsing.kinds import words
 from softline.languages.javascript.parsing.trivia import skip_trivia, without_comments
 from softline.syntax.grammar import Grammar
 from softline.syntax.positions import SourceError
@@ -40,6 +45,10 @@ _LEAVES = dict.fromkeys(_NAMES.split(), "name") | {
     "number": "number",
     "regex": "regex",
 }
+_SIMPLE_STATEMENTS = words(
+    """expression_statement variable_declaration lexical_declaration return_statement
+    throw_statement break_statement continue_statement"""
+)
 _RESPELLED_LEAVES = frozenset({"string", "number", "regex"})
 # Names that may need parentheses, so that they are not taken for keywords.
 KEYWORD_LIKE = frozenset({"let", "async", "await", "interface", "module", "using", "yield", "type"})
@@ -67,14 +76,39 @@ class Reader:
         """The start of each comment that was passed over, by its end."""
         self.made: list[Node] = []
         """The nodes that `read` has made."""
+        self.indent_width = context.indent_width
+        self._quotes = context.options.quotes
+        self._semicolon = ";" if context.options.semicolons else ""
+        self.start = 0
+        self.room: int | float = 0
+        """The columns that the unit has, if that is known."""
         self._shapes = shapes
         self._has_comments = True
 
-    def begin(self, start: int, end: int) -> None:
+    def begin(self, start: int, end: int, room: int | float) -> None:
         """Starts on a unit. Most have no comments, and are read faster for knowing it."""
         source = self.text[start:end]
         self._has_comments = "//" in source or "/*" in source or "<!--" in source or "-->" in source
         self.comments = {}
+        self.start, self.room = start, room
+
+    def tidy_statement(self, raw: Raw, room: int | float) -> str:
+        """Its finished text, or nothing if it does not fit or is not tidy."""
+        start, end = raw.byte_range
+        end -= self.text[end - 1] == ";"
+        if end - start + len(self._semicolon) > room or raw.type not in _SIMPLE_STATEMENTS:
+            return ""
+        source = self.text[start:end]
+        return self._requoted(source) + self._semicolon if is_tidy_statement(source) else ""
+
+    def tidy_expression(self, start: int, end: int, room: int | float) -> str:
+        source = self.text[start:end] if end - start <= room else ""
+        return self._requoted(source) if is_tidy_expression(source) else ""
+
+    def _requoted(self, source: str) -> str:
+        if self._quotes == "preserve":
+            return source
+        return source.replace("'", '"') if self._quotes == "double" else source.replace('"', "'")
 
     def read(self, raw: Raw, parent: Node) -> Node:
         kind = raw.type
@@ -133,8 +167,8 @@ class Reader:
         return " ".join(source.replace("\ufeff", " ").split())
 
     def modifiers(self, start: int, end: int) -> str:
-        words = self.between(start, end) if start < end else ""
-        return words and words + " "
+        keywords = self.between(start, end) if start < end else ""
+        return keywords and keywords + " "
 
     def expect_one_line(self, start: int, end: int) -> None:
         """Where a line break ends a statement, the grammar misses one that follows a comment."""

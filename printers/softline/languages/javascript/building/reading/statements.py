@@ -19,6 +19,8 @@ from softline.languages.javascript.building.reading.reader import (
 from softline.languages.javascript.parsing.pragmas import Reach, reach_of
 from softline.syntax.positions import ends_line
 
+LONGEST_HEAD = "} else if () {"
+"""The most that shares its line with a condition."""
 _STARTS_NO_EXPRESSION = re.compile(r"[{@]|(?:class|(?:async[ \t]+)?function)(?![\w$])")
 _LET_THEN_NAME = re.compile(r"let\s+(?:as|satisfies)\b")  # A declaration, and no cast.
 _KEYWORD_IN_PARENTHESES = re.compile(
@@ -81,26 +83,46 @@ def _declarator(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     return node
 
 
-def _head(r: Reader, node: Node, raw: Raw) -> None:
+def _head(r: Reader, node: Node, raw: Raw, room: int | float = 0) -> None:
     """The parentheses of `if`, `while` and the like belong to the statement."""
-    if r.text[raw.end_byte - 1] == "!":
+    start, end = node.brackets = raw.byte_range
+    if r.text[end - 1] == "!":
         raise r.unsupported(raw)
-    node.brackets = raw.byte_range
-    node.test = r.read(r.inside(raw)[0], node)
+    if tidy := r.tidy_expression(start + 1, end - 1, room - len(LONGEST_HEAD)):
+        node.test = _unread(tidy, start + 1, end - 1, node)
+        return
+    test, *annotation = r.inside(raw)
+    if annotation:  # The grammar allows `(a: T)`, which only Flow has.
+        raise r.unsupported(annotation[0])
+    node.test = r.read(test, node)
+
+
+def _clause(r: Reader, raw: Raw, parent: Node, room: int | float) -> Node:
+    """One that fits on a line of its own is never broken."""
+    if tidy := r.tidy_statement(raw, room - r.indent_width):
+        return _unread(tidy, raw.start_byte, raw.end_byte, parent)
+    return r.read(raw, parent)
+
+
+def _unread(tidy: str, start: int, end: int, parent: Node) -> Node:
+    node = Node("tidy", start, end, parent)
+    node.doc, node.fits = tidy, True
+    return node
 
 
 def _headed(r: Reader, node: Node, raw: Raw, children: list[Raw]) -> Node:
     """A loop along `else if`, which may go on for thousands of branches."""
+    room = r.room if node.start == r.start and node.kind in ("if", "while") else 0
     current = node
     while True:
         head, body, *rest = r.drop_comments(children)
-        _head(r, current, head)
-        current.body = r.read(body, current)
+        _head(r, current, head, room)
+        current.body = _clause(r, body, current, room)
         if not rest:
             return node
         (other,) = r.inside(rest[0])
         if other.type != "if_statement":
-            current.otherwise = r.read(other, current)
+            current.otherwise = _clause(r, other, current, room)
             return node
         current.otherwise = Node("if", other.start_byte, other.end_byte, current)
         current, children = current.otherwise, other.named_children

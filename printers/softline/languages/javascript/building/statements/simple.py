@@ -14,6 +14,7 @@ from softline.languages.javascript.building.predicates import (
     starts_with_comment,
 )
 from softline.languages.javascript.building.reading.rows import Row
+from softline.languages.javascript.building.reading.statements import LONGEST_HEAD
 from softline.languages.javascript.building.rows import (
     GUARDED,
     braced,
@@ -79,7 +80,7 @@ def statement_row(b: Builder, node: Node, row: Row) -> Part:
     if b.reader.comments or not b.takes_shortcuts:
         return b.doc(node)
     if node.kind == "if":
-        flatten_conditions(b, node, row.room - len("} else if () {"))
+        flatten_conditions(b, node, row.room - len(LONGEST_HEAD))
     return on_one_line(b, node, row.room) or b.doc(node)
 
 
