@@ -128,3 +128,11 @@ def test_concurrent_runs_share_the_cache(repo):
     assert {process.communicate()[0] for process in processes} == {"would reformat untidy.json\n"}
     (repo.path / "untidy.json").unlink()
     assert not loads_a_parser(repo)
+
+
+def test_among_many_writes_each_failure_is_named_and_the_rest_finish(repo):
+    repo.write({f"f{number}.py": f"a={number}" for number in range(30)})
+    (repo.path / "f7.py").chmod(0o444)
+    done = repo.run("format")
+    assert (done.returncode, "f7.py: cannot write" in done.err, leftovers(repo)) == (2, True, [])
+    assert [n for n in range(30) if repo.read(f"f{n}.py") != f"a = {n}\n"] == [7]

@@ -5,11 +5,12 @@ from __future__ import annotations
 import os
 import sys
 from argparse import Namespace
+from collections.abc import Generator
 from contextlib import closing
 from typing import TYPE_CHECKING
 
 from softline.languages import language_named
-from softline_server.cli.batch import perform_all
+from softline_server.cli.batch import perform_all, written_in_threads
 from softline_server.cli.progress import Progress
 from softline_server.cli.report import Report
 from softline_server.cli.targets import Targets, language_of_named, project_for
@@ -21,6 +22,8 @@ from softline_server.project.settings import Settings
 if TYPE_CHECKING:
     from softline_server.cli.changes import Changes
     from softline_server.cli.staged import Staged
+
+_FEWEST_FILES_FOR_THREADS = 10
 
 
 def format_command(arguments: Namespace) -> int:
@@ -91,15 +94,26 @@ class _Run:
                     tasks.append(task)
             except Problem as problem:
                 self.report.fail(problem)
-        verdicts = perform_all(tasks, self._arguments.jobs)
-        with closing(Progress(len(tasks), self._arguments.quiet)) as progress, closing(verdicts):
+        with (
+            closing(Progress(len(tasks), self._arguments.quiet)) as progress,
+            closing(self._finished(tasks)) as verdicts,
+        ):
             for task, verdict in verdicts:
-                self.report.add(task.path, self._written(task, verdict))
+                self.report.add(task.path, verdict)
                 if cache is not None and task.lines is None and verdict == Verdict(warnings=[]):
                     cache.add(cache.key(task.settings, task.data))
                 progress.advance()
         if cache is not None:
             cache.save()
+
+    def _finished(self, tasks: list[Task]) -> Generator[tuple[Task, Verdict], None, None]:
+        """Each task, performed and written."""
+        with closing(perform_all(tasks, self._arguments.jobs)) as results:
+            # Git's index takes one writer at a time.
+            if self.writes and not self._staged and len(tasks) >= _FEWEST_FILES_FOR_THREADS:
+                yield from written_in_threads(self._written, results)
+            else:
+                yield from ((task, self._written(task, verdict)) for task, verdict in results)
 
     def _task(self, path: str, settings: Settings, data: bytes) -> Task | None:
         """`None`, and reported, if there is nothing to do."""

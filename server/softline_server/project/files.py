@@ -5,11 +5,14 @@ from __future__ import annotations
 import errno
 import os
 import stat
+from _thread import allocate_lock
 from contextlib import suppress
 from typing import BinaryIO
 
 from softline.errors import too_large
 from softline_server.project.problem import Problem, os_problem
+
+_ONE_AT_A_TIME = allocate_lock()  # Two threads may hold hard links to one file.
 
 
 def read_bytes(path: str, limit: int) -> bytes:
@@ -80,7 +83,7 @@ def _attributes(path: str) -> dict[str, bytes]:
 
 def _overwrite(target: str, old: bytes, new: bytes) -> None:
     """Keeps all that belongs to the file. Should the process be killed, the copy is still there."""
-    with open(target, "r+b") as file:
+    with _ONE_AT_A_TIME, open(target, "r+b") as file:
         try:
             _fill(file, new)
         except BaseException:
