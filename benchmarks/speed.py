@@ -18,6 +18,7 @@ from statistics import median
 from benchmarks import sources
 from benchmarks.row import Row
 from benchmarks.saves import DJANGO, SAVED_FILES, damaged_saves, first_save, large_saves, saves
+from benchmarks.scaling import memory
 from benchmarks.sources import BLACK, OXFMT, PEER_PYTHON, PEERS, PRETTIER, RUFF, SOFTLINE
 
 FIRST_FORMAT_FILES = {
@@ -178,6 +179,7 @@ GROUPS = {
         compiled_packages,
         cached,
         start_up,
+        memory,
     )
 }
 
@@ -188,7 +190,7 @@ def main() -> None:
     parser.add_argument("--plot", type=Path, help="write the ratios to this SVG file")
     arguments = parser.parse_args()
     sources.install_peers()
-    print("| work | peer | Softline | peer's time | ratio | must reach |\n|-|-|-:|-:|-:|-:|")
+    print("| work | peer | Softline | peer's | ratio | must reach |\n|-|-|-:|-:|-:|-:|")
     rows = []
     for name in arguments.groups or GROUPS:
         with tempfile.TemporaryDirectory() as scratch:
@@ -203,9 +205,7 @@ def main() -> None:
                     if row.must_reach is None
                     else f"{row.must_reach:.2f}" + " (missed)" * (ratio > row.must_reach)
                 )
-                times = " | ".join(
-                    f"{seconds * 1000:,.1f} ms" for seconds in (row.ours, row.theirs)
-                )
+                times = f"{row.shown(row.ours)} | {row.shown(row.theirs)}"
                 print(f"| {row.work} | {row.peer} | {times} | {ratio:.2f} | {goal} |", flush=True)
     if arguments.plot:
         from benchmarks.plot import ratio_chart

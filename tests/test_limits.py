@@ -79,7 +79,7 @@ def test_running_out_of_memory_names_the_file_and_spares_the_rest(repo):
     def tight():
         resource.setrlimit(resource.RLIMIT_AS, (300_000_000,) * 2)
 
-    huge = "a=[" + "[1,2]," * 1_500_000 + "]\n"
+    huge = "f(" + "[1,2]," * 1_500_000 + ")\n"  # Arguments are not sliced.
     for others in ({}, {"small.js": "a=1"}):
         done = repo.write(
             {"huge.js": huge, "softline.toml": "format-generated = true\n", **others}

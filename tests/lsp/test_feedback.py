@@ -158,7 +158,7 @@ def test_a_buffer_whose_change_was_lost_gets_no_edits(client, uri):
 
 
 def test_a_huge_text_is_formatted_in_a_process_that_may_die(client, repo, uri, monkeypatch):
-    monkeypatch.setattr(job, "_HUGE", 5)
+    monkeypatch.setattr(job, "SHORTEST_SLICED", 5)
     monkeypatch.chdir(repo.write({"pickle.py": "raise SystemExit(9)"}).path)
     assert client.formatted(uri("a.json"), "[1,2,3]") == "[1, 2, 3]\n"
     assert client.formatted(uri("a.py"), "a='''b") == "a='''b"

@@ -11,6 +11,7 @@ from softline.engine.edits import source_offset
 from softline.engine.language import Language
 from softline.engine.outcome import Outcome
 from softline.engine.partial.bounds import Bounds, bounds_of
+from softline.engine.partial.ignoring import may_hold_marker
 from softline.engine.partial.selection import Select
 from softline.engine.render import Renderer
 from softline.engine.rendered import Rendered
@@ -21,7 +22,9 @@ from softline.syntax.positions import LimitError, SourceError, Span
 
 if TYPE_CHECKING:
     from softline.engine.embedding import Guests
+    from softline.engine.slices import Sizes
 
+SHORTEST_SLICED = 2_000_000
 _MOST_ATTEMPTS = 26
 _MOST_SETTLING_ROUNDS = 4
 _LONGEST_SINGLE_DOC = 1_000_000  # Beyond it, building a unit at a time saves much memory.
@@ -74,12 +77,39 @@ class Formatter:
             if select is not None:
                 return self._run(text, checkpoint, select, frozen)
             outcome = self.memory.recall(text, self.context, checkpoint, tolerant)
+            if outcome is None and self._shortcuts and len(text) >= SHORTEST_SLICED:
+                outcome = self.format_in_slices(text, checkpoint)
             if outcome is None:
                 outcome = self._settled(text, self._run(text, checkpoint), checkpoint)
                 self.memory.keep_answer(text, outcome)
             return outcome
         except RecursionError:
             raise LimitError(0, "nested too deeply to format") from None
+
+    def format_in_slices(
+        self, text: str, checkpoint: Callable[[], None] | None = None, sizes: Sizes | None = None
+    ) -> Outcome | None:
+        """The same outcome in little memory, or `None` where it takes the whole text to tell."""
+        from softline.engine.slices import Sizes, Slices
+
+        if may_hold_marker(text):
+            return None
+        language, line_width = self.language, self.context("").line_width
+        try:
+            seams = language.seams(text, self._options)
+            slices = Slices(text, seams, sizes or Sizes(stretch=max(1000, 10 * line_width)))
+            if len(slices) == 1:
+                return None
+            options = language.options_for_slices(self._options, slices.samples())
+
+            def format_sample(sample: str) -> Outcome:
+                formatter = Formatter(language, options, self._guests, False, self._shortcuts)
+                formatter.is_embedded = self.is_embedded
+                return formatter._settled(sample, formatter._run(sample, checkpoint), checkpoint)
+
+            return slices.joined(format_sample)
+        except SourceError:
+            return None  # Either the text is at fault or a seam was false.
 
     def _run(
         self,

@@ -15,6 +15,7 @@ from softline.syntax.positions import Span
 if TYPE_CHECKING:
     from softline.engine.context import Context
     from softline.engine.reuse.excerpts import Excerpts
+    from softline.engine.slices import Seam
 
 Syntax = TypeVar("Syntax")
 
@@ -81,6 +82,18 @@ class Language(ABC, Generic[Syntax]):
         """Whether white space there would be part of a comment, a string or the like."""
         comment = self.comment_at(syntax, offset)
         return comment is not None and comment[0] < offset
+
+    def seams(self, text: str, options: Options) -> Iterable[Seam]:
+        """Where a very large text may be sliced, in order, found without a tree.
+
+        With the items between two seams of a run taken out, the text must stay valid, and all
+        but their neighbours must be laid out as before.
+        """
+        return ()
+
+    def options_for_slices(self, options: Options, samples: Iterable[str]) -> Options:
+        """The options, with what the builder would infer from the whole text stated."""
+        return options
 
     def readable_parts(self, text: str) -> dict[str, str] | None:
         """What people read of a text that is only a container, by name: a diff shows these."""

@@ -41,6 +41,16 @@ def shared_ends(old: AnyStr, new: AnyStr) -> tuple[int, int]:
     return change.start, len(old) - change.end
 
 
+def shared_start(one: str, other: str) -> int:
+    """The length of the common prefix."""
+    return shared_ends(one, other)[0]
+
+
+def shared_end(one: str, other: str) -> int:
+    """The length of the common suffix, which may overlap the common prefix."""
+    return shared_start(one[::-1], other[-len(one) :][::-1])
+
+
 def _narrowed(old: AnyStr, new: AnyStr, change: Change) -> Change:
     start, end, new_start, new_end = change
     most = min(end - start, new_end - new_start)

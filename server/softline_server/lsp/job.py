@@ -11,6 +11,7 @@ from typing import NamedTuple
 from softline import FormatError
 from softline.document import Document, Skipped
 from softline.engine.edits import Edit, merge_nearest
+from softline.engine.formatter import SHORTEST_SLICED
 from softline.syntax.positions import Span
 from softline_server.lsp.documents import Documents
 from softline_server.lsp.messages import Json
@@ -20,7 +21,6 @@ from softline_server.project.problem import Problem
 from softline_server.project.settings import Settings
 
 _MOST_EDITS = 1000  # Editors are slow to apply more.
-_HUGE = 3_000_000  # Characters. Such a text is formatted only on request, and nothing is kept.
 # Only reading a file shows that it is in another language. Its author has nothing to mend.
 _NEVER_OURS = ("a template", "Flow is not supported")
 
@@ -107,11 +107,11 @@ class Job(NamedTuple):
         lines = self._changed_lines(settings.language) if scope.changed_lines else None
         work = partial(_formatted, settings, self.text, scope, lines)
         edits: list[Edit] = []
-        if len(self.text) < _HUGE:
+        if len(self.text) < SHORTEST_SLICED:
             with documents.borrow(self.key, settings, len(self.text)) as document:
                 checkpoint()
                 edits, answer.skipped = work(document, checkpoint)
-        elif scope.wants_edits and scope.closed_at is None:
+        elif scope.wants_edits and scope.closed_at is None:  # Only on request: nothing is kept.
             from softline_server.lsp.isolation import isolated
 
             documents.forget(self.key)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from softline.doc import Part
 from softline.engine.context import Context
@@ -13,6 +13,7 @@ from softline.languages.css.excerpts import StatementExcerpts
 from softline.languages.css.meaning import differences
 from softline.languages.css.parsing import dialects
 from softline.languages.css.parsing.statements import FRONT_MATTER, Statement, parse_sheet
+from softline.options import Options
 from softline.syntax.positions import Span
 
 
@@ -34,6 +35,11 @@ class Css(Language[Statement]):
 
     def build(self, syntax: Statement, context: Context) -> Part:
         return Builder(context, self._dialect).sheet(syntax)
+
+    def seams(self, text: str, options: Options) -> Iterable[tuple[int, int]]:
+        from softline.languages.css.seams import seams
+
+        return seams(text, self._dialect)
 
     def differences(self, before: Statement, after: Statement, context: Context) -> list[int]:
         return differences(before, after, context.guests.text, self._dialect)

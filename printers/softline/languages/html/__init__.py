@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from softline.doc import Part
 from softline.engine.context import Context
@@ -36,6 +36,11 @@ class Html(Language[Page]):
 
     def build(self, syntax: Page, context: Context) -> Part:
         return Builder(context, self._dialect, syntax.root).document(syntax.root)
+
+    def seams(self, text: str, options: Options) -> Iterable[tuple[int, int]]:
+        from softline.languages.html.seams import seams
+
+        return seams(text) if self._dialect not in _TEMPLATES else ()
 
     def differences(self, before: Page, after: Page, context: Context) -> list[int]:
         return differences(before.root, after.root, context, self._dialect)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import partial
 
 from softline.doc import Part
@@ -24,6 +25,7 @@ from softline.languages.javascript.parsing.grammars import (
 )
 from softline.languages.javascript.parsing.pragmas import refuse_flow
 from softline.languages.javascript.parsing.scripts import parse_script
+from softline.options import Options
 from softline.syntax.grammar import Grammar, Tree
 
 
@@ -49,6 +51,11 @@ class JavaScript(TreeLanguage):
         root = Node("program", 0, len(syntax.text), NONE)
         root.rows = syntax.root.named_children
         return program(Builder(context, LAYOUTS, self.grammar, syntax.root), root)
+
+    def seams(self, text: str, options: Options) -> Iterable[tuple[int, int]]:
+        from softline.languages.javascript.seams import seams
+
+        return seams(text) if options.quote_props != "consistent" else ()
 
     def differences(self, before: Tree, after: Tree, context: Context) -> list[int]:
         moved = partial(moved_pragmas, has_casts=self.grammar is JAVASCRIPT_GRAMMAR)

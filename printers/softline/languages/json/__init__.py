@@ -19,6 +19,7 @@ from softline.languages.json.parsing import (
     is_large_and_plain,
     parse_json,
 )
+from softline.options import Options
 from softline.syntax.grammar import Tree
 from softline.syntax.positions import Span
 
@@ -36,9 +37,12 @@ class Json(TreeLanguage):
         self.excerpts = MemberExcerpts(self.build)
 
     def parse(self, text: str, previous: Syntax | None) -> Any:
-        if not self._dialect.trailing_commas and is_large_and_plain(text):
+        if self._is_large_text(text):
             return LargeText(text)
         return parse_json(text, previous if isinstance(previous, Tree) else None)
+
+    def _is_large_text(self, text: str) -> bool:
+        return not self._dialect.trailing_commas and is_large_and_plain(text)
 
     def build(self, syntax: Syntax, context: Context) -> Part:
         if isinstance(syntax, LargeText) and context.takes_shortcuts and not context.stands_alone:
@@ -46,6 +50,11 @@ class Json(TreeLanguage):
 
             return LargeBuilder(context, self._dialect).document()
         return Builder(context, self._dialect).document(_tree(syntax).root)
+
+    def seams(self, text: str, options: Options) -> Iterable[tuple[int, int]]:
+        from softline.languages.json.seams import seams
+
+        return () if self._is_large_text(text) else seams(text)
 
     def differences(self, before: Syntax, after: Syntax, context: Context) -> list[int]:
         is_large = isinstance(before, LargeText) or isinstance(after, LargeText)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
+from collections.abc import Iterable
 
 from softline.doc import Part
 from softline.engine.context import Context
@@ -13,6 +14,7 @@ from softline.languages.markdown.excerpts import BlockExcerpts
 from softline.languages.markdown.meaning.blocks import differences
 from softline.languages.markdown.parsing.blocks import HEADING, HTML, PARAGRAPH, TABLE
 from softline.languages.markdown.parsing.tree import MarkdownTree, parse_tree
+from softline.options import Options
 from softline.syntax.positions import Span
 
 _COMMENT = r"(?s)<!--.*?-->"
@@ -28,6 +30,11 @@ class Markdown(Language[MarkdownTree]):
 
     def build(self, syntax: MarkdownTree, context: Context) -> Part:
         return build_tree(syntax, context)
+
+    def seams(self, text: str, options: Options) -> Iterable[tuple[int, int]]:
+        from softline.languages.markdown.seams import seams
+
+        return seams(text, options.flavor)
 
     def differences(self, before: MarkdownTree, after: MarkdownTree, context: Context) -> list[int]:
         return differences(before, after, context)

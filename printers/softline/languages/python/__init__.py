@@ -13,10 +13,11 @@ from softline.languages.python.building.blocks.compound import Builder
 from softline.languages.python.building.excerpts import StatementExcerpts
 from softline.languages.python.building.spelling.widths import black_width, ruff_width
 from softline.languages.python.building.style import BLACK, RUFF, Style
-from softline.languages.python.building.versions import oldest_version
+from softline.languages.python.building.versions import oldest_version, version_shown
 from softline.languages.python.meaning.verification import differences
 from softline.languages.python.parsing.grammar import GRAMMAR, parse_python
 from softline.languages.python.parsing.validity import past_line_tail
+from softline.options import Options
 from softline.syntax.grammar import Tree
 from softline.syntax.positions import SourceError, Span, line_start, starts_line
 
@@ -65,6 +66,17 @@ class Python(TreeLanguage):
             takes_shortcuts=context.takes_shortcuts,
             width=partial(ruff_width, tab=context.indent_width) if is_ruff else black_width,
         )
+
+    def seams(self, text: str, options: Options) -> Iterable[tuple[int, int]]:
+        from softline.languages.python.seams import seams
+
+        return seams(text)
+
+    def options_for_slices(self, options: Options, samples: Iterable[str]) -> Options:
+        if options.target_version is not None or options.python_style == "ruff":
+            return options
+        version = max(version_shown(self.parse(sample, None)) for sample in samples)
+        return options._replace(target_version=f"3.{version}")
 
     def differences(self, before: Tree, after: Tree, context: Context) -> list[int]:
         return differences(before, after, _formats_examples(context), (_target(context) or 0) >= 12)

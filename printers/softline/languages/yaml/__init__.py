@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from softline.doc import Part
 from softline.engine.context import Context
@@ -14,6 +14,7 @@ from softline.languages.yaml.excerpts import EntryExcerpts
 from softline.languages.yaml.meaning import stream_differences
 from softline.languages.yaml.parsing.nodes import Block, Entry, Stream
 from softline.languages.yaml.parsing.stream import comment_starts, parse_stream
+from softline.options import Options
 from softline.syntax.positions import Span, line_end, line_start
 
 _FILLER_LINE = re.compile(r"\n[ \t]*#(?= *\n)")
@@ -30,6 +31,11 @@ class Yaml(Language[Stream]):
 
     def build(self, syntax: Stream, context: Context) -> Part:
         return stream(syntax.documents, context)
+
+    def seams(self, text: str, options: Options) -> Iterable[tuple[int, int]]:
+        from softline.languages.yaml.seams import seams
+
+        return seams(text)
 
     def differences(self, before: Stream, after: Stream, context: Context) -> list[int]:
         return stream_differences(before, after)

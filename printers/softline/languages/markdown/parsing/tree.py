@@ -47,7 +47,7 @@ def parse_tree(text: str, previous: MarkdownTree | None) -> MarkdownTree:
     if blocks and start > body_start:
         blocks[0].after_blank = True
     tops = head + [
-        TopBlock(block.start, block.end, block, _labels(block), Signs(block)) for block in blocks
+        TopBlock(block.start, block.end, block, labels_of(block), Signs(block)) for block in blocks
     ]
     if stop is not None:
         tops += tail[stops[stop] :]
@@ -82,10 +82,10 @@ def _unchanged_tail(text: str, previous: MarkdownTree) -> list[TopBlock]:
     return tail[::-1]
 
 
-def _labels(block: Block) -> tuple[str, ...]:
+def labels_of(block: Block) -> tuple[str, ...]:
     if block.kind == DEFINITION:
         return (label_key(block.marker),)
     if block.kind > FOOTNOTE:
         return ()
     own = ["^" + label_key(block.marker)] if block.kind == FOOTNOTE else []
-    return (*own, *(label for child in block.children for label in _labels(child)))
+    return (*own, *(label for child in block.children for label in labels_of(child)))

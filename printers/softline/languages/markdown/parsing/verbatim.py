@@ -28,8 +28,7 @@ _UNEVEN_MARGIN = re.compile(r"^(?:[ >]*+\t| ++>|[> ]*>[^> \n])", re.MULTILINE)
 
 
 def verbatim_ranges(tree: MarkdownTree, flavor: str) -> list[BlockRange]:
-    with_elements = flavor == "mkdocs" or _MARKDOWN_ATTRIBUTE.search(tree.text) is not None
-    seeds = [*_foreign_blocks(tree), *_enclosed(tree, with_elements)]
+    seeds = [*_foreign_blocks(tree), *_enclosed(tree, reads_elements(tree.text, flavor))]
     if flavor == "mkdocs":
         seeds += _read_otherwise_by_python_markdown(tree)
     ranges: list[BlockRange] = []
@@ -42,6 +41,11 @@ def verbatim_ranges(tree: MarkdownTree, flavor: str) -> list[BlockRange]:
             last += 1
         ranges.append((first, last))
     return ranges
+
+
+def reads_elements(text: str, flavor: str) -> bool:
+    """Whether the page's reader pairs HTML tags across blocks."""
+    return flavor == "mkdocs" or _MARKDOWN_ATTRIBUTE.search(text) is not None
 
 
 def _foreign_blocks(tree: MarkdownTree) -> Iterator[BlockRange]:
