@@ -2,9 +2,20 @@
 
 import json
 import os
+import shutil
 import subprocess
 
-from support.workspace import BIN, PATH_WITH_BIN, ROOT
+import pytest
+
+from support.workspace import PATH_WITH_BIN, ROOT
+
+
+def has_neovim():
+    ask = ["nvim", "--clean", "--headless", "-c", "execute 'cquit' !has('nvim-0.11')"]
+    return shutil.which("nvim") and not subprocess.run(ask, stdin=subprocess.DEVNULL).returncode
+
+
+pytestmark = pytest.mark.skipif(not has_neovim(), reason="needs Neovim 0.11 or later")
 
 PRELUDE = """
 vim.opt.runtimepath:prepend(os.getenv("PLUGIN"))
@@ -28,7 +39,7 @@ def neovim(repo, setup, script, wait='assert(vim.wait(60000, attached), "no serv
     repo.write({"script.lua": PRELUDE % (setup, wait, script)})
     homes = {f"XDG_{kind}_HOME": str(repo.path / ".xdg") for kind in ("STATE", "DATA", "CACHE")}
     done = subprocess.run(
-        [BIN / "nvim", "--clean", "--headless", "-n", "-c", "luafile script.lua", "-c", "cquit"],
+        ["nvim", "--clean", "--headless", "-n", "-c", "luafile script.lua", "-c", "cquit"],
         cwd=repo.path,
         env={**os.environ, **homes, "PATH": PATH_WITH_BIN, "PLUGIN": str(ROOT / "editors/neovim")},
         capture_output=True,
