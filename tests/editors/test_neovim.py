@@ -10,12 +10,12 @@ import pytest
 from support.workspace import PATH_WITH_BIN, ROOT
 
 
-def has_neovim():
-    ask = ["nvim", "--clean", "--headless", "-c", "execute 'cquit' !has('nvim-0.11')"]
+def has_neovim(version):
+    ask = ["nvim", "--clean", "--headless", "-c", f"execute 'cquit' !has('nvim-{version}')"]
     return shutil.which("nvim") and not subprocess.run(ask, stdin=subprocess.DEVNULL).returncode
 
 
-pytestmark = pytest.mark.skipif(not has_neovim(), reason="needs Neovim 0.11 or later")
+pytestmark = pytest.mark.skipif(not has_neovim("0.11"), reason="needs Neovim 0.11 or later")
 
 PRELUDE = """
 vim.opt.runtimepath:prepend(os.getenv("PLUGIN"))
@@ -50,6 +50,10 @@ def neovim(repo, setup, script, wait='assert(vim.wait(60000, attached), "no serv
     return json.loads(repo.read("seen.json"))
 
 
+@pytest.mark.xfail(
+    has_neovim("0.11.7") and not has_neovim("0.12"),
+    reason="this Neovim treats an edited line as deleted, whoever edits it",
+)
 def test_format_on_save_keeps_the_cursor_marks_folds_and_one_undo_step(repo):
     function = "def f( a,b ):\n  first=1\n  return {'é😀':a,'k':  needle}\n"
     repo.write({"main.py": f"import os\n\n{function}\n\n\n\nmarked=2\n"})

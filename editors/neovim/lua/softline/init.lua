@@ -16,25 +16,6 @@ local function client_of(buffer, timeout_ms)
   return find(false)
 end
 
---- Later 0.11 releases leave the mark of an edited line at its old line number. Extmarks follow.
-local function keeping_marks(buffer, edit)
-  local space = vim.api.nvim_create_namespace("softline.marks")
-  local anchors = {}
-  for _, it in ipairs(vim.fn.getmarklist(buffer)) do
-    local name, row = it.mark:match("^'(%l)$"), it.pos[2] - 1
-    if name and row < vim.api.nvim_buf_line_count(buffer) then
-      local column = it.pos[3] - 1
-      anchors[name] = vim.api.nvim_buf_set_extmark(buffer, space, row, column, { strict = false })
-    end
-  end
-  edit()
-  for name, anchor in pairs(anchors) do
-    local row, column = unpack(vim.api.nvim_buf_get_extmark_by_id(buffer, space, anchor, {}))
-    pcall(vim.api.nvim_buf_set_mark, buffer, name, row + 1, column, {})
-  end
-  vim.api.nvim_buf_clear_namespace(buffer, space, 0, -1)
-end
-
 --- Formats a buffer with Softline alone, whatever other servers are attached.
 function M.format(buffer, timeout_ms)
   buffer = (buffer or 0) ~= 0 and buffer or vim.api.nvim_get_current_buf()
@@ -45,9 +26,7 @@ function M.format(buffer, timeout_ms)
   if left <= 0 then
     vim.notify("Softline: not formatted: the server did not start in time", vim.log.levels.WARN)
   elseif client then
-    keeping_marks(buffer, function()
-      vim.lsp.buf.format({ bufnr = buffer, name = "softline", timeout_ms = left })
-    end)
+    vim.lsp.buf.format({ bufnr = buffer, name = "softline", timeout_ms = left })
   end
 end
 
