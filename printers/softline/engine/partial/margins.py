@@ -18,6 +18,18 @@ _SAMPLE_REACH = 5000
 _MOST_NEIGHBOURS = 50
 
 
+def next_code(language: Language[Any], syntax: Any, text: str, start: int, end: int) -> int:
+    """Past comments and separators, which go with the unit before them. It stops past `end`."""
+    while start < end:
+        if text[start] in _SEPARATORS:
+            start += 1
+        elif comment := language.comment_at(syntax, start):
+            start = max(comment[1], start + 1)
+        else:
+            break
+    return start
+
+
 class Margins:
     def __init__(self, language: Language[Any], syntax: Any, text: str, targets: SpanSet) -> None:
         self._language = language
@@ -31,8 +43,12 @@ class Margins:
             return written
         above, _ = self._sibling_margin(unit, self._previous)
         below, last = self._sibling_margin(unit, self._next)
-        if above is not None or below is not None:
-            return written if written in (above, below) else below or "" if above is None else above
+        if written in (above, below):
+            return written
+        if above is not None:
+            return above
+        if below is not None:
+            return below
         closer = self._code_after(last[1])
         if closer == len(self._text) and not self._code_before(unit[0]):
             return ""
@@ -77,14 +93,7 @@ class Margins:
         return offset
 
     def _code_after(self, offset: int) -> int:
-        while offset < len(self._text):
-            if self._text[offset] in _SEPARATORS:
-                offset += 1
-            elif comment := self._language.comment_at(self._syntax, offset):
-                offset = comment[1]
-            else:
-                break
-        return offset
+        return next_code(self._language, self._syntax, self._text, offset, len(self._text))
 
     def _usual_step(self, near: int) -> str:
         """What the lines nearby most often add to the indentation of the one before."""

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from softline.engine.edits import Edit
 from softline.engine.language import Language
-from softline.engine.partial.margins import Margins
+from softline.engine.partial.margins import Margins, next_code
 from softline.engine.partial.on_type import spacing_edits
 from softline.syntax.positions import Span, ends_line, line_end, line_start, starts_line
 from softline.syntax.spans import SpanSet
@@ -135,11 +135,4 @@ def unit_closed_at(language: Language[Any], text: str, offset: int, syntax: Any)
 
 
 def _holds_code(language: Language[Any], syntax: Any, text: str, start: int, end: int) -> bool:
-    while start < end:
-        if text[start] in " \t\n,;":  # Separators go with the unit before them.
-            start += 1
-        elif comment := language.comment_at(syntax, start):
-            start = max(comment[1], start + 1)
-        else:
-            return True
-    return False
+    return next_code(language, syntax, text, start, end) < end
