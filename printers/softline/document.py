@@ -16,10 +16,10 @@ from softline.engine.endings import Source
 from softline.engine.formatter import Formatter
 from softline.engine.outcome import Outcome
 from softline.engine.partial.selection import Select, unit_closed_at
-from softline.errors import FormatError, too_large
+from softline.errors import FormatError, OtherLanguageError, too_large
 from softline.languages import REGISTRY, language_named, load_language
 from softline.options import Options, unmet_need
-from softline.syntax.positions import LimitError, SourceError, Span, line_and_column
+from softline.syntax.positions import ForeignError, LimitError, SourceError, Span, line_and_column
 from softline.syntax.spans import SpanSet
 
 # Builders recurse, some twenty frames for each of the nesting levels that are allowed.
@@ -33,7 +33,8 @@ def located(text: str) -> Iterator[None]:
     try:
         yield
     except SourceError as error:
-        raise FormatError(error.cause, *line_and_column(text, error.offset)) from None
+        kind = OtherLanguageError if isinstance(error, ForeignError) else FormatError
+        raise kind(error.cause, *line_and_column(text, error.offset)) from None
 
 
 @contextmanager

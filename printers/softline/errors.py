@@ -16,5 +16,9 @@ class FormatError(ValueError):
         return f"{self.line}:{self.column}: {self.cause}"
 
 
+class OtherLanguageError(FormatError):
+    """Only reading the text showed that it is not ours. Its author has nothing to mend."""
+
+
 def too_large(limit: int) -> str:
     return f"larger than the limit of {limit:,} bytes; see `max-file-size`"

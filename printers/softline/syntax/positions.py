@@ -26,6 +26,10 @@ class LimitError(SourceError):
     """The text is beyond a stated limit, so no part of it is formatted."""
 
 
+class ForeignError(LimitError):
+    """The text is in another language than its file's name says, such as a template."""
+
+
 def too_deep(offset: int) -> LimitError:
     return LimitError(offset, f"nested more than {MAX_NESTING} levels deep")
 

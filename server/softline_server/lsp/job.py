@@ -12,6 +12,7 @@ from softline import FormatError
 from softline.document import Document, Skipped
 from softline.engine.edits import Edit, merge_nearest
 from softline.engine.formatter import SHORTEST_SLICED
+from softline.errors import OtherLanguageError
 from softline.syntax.positions import Span
 from softline_server.lsp.documents import Documents
 from softline_server.lsp.messages import Json
@@ -21,8 +22,6 @@ from softline_server.project.problem import Problem
 from softline_server.project.settings import Settings
 
 _MOST_EDITS = 1000  # Editors are slow to apply more.
-# Only reading a file shows that it is in another language. Its author has nothing to mend.
-_NEVER_OURS = ("a template", "Flow is not supported")
 
 
 class Scope(NamedTuple):
@@ -65,7 +64,7 @@ class Job(NamedTuple):
             self._fill(answer, documents, checkpoint)
         except FormatError as error:
             cause = re.sub("^left as written: |: left as written$", "", error.cause)
-            if cause.startswith(_NEVER_OURS):
+            if isinstance(error, OtherLanguageError):
                 answer.treatment = Treatment(answer.treatment.language, reason=cause)
             else:
                 reason = f"{cause} at {error.line}:{error.column}"

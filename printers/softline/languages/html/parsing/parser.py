@@ -32,7 +32,7 @@ from softline.languages.html.parsing.start_tags import read_attributes
 from softline.languages.html.parsing.templates import MASK, Tag, Template
 from softline.languages.shared.front_matter import front_matter_length
 from softline.languages.shared.template_tags import TEMPLATE_TAG
-from softline.syntax.positions import MAX_NESTING, LimitError, SourceError, too_deep
+from softline.syntax.positions import MAX_NESTING, ForeignError, LimitError, SourceError, too_deep
 
 _SPACES = re.compile(r"[ \t\n\f]*+")
 _NAME = r"([a-zA-Z][^ \t\n\f/>\0]*+|(?=\0))((?>\0\x02[^ \t\n\f/>\0]*+)*+)"
@@ -70,7 +70,7 @@ class _Overrun(Exception):
 
 def parse_page(text: str, previous: Page | None, dialect: Dialect) -> Page:
     if dialect == "html" and "{%" in text and (tag := re.search(TEMPLATE_TAG, text)):
-        raise LimitError(tag.start(), "a template: set `templates` to format it")
+        raise ForeignError(tag.start(), "a template: set `templates` to format it")
     template = Template(text, dialect) if dialect in ("django", "jinja") else None
     pairing = template.pairing if template else ()
     old = previous.root if previous is not None and previous.pairing == pairing else None

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from enum import Enum
 
-from softline.syntax.positions import LimitError
+from softline.syntax.positions import ForeignError
 
 
 class Reach(Enum):
@@ -50,4 +50,4 @@ def refuse_flow(text: str) -> None:
     """Flow's `f<T>(a)` is valid JavaScript too, where it means two comparisons."""
     prologue = re.match(_PROLOGUE, text)
     if prologue and "flow" in prologue[0] and (mark := re.search(_FLOW_MARK, prologue[0])):
-        raise LimitError(mark.start(), "left as written: Flow is not supported")
+        raise ForeignError(mark.start(), "left as written: Flow is not supported")

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import re
 
-from softline.syntax.positions import LimitError, SourceError, line_end
+from softline.syntax.positions import ForeignError, SourceError, line_end
 
 # A template's tag where an entry or a value would start.
 _TAG = r"(?m)(?:^|[-:,\[] )[ \t]*(\{\{|\{%|\{#|<%)"
 
 
-def template_error(offset: int) -> LimitError:
-    """A `LimitError`, since no part of a template is safe to format."""
-    return LimitError(offset, "a template, not YAML: left as written")
+def template_error(offset: int) -> ForeignError:
+    return ForeignError(offset, "a template, not YAML: left as written")
 
 
 def blame_template(text: str, error: SourceError) -> SourceError:
