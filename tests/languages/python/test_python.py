@@ -137,6 +137,16 @@ def test_a_range_formats_the_statements_on_its_lines(text, first_line, expected)
     assert Document("python").format(text, lines=[(first_line, first_line)]).text == expected
 
 
+@pytest.mark.parametrize("style", ["black", "ruff"])
+@pytest.mark.parametrize(
+    "frozen",
+    ["c  =  # why\n  [1]", "if  # why\n  c :\n    d", "while b:\n    c = 1 +  # why\n    2"],
+)
+def test_invalid_code_is_refused_under_fmt_off(frozen, style):
+    with pytest.raises(FormatError, match="the line ends in the middle"):
+        format_text(f"if  a :\n  # fmt: off\n  {frozen}\n", "python", Options(python_style=style))
+
+
 def test_newer_syntax_elsewhere_changes_a_remembered_statement():
     options = Options(line_width=20)
     call = "call(first, second, *others)\n"

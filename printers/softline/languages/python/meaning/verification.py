@@ -15,27 +15,24 @@ from softline.languages.python.meaning.expressions import Comparison
 from softline.languages.python.meaning.outlines import outline
 from softline.languages.python.parsing.directives import is_directive
 from softline.languages.python.parsing.grammar import (
-    CLAUSE_KINDS,
-    COMPOUND_KINDS,
+    BLOCK_KINDS,
+    STRUCTURE_KINDS,
     code_children,
     parse_python,
     statements_of,
 )
 from softline.languages.python.parsing.lexical import landmarks
 from softline.languages.python.parsing.validity import (
-    check_aligned,
-    check_indented,
+    check_block,
+    check_compound,
     check_one_line,
     margin_at,
-    past_line_tail,
 )
 from softline.syntax.changes import shared_ends
 from softline.syntax.grammar import Tree
 from softline.syntax.positions import SourceError, Span, starts_line
 
 _LONG_BLOCK = 8
-_BLOCK_KINDS = frozenset({"module", "block"})
-_STRUCTURE_KINDS = _BLOCK_KINDS | COMPOUND_KINDS | CLAUSE_KINDS
 
 
 def differences(before: Tree, after: Tree, with_examples: bool, is_new: bool = False) -> list[int]:
@@ -61,11 +58,11 @@ def differences(before: Tree, after: Tree, with_examples: bool, is_new: bool = F
         if old_label != new_label or len(old_children) != len(new_children):
             faults.append(
                 first_mismatch(old, old_children, new_children, before, after)
-                if old.type in _BLOCK_KINDS
+                if old.type in BLOCK_KINDS
                 else old.start_byte
             )
             continue
-        if len(old_children) > _LONG_BLOCK and old.type in _BLOCK_KINDS:
+        if len(old_children) > _LONG_BLOCK and old.type in BLOCK_KINDS:
             first, stop = _disturbed(new_children, new_text, head, tail)
             for low, high in ((0, first), (stop, len(old_children))):
                 if low < high:
@@ -80,7 +77,7 @@ def differences(before: Tree, after: Tree, with_examples: bool, is_new: bool = F
         )
         for old_child, new_child in zip(old_children, new_children, strict=True):
             (start, end), (new_start, new_end) = spans = old_child.byte_range, new_child.byte_range
-            is_structure = old_child.type in _STRUCTURE_KINDS
+            is_structure = old_child.type in STRUCTURE_KINDS
             if (
                 end - start == new_end - new_start
                 and old_text[start:end] == new_text[new_start:new_end]
@@ -110,11 +107,11 @@ def _extent(nodes: list[Node]) -> Span:
 
 def _margin(node: Node, children: list[Node], text: str) -> str:
     """Of the statements in a block, or of the clauses of a statement."""
-    return margin_at(text, (children[0] if node.type in _BLOCK_KINDS else node).start_byte)
+    return margin_at(text, (children[0] if node.type in BLOCK_KINDS else node).start_byte)
 
 
 def _level(node: Node, text: str) -> tuple[object, list[Node]]:
-    if node.type in _BLOCK_KINDS:
+    if node.type in BLOCK_KINDS:
         return node.type, statements_of(node)
     return outline(node, text)
 
@@ -141,43 +138,13 @@ def _is_same_code(is_new: bool, old: str, new: str) -> bool:
 
 def _is_well_laid_out(node: Node, children: list[Node], text: str) -> bool:
     try:
-        if node.type in _BLOCK_KINDS:
-            _check_block(node, children, text)
+        if node.type in BLOCK_KINDS:
+            check_block(node, children, text)
         else:
-            _check_compound(node, text)
+            check_compound(node, text)
     except SourceError:
         return False
     return True
-
-
-def _check_block(block: Node, statements: list[Node], text: str) -> None:
-    if not statements:
-        return
-    margin = "" if block.type == "module" else margin_at(text, statements[0].start_byte)
-    line_break = "\n" + margin
-    previous = None
-    for statement in statements:
-        start = statement.start_byte
-        if not text.endswith(line_break, 0, start):
-            shares_line = previous is not None and past_line_tail(text, previous.end_byte) == start
-            if not shares_line:
-                check_aligned(text, start, margin)
-        previous = statement
-
-
-def _check_compound(node: Node, text: str) -> None:
-    margin = margin_at(text, node.start_byte)
-    parts = code_children(node)
-    for index, child in enumerate(parts):
-        if child.type == "block":
-            previous = parts[index - 1]
-            check_one_line(text, parts[:index])
-            inside = map(child.named_child, range(child.named_child_count))
-            first = next((it for it in inside if it is not None and not it.is_extra), None)
-            if first is not None and past_line_tail(text, previous.end_byte) != first.start_byte:
-                check_indented(text, first.start_byte, margin)
-        elif child.type in _STRUCTURE_KINDS or child.type == "decorator":
-            check_aligned(text, child.start_byte, margin)
 
 
 def _comment_differences(old_text: str, new_text: str, same: list[tuple[Span, Span]]) -> list[int]:

@@ -40,6 +40,8 @@ COMPOUND_KINDS = frozenset(
     }
 )
 CLAUSE_KINDS = frozenset({"elif_clause", "else_clause", "except_clause", "finally_clause"})
+BLOCK_KINDS = frozenset({"module", "block"})
+STRUCTURE_KINDS = BLOCK_KINDS | COMPOUND_KINDS | CLAUSE_KINDS
 IMPORT_KINDS = frozenset({"import_statement", "import_from_statement", "future_import_statement"})
 
 GRAMMAR = Grammar(from_wheel("tree_sitter_python"), "python", _NESTING_KINDS, mask, repair)

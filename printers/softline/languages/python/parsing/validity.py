@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from tree_sitter import Node
 
+from softline.languages.python.parsing.grammar import STRUCTURE_KINDS, code_children, statements_of
 from softline.languages.python.parsing.lexical import landmarks
 from softline.syntax.positions import SourceError
 
@@ -88,3 +89,50 @@ def check_one_line(text: str, parts: Sequence[Node]) -> None:
             depth -= 1
         elif mark == "\n" and not depth:
             raise syntax_error(offset, "the line ends in the middle of a statement")
+
+
+def check_block(block: Node, statements: list[Node], text: str) -> None:
+    if not statements:
+        return
+    margin = "" if block.type == "module" else margin_at(text, statements[0].start_byte)
+    line_break = "\n" + margin
+    previous = None
+    for statement in statements:
+        start = statement.start_byte
+        if not text.endswith(line_break, 0, start):
+            shares_line = previous is not None and past_line_tail(text, previous.end_byte) == start
+            if not shares_line:
+                check_aligned(text, start, margin)
+        previous = statement
+
+
+def check_compound(node: Node, text: str) -> None:
+    margin = margin_at(text, node.start_byte)
+    parts = code_children(node)
+    for index, child in enumerate(parts):
+        if child.type == "block":
+            previous = parts[index - 1]
+            check_one_line(text, parts[:index])
+            inside = map(child.named_child, range(child.named_child_count))
+            first = next((it for it in inside if it is not None and not it.is_extra), None)
+            if first is not None and past_line_tail(text, previous.end_byte) != first.start_byte:
+                check_indented(text, first.start_byte, margin)
+        elif child.type in STRUCTURE_KINDS or child.type == "decorator":
+            check_aligned(text, child.start_byte, margin)
+
+
+def check_lines(statement: Node, text: str) -> None:
+    """All the lines of a statement that is kept as written, so that no builder reads them."""
+    pending = [statement]
+    while pending:
+        node = pending.pop()
+        parts = code_children(node)
+        if node.type == "block":
+            check_block(node, statements_of(node), text)
+        elif node.type in STRUCTURE_KINDS:
+            check_compound(node, text)
+        else:
+            if parts and node.type.endswith(("_statement", "decorator")):
+                check_one_line(text, parts)
+            continue
+        pending += [part for part in reversed(parts) if part.is_named]

@@ -30,7 +30,7 @@ from softline.languages.python.building.pragmas import (
 from softline.languages.python.building.spelling.comments import COMMENT, spell_comment
 from softline.languages.python.building.style import Rules
 from softline.languages.python.parsing.grammar import COMPOUND_KINDS
-from softline.languages.python.parsing.validity import check_aligned, margin_at
+from softline.languages.python.parsing.validity import check_aligned, check_lines, margin_at
 from softline.syntax.positions import Span
 
 _FORM_FEED_LINE = re.compile(r"\f[ \t]*\n")
@@ -127,6 +127,7 @@ class Sequence(NamedTuple):
             is_last = comment is not None and turns_on(code)
             if comment is None:
                 check_aligned(text, start, written)
+                check_lines(items[index].node, text)
                 code, index = shifted(code, written, self.margin.text, True), index + 1
             elif is_last:
                 code = spell_comment(code, self.rules)
@@ -164,6 +165,7 @@ class Sequence(NamedTuple):
                 return max(position, end - 1) if is_end_of_file else position, index, None
             item = items[index]
             check_aligned(text, item.start, self.written_margin)
+            check_lines(item.node, text)
             if item.node.type in COMPOUND_KINDS and may_hold_pragma(text[item.start : item.end]):
                 # `# fmt: on` may stand between its decorators or clauses.
                 pieces = self.pieces_of(item.node, self.margin)
