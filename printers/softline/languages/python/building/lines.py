@@ -32,7 +32,7 @@ from softline.languages.python.building.terms.term import (
     STRINGS,
     Term,
 )
-from softline.languages.python.building.tidy import stays
+from softline.languages.python.building.tidy import tidied
 from softline.languages.python.parsing.grammar import GRAMMAR, code_children
 from softline.languages.python.parsing.validity import check_one_line
 from softline.syntax.positions import SourceError
@@ -61,14 +61,14 @@ class LineBuilder:
 
     def statement(self, node: Node, end: int, margin: Indentation) -> Part:
         source = self._text[node.start_byte : end]
-        if stays(source, margin, self._style):
-            return source
+        if tidy := tidied(source, margin, self._style):
+            return tidy
         return LogicalLine(self._text, node.type, [node], end, "").settled(self._style, margin)
 
     def header(self, clause: Clause, margin: Indentation) -> Part:
         source = self._text[clause.start : clause.header_end]
-        if stays(source, margin, self._style):
-            return source
+        if tidy := tidied(source, margin, self._style):
+            return tidy
         line = LogicalLine(self._text, clause.kind, clause.header, clause.header_end, ":")
         return line.settled(self._style, margin)
 
@@ -128,7 +128,7 @@ class LogicalLine:
         layout = kind(style, room, text, term)
         doc = concat(layout.statement(term))
         self._may_change_again |= layout.may_change_again
-        if all(style.width(it) == display_width(it) for it in _UNUSUAL.findall(source)):
+        if all(style.width(it) == display_width(it) for it in {*_UNUSUAL.findall(source)}):
             return doc
         from softline.doc.extras.measure import remeasure
 
@@ -161,7 +161,10 @@ class LogicalLine:
                 cycle = list(seen)[list(seen).index(output) :]
                 return seen[min(cycle)]
             seen[output] = doc
-            if output == line._source or (again := self._reparsed(output)) is None:
+            is_same = output == line._source or (
+                style.takes_shortcuts and _unspelled(output) == _unspelled(line._source)
+            )
+            if is_same or (again := self._reparsed(output)) is None:
                 return output if style.takes_shortcuts else doc
             line, doc = again, again.doc(style, margin)
         return doc
@@ -185,6 +188,11 @@ class LogicalLine:
             nodes = code_children(node)
             nodes = nodes[: [child.type for child in nodes].index("block")]
         return LogicalLine(tree.text, kind, nodes, len(before) + len(code), self._ending)
+
+
+def _unspelled(code: str) -> str:
+    """Code that differs only in spaces, quotes and case has the same terms on the same lines."""
+    return code.replace(" ", "").replace("'", '"').lower()
 
 
 def _rendered(doc: Part, style: Style, margin: Indentation) -> str:

@@ -28,13 +28,17 @@ _CHANGED_BY_RUFF = re.compile(r"""f"(?![^"{]*+(?>\{[\w.]++\}[^"{]*+)*+")""")
 _END = r"(?:  \# (?! +type:|type:(?! [^ ]))[ -~]*+(?<! ))?\Z"
 
 
-def stays(source: str, margin: Indentation, style: Style) -> bool:
-    """Whether a statement or header is sure to be formatted already."""
+def tidied(source: str, margin: Indentation, style: Style) -> str | None:
+    """A statement or header that is sure to be formatted already, but perhaps for its quotes."""
     if not style.takes_shortcuts or "\n" in source or len(source) + margin.width > style.line_width:
-        return False
+        return None
+    if "'" in source and style.quote == '"' and '"' not in source and "#" not in source:
+        source = source.replace("'", '"')
+    elif style.quote == "'" and '"' in source:
+        return None
     if style.rules.rewrites_strings and _CHANGED_BY_RUFF.search(source):
-        return False
-    return not (style.quote == "'" and '"' in source) and is_tidy(source)
+        return None
+    return source if is_tidy(source) else None
 
 
 def is_tidy(line: str) -> bool:

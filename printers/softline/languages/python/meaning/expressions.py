@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import TypeAlias
 
@@ -11,10 +12,11 @@ from softline.languages.python.meaning.outlines import core, is_misplaced, outli
 from softline.languages.python.meaning.values import prose_value, string_value, text_value
 from softline.languages.python.parsing.fields import parse_field, split_field, split_string
 from softline.languages.python.parsing.grammar import code_children
-from softline.languages.python.parsing.lexical import landmarks
+from softline.languages.python.parsing.lexical import comment_spans
 
 SameCode: TypeAlias = Callable[[str, str], bool]
 
+_TEMPLATE_START = re.compile(r"'(?:(?<=\b[fFtT]')|(?<=\b[fFtTrR]{2}'))")
 _STRING_KINDS = frozenset({"string", "concatenated_string"})
 
 
@@ -39,7 +41,9 @@ class Comparison:
         while pairs:
             old, new = pairs.pop()
             (start, end), (new_start, new_end) = old.byte_range, new.byte_range
-            if old_text[start:end] == new_text[new_start:new_end]:
+            if end - start == new_end - new_start and reads_alike(
+                old_text[start:end], new_text[new_start:new_end]
+            ):
                 continue
             written, old, new = old, core(old), core(new)
             if old.type in _STRING_KINDS:
@@ -105,6 +109,15 @@ class Comparison:
         return Comparison(before[0], after[0], None, self._is_new).holds(before[1], after[1])
 
 
+def reads_alike(old: str, new: str) -> bool:
+    """Whether the code is the same, but that `'` became `"` where each can only delimit a string."""
+    if old == new:
+        return True
+    if '"' in old or "#" in old or "\\'" in old or "'''" in old:
+        return False
+    return old.replace("'", '"') == new and not ("{" in old and _TEMPLATE_START.search(old))
+
+
 def _literals(node: Node, text: str) -> list[str]:
     strings = [node] if node.type == "string" else code_children(node)
     return [text[string.start_byte : string.end_byte] for string in strings]
@@ -127,9 +140,7 @@ def _is_docstring(string: Node) -> bool:
 
 
 def _comment_words(code: str) -> list[str]:
-    comments = [
-        code[start:end] for mark, start, end in landmarks(code, 0, len(code)) if mark == "#"
-    ]
+    comments = [code[start:end] for start, end in comment_spans(code, 0, len(code))]
     return sorted("".join("".join(comments).split()).split("#"))
 
 

@@ -11,7 +11,7 @@ from operator import attrgetter
 from tree_sitter import Node
 
 from softline.engine.verify import first_mismatch
-from softline.languages.python.meaning.expressions import Comparison
+from softline.languages.python.meaning.expressions import Comparison, reads_alike
 from softline.languages.python.meaning.outlines import outline
 from softline.languages.python.parsing.directives import is_directive
 from softline.languages.python.parsing.grammar import (
@@ -21,7 +21,7 @@ from softline.languages.python.parsing.grammar import (
     parse_python,
     statements_of,
 )
-from softline.languages.python.parsing.lexical import landmarks
+from softline.languages.python.parsing.lexical import comment_spans
 from softline.languages.python.parsing.validity import (
     check_block,
     check_compound,
@@ -80,7 +80,7 @@ def differences(before: Tree, after: Tree, with_examples: bool, is_new: bool = F
             is_structure = old_child.type in STRUCTURE_KINDS
             if (
                 end - start == new_end - new_start
-                and old_text[start:end] == new_text[new_start:new_end]
+                and reads_alike(old_text[start:end], new_text[new_start:new_end])
                 and old_child.descendant_count == new_child.descendant_count
                 and (not is_structure or (is_unmoved and old_child.type != "block"))
             ):
@@ -117,7 +117,8 @@ def _level(node: Node, text: str) -> tuple[object, list[Node]]:
 
 
 def _is_one_line(node: Node, text: str) -> bool:
-    if node.type.endswith(("_statement", "decorator")):
+    start, end = node.byte_range
+    if text.find("\n", start, end) >= 0 and node.type.endswith(("_statement", "decorator")):
         try:
             check_one_line(text, code_children(node))
         except SourceError:
@@ -165,10 +166,8 @@ def _comment_differences(old_text: str, new_text: str, same: list[tuple[Span, Sp
 
 
 def _comment_pieces(text: str, start: int, end: int) -> Iterator[tuple[str, int]]:
-    if text.find("#", start, end) >= 0:
-        for mark, offset, comment_end in landmarks(text, start, end):
-            if mark == "#":
-                for piece in text[offset + 1 : comment_end].split("#"):
-                    yield "".join(piece.split()), offset
-                if is_directive(comment := text[offset:comment_end]):
-                    yield comment.rstrip(), offset
+    for offset, comment_end in comment_spans(text, start, end):
+        for piece in text[offset + 1 : comment_end].split("#"):
+            yield "".join(piece.split()), offset
+        if is_directive(comment := text[offset:comment_end]):
+            yield comment.rstrip(), offset

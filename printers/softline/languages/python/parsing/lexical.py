@@ -26,6 +26,10 @@ _REST_OF_STRING = {
     "'''": re.compile(r"(?>[^'\\]++|\\.|'(?!''))*+(?:''')?", re.DOTALL),
     '"""': re.compile(r'(?>[^"\\]++|\\.|"(?!""))*+(?:""")?', re.DOTALL),
 }
+# Passes over the plainest strings, which `string_end` need not see.
+_UP_TO_COMMENT_OR_STRING = re.compile(
+    r"""(?>[^#'"]++|(?<![fFtT])(?<![fFtT][rR])(?>'(?!'')[^'\\\n]*+'|"(?!"")[^"\\\n]*+"))*+"""
+)
 
 
 def landmarks(text: str, start: int, end: int) -> Iterator[tuple[str, int, int]]:
@@ -36,6 +40,20 @@ def landmarks(text: str, start: int, end: int) -> Iterator[tuple[str, int, int]]
         if mark in "'\"":
             start = string_end(text, position)
         yield mark, position, start
+
+
+def comment_spans(text: str, start: int, end: int) -> Iterator[Span]:
+    while text.find("#", start, end) >= 0:
+        passed = _UP_TO_COMMENT_OR_STRING.match(text, start, end)
+        assert passed is not None
+        if (position := passed.end()) == end:
+            return
+        if text[position] == "#":
+            start = text.find("\n", position, end)
+            start = end if start < 0 else start
+            yield position, start
+        else:
+            start = string_end(text, position)
 
 
 def quote_at(text: str, offset: int) -> str:

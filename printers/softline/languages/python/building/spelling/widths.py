@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from functools import lru_cache
 
+_MAYBE_WIDE = re.compile(r"[^\0-\xff]")
 _SKIN_TONES = range(0x1F3FB, 0x1F400)
 _FLAG_LETTERS = range(0x1F1E6, 0x1F200)
 
 
 def black_width(text: str) -> int:
     """Wide characters take two columns and all others one, combining marks included."""
-    return len(text) if text.isascii() else sum([max(_columns(it, True), 1) for it in text])
+    if text.isascii():
+        return len(text)
+    return len(text) + sum([_columns(it, True) > 1 for it in _MAYBE_WIDE.findall(text)])
 
 
 def ruff_width(text: str, tab: int) -> int:

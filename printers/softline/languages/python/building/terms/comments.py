@@ -27,7 +27,7 @@ from softline.languages.python.building.terms.term import (
     add_comment,
     is_dotted_name,
 )
-from softline.languages.python.parsing.lexical import landmarks
+from softline.languages.python.parsing.lexical import comment_spans
 from softline.syntax.positions import starts_line
 
 _CONTINUATION = re.compile(r"[^\s\\][ \t;]*\\\n[ \t]*\Z")
@@ -42,9 +42,7 @@ _START = attrgetter("start")
 def attach_comments(root: Term, text: str, end: int, rules: Rules) -> None:
     """`end` is past the comment that trails the line."""
     commented: dict[Term, None] = {}
-    for mark, start, stop in landmarks(text, root.start, end):
-        if mark != "#":
-            continue
+    for start, stop in comment_spans(text, root.start, end):
         is_own_line = starts_line(text, start)
         if is_own_line and start > root.end and _CONTINUATION.search(text, root.start, start):
             is_own_line = False
