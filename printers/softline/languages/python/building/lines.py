@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import cache
+from typing import TYPE_CHECKING
 
 from tree_sitter import Node
 
@@ -13,8 +15,6 @@ from softline.doc.indentation import Indentation
 from softline.doc.layout import layout as render
 from softline.doc.width import display_width
 from softline.languages.python.building.blocks.shapes import Clause
-from softline.languages.python.building.layout.black.rows import BlackLayout
-from softline.languages.python.building.layout.ruff.rows import RuffLayout
 from softline.languages.python.building.pragmas import may_hold_pragma
 from softline.languages.python.building.spelling.docstrings import docstring_of, spell_docstring
 from softline.languages.python.building.style import Style
@@ -32,10 +32,13 @@ from softline.languages.python.building.terms.term import (
     STRINGS,
     Term,
 )
-from softline.languages.python.building.tidy import tidied
+from softline.languages.python.building.tidy.lines import tidied
 from softline.languages.python.parsing.grammar import GRAMMAR, code_children
 from softline.languages.python.parsing.validity import check_one_line
 from softline.syntax.positions import SourceError
+
+if TYPE_CHECKING:
+    from softline.languages.python.building.layout.core import Layout
 
 _BRACKETED_ALIAS = re.compile(r"\bas\s*\(")
 _MOST_ROUNDS = 4
@@ -124,8 +127,7 @@ class LogicalLine:
         is_plain = not term.flags & (COMMENTED | MAGIC | MULTILINE)
         if is_plain and style.takes_shortcuts and style.width(term.text) <= room:
             return term.text
-        kind = RuffLayout if style.rules.splits_from_the_left else BlackLayout
-        layout = kind(style, room, text, term)
+        layout = _layout_class(style.rules.splits_from_the_left)(style, room, text, term)
         doc = concat(layout.statement(term))
         self._may_change_again |= layout.may_change_again
         if all(style.width(it) == display_width(it) for it in {*_UNUSUAL.findall(source)}):
@@ -188,6 +190,18 @@ class LogicalLine:
             nodes = code_children(node)
             nodes = nodes[: [child.type for child in nodes].index("block")]
         return LogicalLine(tree.text, kind, nodes, len(before) + len(code), self._ending)
+
+
+@cache
+def _layout_class(is_ruff: bool) -> type[Layout]:
+    """A run loads one at most."""
+    if is_ruff:
+        from softline.languages.python.building.layout.ruff.rows import RuffLayout
+
+        return RuffLayout
+    from softline.languages.python.building.layout.black.rows import BlackLayout
+
+    return BlackLayout
 
 
 def _unspelled(code: str) -> str:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import cache, partial
 from typing import TypeAlias
 
 from tree_sitter import Node
 
 from softline.engine.context import Context
-from softline.languages.python.parsing.grammar import CLAUSE_KINDS, COMPOUND_KINDS, code_children
+from softline.languages.python.parsing.grammar import BLOCK_KINDS, STRUCTURE_KINDS, code_children
 from softline.languages.python.parsing.groups import PARENTHESIZED_KINDS, unwrapped
 from softline.syntax.grammar import Tree
 
@@ -17,26 +18,27 @@ Check: TypeAlias = Callable[[Node, Node, str], int]
 
 OLDEST = 3
 _LARGEST_SEARCHED_WHOLE = 6000
-_CONTAINERS = frozenset({"module", "block"}) | COMPOUND_KINDS | CLAUSE_KINDS
 
 _COMPREHENSIONS = frozenset({"list_comprehension", "set_comprehension", "generator_expression"})
 
 
 def oldest_version(root: Node, context: Context) -> int:
     """The minor version. Only statements that changed since the last run are searched."""
-    text = context.text
+    if not context.wants_units:
+        return _search(root, context.text, 0, len(context.text))
+    return _remembered(root, context, root) if root.child_count else OLDEST
 
-    def search(node: Node) -> int:
-        start, end = node.byte_range
-        if end - start < _LARGEST_SEARCHED_WHOLE or node.type not in _CONTAINERS:
-            return _search(root, text, start, end)
-        if node.type not in ("module", "block"):
-            return max(map(search, node.children))
-        return max(
-            context.remember("version", *child.byte_range, search, child) for child in node.children
-        )
 
-    return search(root) if root.child_count else OLDEST
+def _remembered(root: Node, context: Context, node: Node) -> int:
+    start, end = node.byte_range
+    if end - start < _LARGEST_SEARCHED_WHOLE or node.type not in STRUCTURE_KINDS:
+        return _search(root, context.text, start, end)
+    search = partial(_remembered, root, context)
+    if node.type not in BLOCK_KINDS:
+        return max(map(search, node.children))
+    return max(
+        context.remember("version", *child.byte_range, search, child) for child in node.children
+    )
 
 
 def version_shown(tree: Tree) -> int:
@@ -46,7 +48,7 @@ def version_shown(tree: Tree) -> int:
 
 def _search(root: Node, text: str, start: int, end: int) -> int:
     version = OLDEST
-    for newest, hint, check in _SIGNS:
+    for newest, hint, check in _compiled_signs():
         position = start
         while newest > version and (found := hint.search(text, position, end)):
             at, position = found.span()
@@ -118,12 +120,13 @@ def _future_annotations(node: Node, parent: Node, text: str) -> int:
     return 7 if parent.parent and parent.parent.type == "future_import_statement" else 0
 
 
-def _sign(newest: int, hint: str, check: Check) -> tuple[int, re.Pattern[str], Check]:
-    return newest, re.compile(hint), check
+@cache
+def _compiled_signs() -> list[tuple[int, re.Pattern[str], Check]]:
+    return [(newest, re.compile(hint), check) for newest, hint, check in _SIGNS]
 
 
-def _token(version: int, hint: str, *kinds: str) -> tuple[int, re.Pattern[str], Check]:
-    return _sign(version, hint, lambda node, parent, text: version if node.type in kinds else 0)
+def _token(version: int, hint: str, *kinds: str) -> tuple[int, str, Check]:
+    return version, hint, lambda node, parent, text: version if node.type in kinds else 0
 
 
 def _in(version: int, kind: str) -> Check:
@@ -132,21 +135,21 @@ def _in(version: int, kind: str) -> Check:
 
 # Text that may be newer syntax, the newest version that it can show, and how the node at its
 # start tells. Each pattern starts with a literal, which makes it many times faster to search.
-_SIGNS = (
+_SIGNS: list[tuple[int, str, Check]] = [
     _token(15, r"lazy\s", "import", "from"),
-    _sign(15, r"\*(?<![\w)\]*]\*)(?<![^\Wnd] \*)(?<![)\]] \*)", _star),
-    _sign(14, r"except(?:\s*\*|[^(:\n]*,)", _except),
-    _sign(14, r""""(?<=[fFtTrR]")(?<!\w{3}")""", _string),
-    _sign(14, r"""'(?<=[fFtTrR]')(?<!\w{3}')""", _string),
-    _sign(12, r"type[ \t]+\w+[ \t]*[=\[]", _in(12, "type_alias_statement")),
+    (15, r"\*(?<![\w)\]*]\*)(?<![^\Wnd] \*)(?<![)\]] \*)", _star),
+    (14, r"except(?:\s*\*|[^(:\n]*,)", _except),
+    (14, r""""(?<=[fFtTrR]")(?<!\w{3}")""", _string),
+    (14, r"""'(?<=[fFtTrR]')(?<!\w{3}')""", _string),
+    (12, r"type[ \t]+\w+[ \t]*[=\[]", _in(12, "type_alias_statement")),
     _token(12, r"def[ \t]+\w+[ \t]*\[", "def"),
     _token(12, r"class[ \t]+\w+[ \t]*\[", "class"),
     _token(10, r"match\b", "match"),
-    _sign(9, r"with[\s\\]*\(", _with),
-    _sign(9, r"@(?![\w.]+\n)", _decorator),
+    (9, r"with[\s\\]*\(", _with),
+    (9, r"@(?![\w.]+\n)", _decorator),
     _token(8, r":=", ":="),
-    _sign(8, r"/\s*[,):#]", _in(8, "positional_separator")),
-    _sign(7, r"annotations\b", _future_annotations),
+    (8, r"/\s*[,):#]", _in(8, "positional_separator")),
+    (7, r"annotations\b", _future_annotations),
     _token(6, r"_(?<=\d_)", "integer", "float"),
-    _sign(6, r",(?=(?>\s|\#.*)*+\))", _comma),
-)
+    (6, r",(?=(?>\s|\#.*)*+\))", _comma),
+]

@@ -110,7 +110,7 @@ class Comparison:
 
 
 def reads_alike(old: str, new: str) -> bool:
-    """Whether the code is the same, but that `'` became `"` where each can only delimit a string."""
+    """Whether the code is the same, or each `'` became `"` and can only delimit a string."""
     if old == new:
         return True
     if '"' in old or "#" in old or "\\'" in old or "'''" in old:

@@ -4,12 +4,7 @@ from __future__ import annotations
 
 from tree_sitter import Node
 
-from softline.languages.python.parsing.masks import (
-    COMMA_BEFORE_ASSIGNMENT,
-    mask,
-    mask_line_ends,
-    repair,
-)
+from softline.languages.python.parsing.masks import COMMA_BEFORE_ASSIGNMENT, mask, mask_line_ends
 from softline.syntax.grammar import Grammar, Tree, from_wheel
 
 _NESTING_KINDS = frozenset(
@@ -44,9 +39,16 @@ BLOCK_KINDS = frozenset({"module", "block"})
 STRUCTURE_KINDS = BLOCK_KINDS | COMPOUND_KINDS | CLAUSE_KINDS
 IMPORT_KINDS = frozenset({"import_statement", "import_from_statement", "future_import_statement"})
 
-GRAMMAR = Grammar(from_wheel("tree_sitter_python"), "python", _NESTING_KINDS, mask, repair)
+
+def _repair(tree: Tree) -> bytes:
+    from softline.languages.python.parsing.repairs import repair  # Few files need it.
+
+    return repair(tree)
+
+
+GRAMMAR = Grammar(from_wheel("tree_sitter_python"), "python", _NESTING_KINDS, mask, _repair)
 _SEPARATING_GRAMMAR = Grammar(
-    from_wheel("tree_sitter_python"), "python", _NESTING_KINDS, mask_line_ends, repair
+    from_wheel("tree_sitter_python"), "python", _NESTING_KINDS, mask_line_ends, _repair
 )
 _NEARBY = 2000
 

@@ -33,6 +33,7 @@ from softline.languages.python.building.pragmas import (
 from softline.languages.python.building.spelling.comments import lines_to_keep_before_coding
 from softline.languages.python.building.spelling.docstrings import is_docstring
 from softline.languages.python.building.style import BLACK, Style
+from softline.languages.python.building.tidy.blocks import tidied_block
 from softline.languages.python.parsing.grammar import COMPOUND_KINDS, code_children, statements_of
 from softline.languages.python.parsing.strictness import check_simple
 from softline.languages.python.parsing.validity import (
@@ -115,7 +116,7 @@ class Builder:
                 if wants_units:
                     part = self._unit(start, end, partial(self._compound, node), written, None)
                 else:
-                    part = self._compound(node, margin)
+                    part = self._tidied(start, end, written, margin) or self._compound(node, margin)
                 items.append(Item(start, end, statement_shape(node, text, self._style), node, part))
                 continue
             line.append(node)
@@ -167,6 +168,13 @@ class Builder:
             spacer.add(part, docstring or statement_shape(node, text, self._style), 0)
             docstring = None
         return spacer.finish()
+
+    def _tidied(self, start: int, end: int, written: str, margin: Indentation) -> str | None:
+        """A compound statement that needs no units inside it."""
+        style = self._style
+        if not style.takes_shortcuts or self._has_pragmas or margin.tabs or written != margin.text:
+            return None
+        return tidied_block(self._text[start:end], margin, style)
 
     def _compound(self, node: Node, margin: Indentation) -> Part:
         if (

@@ -9,38 +9,59 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
+from itertools import count
 
 from softline.doc.indentation import Indentation
 from softline.languages.python.building.style import Style
 from softline.languages.python.parsing.lexical import KEYWORDS
 
 LONGEST_TIDY = 4000  # Looking ahead takes quadratic time.
+# Compiling the patterns takes as long as building this many lines, so a process does those first.
+_FEWEST_WORTH_COMPILING = 50
+_asked = count()
 
-_BARE_KEYWORDS = frozenset({"break", "continue", "else:", "finally:", "pass", "return", "try:"})
+_BARE_KEYWORDS = frozenset(
+    {"break", "continue", "else:", "finally:", "pass", "raise", "return", "try:", "yield"}
+)
 _NO_KEYWORD = rf"(?!(?:{'|'.join(sorted(KEYWORDS - {'False', 'None', 'True'}))})\b)"
 _NAME = r"[A-Za-z_]\w*+"
 _DOTTED = r"[A-Za-z_][\w.]*+"
 _INTEGER = r"(?:0|[1-9]\d*+)"
 _STRING = r'[bfr]?"(?>[ !#-\[\]-~]++|\\[nrtdsw.])*+"'
 _CONSTANT = rf"{_STRING}|{_INTEGER}(?:\.\d++)?(?![\w.])|\(\)|\[\]|\{{\}}|\.\.\."
-_CHANGED_BY_RUFF = re.compile(r"""f"(?![^"{]*+(?>\{[\w.]++\}[^"{]*+)*+")""")
+_FIELD_BEYOND_A_NAME = re.compile(r"""f"(?<!\wf")(?![^"{]*+(?>\{[\w.]++\}[^"{]*+)*+")""")
 _END = r"(?:  \# (?! +type:|type:(?! [^ ]))[ -~]*+(?<! ))?\Z"
 
 
 def tidied(source: str, margin: Indentation, style: Style) -> str | None:
     """A statement or header that is sure to be formatted already, but perhaps for its quotes."""
-    if not style.takes_shortcuts or "\n" in source or len(source) + margin.width > style.line_width:
+    is_one_line = "\n" not in source
+    if not style.takes_shortcuts or (is_one_line and len(source) + margin.width > style.line_width):
         return None
-    if "'" in source and style.quote == '"' and '"' not in source and "#" not in source:
+    if next(_asked) < _FEWEST_WORTH_COMPILING:
+        return None
+    is_requoted = "'" in source and style.quote == '"' and '"' not in source and "#" not in source
+    if is_requoted:
         source = source.replace("'", '"')
     elif style.quote == "'" and '"' in source:
         return None
-    if style.rules.rewrites_strings and _CHANGED_BY_RUFF.search(source):
+    # Ruff formats fields, and in `f'{', '.join(a)}'` only the outer quotes change.
+    if (is_requoted or style.rules.rewrites_strings) and _FIELD_BEYOND_A_NAME.search(source):
         return None
-    return source if is_tidy(source) else None
+    line = source if is_one_line else _joined(source, margin, style)
+    return source if line is not None and is_tidy(line) else None
 
 
+def _joined(source: str, margin: Indentation, style: Style) -> str | None:
+    if len(source) > LONGEST_TIDY or "#" in source or margin.tabs or not style.magic_comma:
+        return None
+    from softline.languages.python.building.tidy.breaks import BrokenLines
+
+    return BrokenLines(source, margin.text, style).joined()
+
+
+@lru_cache(maxsize=2048)  # Lines repeat, and each block around one may ask about it.
 def is_tidy(line: str) -> bool:
     if line in _BARE_KEYWORDS:
         return True
@@ -51,7 +72,6 @@ def is_tidy(line: str) -> bool:
 
 @cache
 def _compiled(pattern: Callable[[], str]) -> Callable[[str], object]:
-    """On first use, since it takes longer than formatting a small file."""
     return re.compile(pattern(), re.ASCII).fullmatch
 
 
@@ -63,7 +83,8 @@ def _statement() -> str:
     """
     target = rf"{_DOTTED}(?:\[(?:{_DOTTED}|\d|{_STRING})\]|(?>, {_DOTTED})++|: {_annotation(2)})?"
     heads = (
-        r"(?:elif|if|raise|return|while|yield) ",
+        r"(?:elif|if|return|while|yield) ",
+        r"raise (?![\w.]*+,)",
         rf"{target} [-+|]?= ",
         r"@(?=\w)",
         r"assert (?!.*, \()",

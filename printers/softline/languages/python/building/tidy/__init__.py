@@ -1,0 +1,1 @@
+"""The shortcut: code that is recognised by its text as formatted already."""
