@@ -11,7 +11,7 @@ from softline.languages.css.building.selectors import has_line_comment, selector
 from softline.languages.css.building.style import Style
 from softline.languages.css.building.terms import CALL, WORD, read_terms
 from softline.languages.css.building.values import prelude_value, property_value
-from softline.languages.css.parsing.dialects import BLOCK_COMMENT, PLAIN_STRING, SPACE
+from softline.languages.css.parsing.dialects import BLOCK_COMMENT, PLACEHOLDER, PLAIN_STRING, SPACE
 from softline.languages.css.parsing.statements import trim_end
 
 _S = r"[ \t\n\f]"
@@ -26,6 +26,7 @@ _EXTENSION = re.compile(r"""(?i)(&:extend\()([^()"'\\]*)\)""")
 # Less reads `@sizes [small]` as two values, so only padded brackets are closed up:
 #   @sizes [ small ]  →  @sizes[small]
 _LOOKUP = rf"({PLAIN_STRING}|//.*|{BLOCK_COMMENT})|(?:@[\w-]+|\))(?:\s*\[\s+[@$\w-]+\s+\])+"
+_GLUED_PRIORITY = PLACEHOLDER + r"[\w%.-]*!"
 _CONTROL = re.compile(r"@(?:if|else|for|each|while)(?![^ \t\n\f(])")
 
 _CALLABLE = frozenset({"mixin", "include", "function", "define-mixin", "add-mixin"})
@@ -48,6 +49,8 @@ def declaration(head: str, style: Style, keeps_case: bool) -> Part:
     colon, value = verbatim(between), head[value_start:]
     priority: Part = ""
     flag = _PRIORITY.search(value) if "!" in value else None
+    if flag and flag[1] and PLACEHOLDER in value and re.search(_GLUED_PRIORITY, value):
+        flag = None  # In `${a}px!important`, it is part of a word.
     if flag and not style.dialect.ends_in_line_comment(value[: flag.start()].rstrip(SPACE)):
         spelled = "!important" + (flag[2] or "") if flag[1] else flag[0]
         spelled = (
@@ -166,7 +169,7 @@ def _prelude(name: str, prelude: str, style: Style) -> Part:
         terms = items[0]
         # @include pad (1px)   @if not ($a)
         # @include pad(1px)    @if not($a)
-        is_call = name in _CALLABLE or (style.in_control and prelude.startswith("not "))
+        is_call = name in _CALLABLE or (style.in_control and prelude.split()[:1] == ["not"])
         if is_call and _SPACED_CALL.match(prelude) and terms[0].kind == WORD:
             terms[0].kind, terms[0].items = CALL, terms.pop(1).items
         value = prelude_value(name, items, style)

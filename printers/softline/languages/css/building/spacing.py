@@ -21,6 +21,7 @@ from softline.languages.css.building.terms import (
     WORD,
     Term,
 )
+from softline.languages.css.parsing.dialects import PLACEHOLDER
 
 _NAMED = (WORD, CALL, ADDRESS)
 _WORDLIKE = (WORD, CALL, ADDRESS, NUMBER, RANGE)
@@ -100,6 +101,8 @@ def _compiled_gap(terms: list[Term], index: int, position: Position) -> Doc | st
     is_glued = left.kind != OPERATOR and (
         right.text[:2] == "-@" or left.text.endswith(("-", "[", "`")) or right.text[:1] == "~"
     )
+    is_glued |= left.kind in (WORD, NUMBER, STRING) and right.text.startswith(PLACEHOLDER)
+    is_glued |= left.text.startswith(PLACEHOLDER) and right.kind == STRING
     is_glued |= left.text[:1] == right.text[:1] == "@" and left.text[-1] not in "+*"
     return "" if is_glued and not right.space else None
 

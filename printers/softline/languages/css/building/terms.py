@@ -7,11 +7,7 @@ from functools import cache
 from typing import TypeAlias
 
 from softline.languages.css.building.literals import NUMBER_PATTERN
-from softline.languages.css.parsing.dialects import (
-    BARE_ADDRESS,
-    SPACE,
-    Dialect,
-)
+from softline.languages.css.parsing.dialects import SPACE, Dialect
 from softline.languages.css.parsing.statements import trim_end
 
 # Kinds of term, numbered like the groups of `_term_pattern`.
@@ -27,16 +23,15 @@ _ESCAPE = r"\\(?:[0-9a-fA-F]{1,6}[ \t\n](?=[ \t\n]*[\w\\-])|[\s\S])"
 def _term_pattern(dialect: Dialect) -> re.Pattern[str]:
     slash = "/(?![*/])" if dialect.is_compiled else r"/(?!\*)"
     script, tilde = ("`~", """|~(?!["'`])""") if dialect.is_less else ("", "")
-    computed = variable = "(?!)"
+    variable = "(?!)"
     if dialect.is_compiled:
         slash = rf"(?<!\}}){slash}"
-        computed = r"\(\s*(?:[$@]|[\w.-]+\()"
         variable = r"""-?@(?>[^ \t\n\f()"':,/@~\\]|(?<=[@\[{}-])@)*+"""
     return re.compile(
         rf"""([ \t\n\f]*+)(?:
             ({dialect.comment})
           | ({"~?" * dialect.is_less}(?:{dialect.string}))
-          | ([uU][rR][lL](?!{computed}){BARE_ADDRESS})
+          | ([uU][rR][lL]{dialect.address})
           | ([uU]\+[\w?.-]*+)
           | ((?>{NUMBER_PATTERN})(?:%|(?>[^ \t\n\f()"'*:,+/@\\{{}}]|{_ESCAPE})*+))
           | ([*/+]|-(?![^ \t\n\f()"'*,+/]))

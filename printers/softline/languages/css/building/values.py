@@ -184,7 +184,7 @@ def _term(term: Term, position: Position) -> Part:
         text = tidy_string(text, position.style.quotes)
         if text.endswith(")`") and "\n" not in text:
             text = text[:-1] + " `"  # As Prettier spaces a call in Less's inline JavaScript.
-    elif kind == ADDRESS:
+    elif kind == ADDRESS and not ("\n" in text and "//" in text):  # Sass may see a comment.
         text = text[:4] + trim_end(text[4:-1].lstrip(SPACE)) + ")"
     elif kind == CALL and term.selector:
         selectors = selector_list(term.selector, line, position.style)
@@ -207,7 +207,8 @@ def _arguments(term: Term, outer: Position) -> Part:
         outer.is_copied or (function == "color" and style.dialect.is_sass and len(items) == 1),
         is_entry(items[0]),
     )
-    if len(items) == 1 and (not items[0] or function == "url"):
+    is_address = function == "url" and not any(it.ends_line for it in items[0])
+    if len(items) == 1 and (not items[0] or is_address):
         return ["(", _run(items[0], position), ")"]
     is_broken = is_exploded(term, outer)
     comments: list[Term] = []

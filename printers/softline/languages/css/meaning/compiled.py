@@ -6,7 +6,7 @@ import re
 from typing import Any
 
 from softline.languages.css.meaning.tokens import HUMP, SELECTOR_RULE, selector_meaning, tokens
-from softline.languages.css.parsing.dialects import Dialect
+from softline.languages.css.parsing.dialects import COMPUTED_ADDRESS, Dialect
 from softline.languages.css.parsing.statements import AT_RULE, CALL, DECLARATION, RULE
 
 # A letter that no style sheet has. As part of a name, it is glued to just what it touched.
@@ -49,8 +49,7 @@ def _without_holes(source: str, dialect: Dialect) -> tuple[str, list[str], list[
 
     pattern = dialect.interpolation + "|`[^`]*`" * dialect.is_less
     code = re.sub(pattern, hole, " ".join([*pieces, source[position:]]))
-    # An address that is computed is an ordinary call.
-    return re.sub(r"(?i)\b(url)(?=\(\s*(?:[$@]|[\w.-]+\())", r"\1-", code), comments, holes
+    return re.sub(rf"(?i)\b(url)(?={COMPUTED_ADDRESS})", r"\1-", code), comments, holes
 
 
 def _words(code: str) -> list[tuple[str, str, bool]]:

@@ -15,6 +15,8 @@ PLAIN_STRING = r""""(?>[^"\\]++|\\[\s\S])*+"|'(?>[^'\\]++|\\[\s\S])*+'"""
 BARE_ADDRESS = (
     r"""\((?![ \t\n]*+(?:["']|var\())(?>[^()\\]++|\\[\s\S]|\((?>[^()]++|\([^()]*+\))*+\))*+\)"""
 )
+COMPUTED_ADDRESS = r"\(\s*(?:\$|[\w.-]+\()"
+"""After `url`, what a compiler takes for the arguments of an ordinary call."""
 PLACEHOLDER = "@softline-placeholder-"
 """With a number after it, this stands for a `${…}` of the JavaScript around the style sheet."""
 
@@ -41,7 +43,8 @@ class Dialect:
         if is_less:
             self.string += r"|`[^`]*+`"  # JavaScript.
         self.interpolation = _interpolation(PLAIN_STRING) if self.is_compiled else "(?!)"
-        self._opaque = rf"{self.string}|\\[\s\S]|(?<=[uU][rR][lL]){BARE_ADDRESS}"
+        self.address = rf"(?!{COMPUTED_ADDRESS})" * self.is_compiled + BARE_ADDRESS
+        self._opaque = rf"{self.string}|\\[\s\S]|(?<=[uU][rR][lL]){self.address}"
         self._blanks = rf"(?>[ \t\n\f]|{self.comment})*+"
 
     @cached_property
