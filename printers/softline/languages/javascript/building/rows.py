@@ -134,7 +134,7 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
             facts = (setting, row.facts, row.separator, cast)
             parts += (context.unit(start, end, build, row, facts), comment)
         parts.append(hardline)
-        if row is not rows[-1] and _is_spaced(source, row):
+        if row is not rows[-1] and _is_spaced(b, row):
             parts.append(hardline)
     for span in last_comments:
         if parts and blank_line_precedes(source, span[0]):
@@ -147,13 +147,16 @@ def _holds_line_comment(source: str, row: Row) -> bool:
     return source.find("//", row.start, row.end) >= 0
 
 
-def _is_spaced(source: str, row: Row) -> bool:
+def _is_spaced(b: Builder, row: Row) -> bool:
     """Whether a blank line follows it, before or after a distant semicolon."""
+    source = b.text
     end = row.after[-1][1] if row.after else row.end
     raw = row.raws[-1]
     if source[row.end - 1] == ";" or raw.end_byte <= end:
         return _BLANK_LINE_AFTER.match(source, end) is not None
-    if raw.type != "type_alias_declaration" and _BLANK_LINE_AFTER.match(source, end):
+    # Prettier looks only after a type alias's. With no semicolons, that would never settle.
+    looks_before = raw.type != "type_alias_declaration" or not b.semicolon
+    if looks_before and _BLANK_LINE_AFTER.match(source, end):
         return True
     return _BLANK_LINE_AFTER.match(source, raw.end_byte) is not None
 

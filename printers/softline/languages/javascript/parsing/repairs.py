@@ -50,12 +50,24 @@ def _repair(tree: Tree, gaps: list[Gap]) -> bytes:
 def _insert_semicolons(tree: Tree, result: bytearray) -> None:
     """The grammars infer none above a bracket, though it cannot continue `let a` or a field."""
     for node in error_nodes(tree.root):
-        ends = [node.start_byte] if node.is_missing and node.type == ";" else []
+        is_wanted = node.is_missing and node.type == ";"
+        ends = [_before_line_comments(tree, node.start_byte)] if is_wanted else []
         if node.parent is not None and node.parent.type in _HOLD_BARE_NAMES:
             ends += [it.end_byte for it in node.children if it.type.endswith("identifier")]
         for end in ends:
             if _ABOVE_BRACKET.match(tree.masked, end) and tree.text[end].isspace():
                 result[end] = ord(";")
+
+
+def _before_line_comments(tree: Tree, end: int) -> int:
+    """In the place of a comment's line break, a `;` would make the next line part of it."""
+    while token := tree.root.descendant_for_byte_range(max(end - 1, 0), end):
+        if token.type != "comment" or not tree.masked.startswith(b"//", token.start_byte):
+            break
+        end = token.start_byte
+        while tree.masked[end - 1 : end].isspace():
+            end -= 1
+    return end
 
 
 def _kind_at(tree: Tree, offset: int) -> str:

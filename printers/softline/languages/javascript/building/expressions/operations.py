@@ -187,6 +187,8 @@ def _type_assertion(b: Builder, node: Node) -> Part:
     operand = b.doc(node.operand)
     if node.operand.kind in ("array", "object"):
         return group(cast, operand)
+    if b.may_expand_object(node.operand.start, node.end, operand):
+        b.context.unsettle()  # With the object expanded, it might need no parentheses.
     wrapped = group(if_break("("), indent(softline, operand), softline, if_break(")"), broken=True)
     return alternatives([[cast, operand], [cast, wrapped], [cast, operand]])
 
