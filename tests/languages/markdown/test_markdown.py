@@ -62,6 +62,7 @@ def test_random_pages_render_the_same_and_are_stable(wrap):
         ("- a\n* b", "- a\n- b"),
         ("- a\n  - b", "- a\n- b"),
         ("- [x] a", "- [ ] a"),
+        ("- [  ] a", "- [ ] a"),
         ("2. a", "1. a"),
         ("> a", "a"),
         ("a|b\n-|-", "a|b\n-|-:"),

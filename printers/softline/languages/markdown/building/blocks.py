@@ -208,11 +208,19 @@ class BlockWriter:
         return "".join(pieces)
 
     def _first_in_item(self, block: Block, around: Surroundings) -> str:
-        if block.kind == blocks.PARAGRAPH and (task := _TASK.match(text := block.text)):
+        if block.kind != blocks.PARAGRAPH:
+            text = self.block(block, around)
+            return text.lstrip(" \t") if block.kind == blocks.HTML else text
+        source, margin = block.text, around.margin
+        task = _TASK.match(source)
+        if task and "  \n" not in task[0]:
             box = f"[{task[1].lower()}] "
-            return box + self._paragraph(text[task.end() :], around.margin, " " * len(box))
+            return box + self._paragraph(source[task.end() :], margin, " " * len(box))
         text = self.block(block, around)
-        return text.lstrip(" \t") if block.kind == blocks.HTML else text
+        # A hard break after the box must stay, and `[  ] a` must not become a task.
+        if task or _TASK.match(text):
+            return guard_lines(source.rstrip(" \t").replace("\n", "\n" + margin), margin)
+        return text
 
 
 def _would_open_block(text: str, in_paragraph: bool) -> bool:

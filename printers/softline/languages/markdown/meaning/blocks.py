@@ -30,6 +30,7 @@ from softline.languages.markdown.parsing.tree import MarkdownTree
 from softline.languages.markdown.parsing.verbatim import verbatim_ranges
 from softline.languages.shared.front_matter import same_front_matter
 
+_BOX = re.compile(r"\[[ x]\][ \t\n]+\S")
 _CHECKED = re.compile(r"\A\[X\](?=\s+\S)")
 
 
@@ -79,7 +80,8 @@ class _Comparison:
             column += 2 if kind == QUOTE else new.width
             if kind == ITEM and old.children and old.children[0].kind == PARAGRAPH:
                 old_task, new_task = (_CHECKED.sub("[x]", it.children[0].text) for it in (old, new))
-                if not self._same_text(old_task, new_task):
+                is_task, stays_task = (bool(_BOX.match(it)) for it in (old_task, new_task))
+                if is_task != stays_task or not self._same_text(old_task, new_task):
                     return False
                 pairs = zip(old.children[1:], new.children[1:], strict=True)
             else:
