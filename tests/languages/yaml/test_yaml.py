@@ -186,3 +186,10 @@ def test_comments_that_tools_read_keep_their_line_and_spelling(lines):
 @pytest.mark.parametrize("text", ["", "\n \n"])
 def test_a_blank_text_becomes_empty(text):
     assert format_text(text, "yaml") == ""
+
+
+def test_a_save_may_cut_a_document_in_two():
+    document = Document("yaml")
+    document.format("a: 1\nb: 2\nc: 3\nd: 4\n")
+    edited = "a: 1\nb: 2\n\n---\nc: 3\nd: 4\n"
+    assert document.format(edited).text == edited

@@ -14,6 +14,7 @@ from softline.syntax.positions import MAX_NESTING
 
 _ITEM = re.compile(r"-(?:\s|\Z)")
 _NEXT_ENTRY = re.compile(r"\n(\n*+) *+(?!---|\.\.\.)[^\s#:]")
+_MARKER = re.compile(r"^(?:---|\.\.\.)", re.MULTILINE)
 _DEEP_LINE = re.compile(rf"[ ?:-]{{{MAX_NESTING // 4}}}")
 _EXPLICIT_VALUE = re.compile(r"\n *:")
 _BLOCK_SCALAR = re.compile(r"[|>][-+\d]*[ \t]*(?:#|\n|\Z)")
@@ -30,6 +31,8 @@ class EntryExcerpts(Excerpts[Stream, Any]):
             _DEEP_LINE.search(margin + code) or code.count("[") + code.count("{") > 100
         )
         if code[0] in "?:%" or "prettier-ignore" in code or may_be_too_deep:
+            return None
+        if _MARKER.search(code):  # What stands before one depends on the whole document.
             return None
         sibling = "- _" if _ITEM.match(code) else "_: _"
         return f"_:\n{margin}" if margin else "", f"\n{margin}{sibling}\n"
