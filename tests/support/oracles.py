@@ -61,7 +61,9 @@ def css_statements(tokens):
             head.append(token)
             continue
         words = css_tokens(head, spaces=False)
-        if is_block and words and not str(words[0]).startswith("@") and ":" not in words[-1:]:
+        is_custom = words[1:2] == [":"] and str(words[0]).startswith("--")  # Never a selector.
+        is_rule = words and not (is_custom or str(words[0]).startswith("@") or words[-1] == ":")
+        if is_block and is_rule:
             words = css_tokens(head, spaces=True)
         if words or is_block:
             statements.append((words, is_block and css_statements(token.content)))
