@@ -19,6 +19,7 @@ from softline import Options, format_text, language_for_path
 
 DJANGO, WEBPACK, THREE = "django==6.1.3", "webpack@5.114.1", "three@0.187.0"
 BOOTSTRAP = "bootstrap@5.3.9"
+DATE_PICKER = ("primevue@4.3.3", "package/datepicker/DatePicker.vue")
 SAVED_FILES = {
     "Python": (DJANGO, "django/db/models/fields/__init__.py"),
     "Python, one class": (DJANGO, "django/db/models/sql/query.py"),
@@ -28,13 +29,15 @@ SAVED_FILES = {
     "JS, one function": (THREE, "package/src/renderers/webgl/WebGLTextures.js"),
     "TS": ("zod@4.6.7", "package/src/v4/classic/schemas.ts"),
     "CSS": (BOOTSTRAP, "package/dist/css/bootstrap-grid.css"),
-    "SCSS": (BOOTSTRAP, "package/scss/_variables.scss"),
+    "SCSS": ("uikit@3.25.29", "package/src/scss/mixins-theme.scss"),
     "JSON": (WEBPACK, "package/schemas/WebpackOptions.json"),
     "YAML": ("sdist:jupyterhub==6.1.1", "jupyterhub-6.1.1/docs/source/_static/rest-api.yml"),
     "Markdown": ("codemirror@5.65.16", "package/CHANGELOG.md"),
-    "HTML": ("uikit@3.25.29", "package/tests/index.html"),
-    "Vue": ("element-ui@2.15.14", "package/packages/select/src/select.vue"),
+    "HTML": ("admin-lte@2.4.18", "package/pages/UI/icons.html"),
+    "Vue": DATE_PICKER,
+    "Vue, its script": DATE_PICKER,
 }
+TYPED_IN = {"Vue, its script": "javascript"}
 PLACES_EDITED = 25
 PAUSE_BEFORE_SAVE = 0.02  # Too short for Softline to start on the text by itself.
 
@@ -53,7 +56,7 @@ def large_saves(folder: Path) -> Iterator[Row]:
 
 def damaged_saves(folder: Path) -> Iterator[Row]:
     """Our save with a half-typed line, against the peer's save with a sound one."""
-    for label in _chosen(["Python", "JS", "TS", "CSS", "JSON", "YAML"]):
+    for label in _chosen(["Python", "JS", "TS", "CSS", "JSON", "YAML", "HTML", "Vue", "Vue, its script"]):
         name, language, text = _prepared(folder, label, 1)
         own, sound = half_typings(text, language), typings(text, language)["new line"]
         (ours,) = _medians([[SOFTLINE, "server"]], folder, name, text, {"": own})[""]
@@ -88,7 +91,10 @@ def _peer_name(name: str) -> str:
 
 
 def _prepared(folder: Path, label: str, copies: int) -> tuple[str, str, str]:
-    """A formatted text, repeated less the exports that a module may have only once."""
+    """A name, the language that is typed in, and a formatted text.
+
+    It is repeated less the exports that a module may have only once.
+    """
     pin, name = SAVED_FILES[label]
     path, is_ruff = sources.package(pin) / name, "Ruff" in label
     (folder / "softline.toml").write_text(f'python-style = "{"ruff" if is_ruff else "black"}"')
@@ -97,7 +103,7 @@ def _prepared(folder: Path, label: str, copies: int) -> tuple[str, str, str]:
     text = text.replace("sourceMappingURL", "")  # Or it would count as generated.
     text = text.replace("\nexport {", "\n// export {") * (copies - 1) + text
     options = Options(python_style="ruff" if is_ruff else "black")
-    return path.name, language, format_text(text, language, options)
+    return path.name, TYPED_IN.get(label, language), format_text(text, language, options)
 
 
 def _worst_kind(folder: Path, label: str, copies: int, must_reach: float) -> Row:

@@ -16,6 +16,7 @@ _TOKEN = re.compile(r"(\w+|[^ \t\n])")
 # After a mismatch, this many equal tokens in a row mean that the texts are in step again.
 _TOKENS_IN_STEP = 4
 _MOST_SKIPPED_TOKENS = 200
+_LONGEST_ALIGNED_WHOLE = 2000
 
 
 class Edit(NamedTuple):
@@ -108,6 +109,10 @@ def aligned_edits(old_text: str, new_text: str, offset: int) -> Iterator[Edit]:
     """Edits between equal tokens."""
     if old_text == new_text:
         return
+    if len(old_text) > _LONGEST_ALIGNED_WHOLE:
+        head, tail = _shared_lines(old_text, new_text)
+        old_text, new_text = (it[head : len(it) - tail] for it in (old_text, new_text))
+        offset += head
     # Even items are the spaces around tokens, and odd items are tokens.
     old, new = _TOKEN.split(old_text), _TOKEN.split(new_text)
     i = j = 0
@@ -119,6 +124,14 @@ def aligned_edits(old_text: str, new_text: str, offset: int) -> Iterator[Edit]:
             yield from _gap_edits(before, after, offset)
         offset += len(before) + (len(old[old_stop]) if old_stop < len(old) else 0)
         i, j = old_stop + 1, new_stop + 1
+
+
+def _shared_lines(old: str, new: str) -> tuple[int, int]:
+    """How much may be passed over at each end, cutting no token and no run of white space."""
+    head, tail = shared_ends(old, new)
+    before = old[: old.rfind("\n", 0, head) + 1].rstrip(" \t\n")
+    after = old[len(old) - tail :].partition("\n")[2].lstrip(" \t\n")
+    return len(before), len(after)
 
 
 def _equal_tokens(old: list[str], new: list[str]) -> Iterator[tuple[int, int]]:

@@ -3,14 +3,27 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Mapping
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 from softline.doc import Doc, concat, hardline, join
+from softline.doc.indentation import Indentation
 from softline.doc.node import CONCAT, as_doc
 from softline.engine.context import Context, InlineContext
 from softline.engine.formatter import Formatter
+from softline.syntax.changes import shared_ends
 from softline.syntax.positions import SourceError
+
+_MOST_KEPT_GUESTS = 16
+
+
+class _KeptGuest(NamedTuple):
+    """A formatter that lasts from one run over the host to the next, and what it last did."""
+
+    place: tuple[str, str | None]
+    formatter: Formatter
+    code: str
+    lines: str | None
 
 
 class Guests(ABC):
@@ -75,22 +88,44 @@ class Guests(ABC):
                 self._texts[key] = None
         return self._texts[key]
 
-    def edited_text(
-        self, code: str, language: str, place: Hashable, kept: dict[Hashable, Formatter]
+    def edited_lines(
+        self, host: Context, code: str, language: str, indentation: Indentation | None
     ) -> str | None:
-        """Like `text` with no margin, redoing only what has changed in the code at that place.
+        """Verified code, with no white space at its ends. Only what was edited in it is redone.
 
-        The host keeps `kept` from one run to the next.
+        With an indentation, this is what its `doc` would render as there, on the host's page.
         """
-        guest = kept.get((language, place))
-        if guest is None and (guest := self._guest(language, 0, {})) is not None:
-            guest.start_reusing()
-            kept[language, place] = guest
+        kept, place = _kept_guests(host), (language, indentation.text if indentation else None)
+        earlier = _earlier_version(kept, place, code)
+        if earlier is not None and earlier.code == code:
+            return earlier.lines
+        guest = earlier.formatter if earlier else self._reusing(host, language, indentation)
+        if guest is None:
+            return None
         try:
-            self._texts[code, language, 0] = guest.format(code).text if guest else None
+            outcome = guest.format(code + "\n", tolerant=True)
+            lines = None if outcome.is_partial else outcome.text.rstrip(" \t\n")
         except SourceError:
-            self._texts[code, language, 0] = None
-        return self._texts[code, language, 0]
+            lines = None
+        others = [it for it in kept if it is not earlier]
+        kept[:] = [*others, _KeptGuest(place, guest, code, lines)][-_MOST_KEPT_GUESTS:]
+        return lines
+
+    def has_verified(self, host: Context, code: str, lines: str, language: str) -> bool:
+        """Whether that is what `edited_lines` gave."""
+        kept = _kept_guests(host)
+        return any((it.place[0], it.code, it.lines) == (language, code, lines) for it in kept)
+
+    def _reusing(
+        self, host: Context, language: str, indentation: Indentation | None
+    ) -> Formatter | None:
+        guest = self._guest(language, 0, {})
+        if guest is not None and indentation is not None:
+            guest = self._guest(language, guest.context("").line_width - host.line_width, {})
+        if guest is not None:
+            guest.margin = indentation or guest.margin
+            guest.start_reusing()
+        return guest
 
     def checked_text(self, code: str, language: str) -> str:
         """Verified code, for a host that is nothing without it. Raises `SourceError`."""
@@ -103,6 +138,24 @@ class Guests(ABC):
         if guest is not None:
             guest.is_embedded = True
         return guest
+
+
+def _kept_guests(host: Context) -> list[_KeptGuest]:
+    """The most recently used comes last."""
+    kept: list[_KeptGuest] = host.remember("guests", 0, 0, list, ())
+    return kept
+
+
+def _earlier_version(
+    kept: list[_KeptGuest], place: tuple[str, str | None], code: str
+) -> _KeptGuest | None:
+    """A text may have several blocks in one language, and an edit may be at both ends of one."""
+    middle = code[len(code) // 2 :][:200]
+    alike = [(sum(shared_ends(it.code, code)), it) for it in kept if it.place == place]
+    shared, guest = max(alike, key=lambda pair: pair[0], default=(0, None))
+    if 2 * shared > len(code):
+        return guest
+    return next((it for _, it in alike if middle in it.code), None)
 
 
 def _framed(guest: Formatter, code: str, form: str) -> str:

@@ -48,14 +48,14 @@ class Formatter:
         self._options = options
         self._guests = guests
         self._shortcuts = shortcuts
-        self._margin = Indentation(options.indent_width or language.indent_width, options.use_tabs)
+        self.margin = Indentation(options.indent_width or language.indent_width, options.use_tabs)
 
     def start_reusing(self) -> None:
         self.memory = Memory(self.language, self._options, reuse=True)
 
     def context(self, text: str, kind: type[Context] = Context) -> Context:
         width = self._options.line_width or self.language.line_width
-        context = kind(text, self._options, width, self._margin, self._guests(), self.memory.facts)
+        context = kind(text, self._options, width, self.margin, self._guests(), self.memory.facts)
         context.is_embedded = self.is_embedded
         context.takes_shortcuts = self._shortcuts
         return context
@@ -155,11 +155,12 @@ class Formatter:
         checkpoint: Callable[[], None] | None,
     ) -> Rendered | None:
         """`None` if there were no units, and it takes them to tell which part is at fault."""
-        context.indentation, context.is_unsettled = self._margin, False
+        context.indentation, context.is_unsettled = self.margin, False
         try:
             doc = self.language.build(syntax, context)
             is_unsettled = context.is_unsettled
-            rendered = Renderer(context, cache, bounds, checkpoint).render(doc, 0, self._margin, 0)
+            renderer = Renderer(context, cache, bounds, checkpoint)
+            rendered = renderer.render(doc, 0, self.margin, self.margin.width)
         except Exception:
             if context.wants_units:
                 raise

@@ -47,6 +47,10 @@ class Excerpts(ABC, Generic[Syntax, Facts]):
     shows_errors = True
     """Whether code that stays in its block and does not parse in its frame is surely invalid."""
 
+    def has_own_reuse(self, facts: Facts) -> bool:
+        """Whether a unit is quick to rebuild after an edit, however long it is."""
+        return False
+
     @abstractmethod
     def frame(self, code: str, margin: str, facts: Facts) -> tuple[str, str] | None:
         """What goes before and after units that start at a margin, if they can be parsed alone."""

@@ -13,13 +13,17 @@ from softline.engine.partial.suppression import may_hold_suppression
 from softline.engine.rendered import Rendered
 from softline.engine.reuse.cache import UnitCache
 from softline.engine.reuse.half_typed import around_damage
-from softline.engine.reuse.patch import Patcher, Run
+from softline.engine.reuse.patch import Patcher, Run, parse_text
 from softline.options import Options
-from softline.syntax.positions import LimitError, SourceError
+from softline.syntax.positions import SourceError
 
 
 class Memory:
-    """Nothing in it can change a result. Without `reuse`, it holds only the latest tree."""
+    """Nothing in it can change the result for a valid text.
+
+    With a half-typed line, the last sound text tells what is damaged, which a search might draw
+    differently. Without `reuse`, it holds only the latest tree.
+    """
 
     def __init__(self, language: Language[Any], options: Options, reuse: bool) -> None:
         self._language = language
@@ -54,9 +58,7 @@ class Memory:
         if patched is None:
             return None
         run, damage = patched
-        outcome = Outcome(run.text, run.rendered, {})
-        if run.ignored:
-            Bounds(run.ignored).restrict(run.text, outcome)
+        outcome = run.outcome()
         if damage:
             is_invalid = excerpts.shows_errors or not self._parses(text)
             return around_damage(text, outcome, damage) if is_invalid else None
@@ -69,10 +71,7 @@ class Memory:
             self._last_answer = text, outcome
 
     def parse(self, text: str) -> Any:
-        if "\0" in text:
-            cause = "holds a NUL byte: it is binary, or UTF-16 with no byte-order mark"
-            raise LimitError(text.index("\0"), cause)
-        self.syntax = self._language.parse(text, self.syntax)
+        self.syntax = parse_text(self._language, text, self.syntax)
         return self.syntax
 
     def _parses(self, text: str) -> bool:

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from softline.engine.context import Context
 from softline.engine.language import Language
+from softline.engine.outcome import Outcome
 from softline.engine.partial.bounds import Bounds
 from softline.engine.partial.ignoring import may_hold_marker
 from softline.engine.render import Renderer
@@ -20,7 +21,8 @@ from softline.engine.reuse.excerpts import Excerpt, Excerpts, Surroundings
 from softline.engine.reuse.half_typed import HalfTyped, half_typed
 from softline.engine.reuse.windows import Window, windows_around
 from softline.syntax.changes import Change, changes
-from softline.syntax.positions import SourceError, Span, line_start
+from softline.syntax.positions import LimitError, SourceError, Span, line_start
+from softline.syntax.spans import SpanSet
 
 _LONGEST_EXCERPT = 20_000
 _LONGEST_PARSED_AFRESH = 600
@@ -28,12 +30,19 @@ _MOST_SYNTAX_ERRORS = 6
 
 
 class Run(NamedTuple):
-    """A text and its verified output, in which no unit was kept as written or unsettled."""
+    """A text and its verified output, in which no unit was kept as written or has yet to settle."""
 
     text: str
     rendered: Rendered
     ignored: Sequence[Span]
     """The regions in which the output's edits are dropped."""
+
+    def outcome(self) -> Outcome:
+        outcome = Outcome(self.text, self.rendered, {})
+        if self.ignored:
+            ignored = SpanSet(self.ignored)
+            outcome.replace_edits([it for it in outcome.edits if not ignored.overlaps(*it[:2])])
+        return outcome
 
 
 class Patcher(NamedTuple):
@@ -56,8 +65,6 @@ class Patcher(NamedTuple):
         # From the end, so that the offsets of the changes still to do stay true.
         for change in reversed(found):
             old, typed = run.text, text[change.new_start : change.new_end]
-            if "\0" in typed:
-                return None
             is_last = change is found[0] and not damage
             new = text if is_last else old[: change.start] + typed + old[change.end :]
             result = self._with_change(run.rendered, old, new, change, tolerant)
@@ -74,7 +81,8 @@ class Patcher(NamedTuple):
     ) -> Rendered | HalfTyped | None:
         growth, errors = len(new) - len(old), 0
         for window, is_widest in windows_around(root, _toward_its_block(old, new, *change[:2])):
-            if window.end - window.start + max(growth, 0) > _LONGEST_EXCERPT:
+            is_long = window.end - window.start + max(growth, 0) > _LONGEST_EXCERPT
+            if is_long and not self.excerpts.has_own_reuse(window.first_unit.facts):
                 continue
             try:
                 if (rendered := self._redone(window, old, new)) is not None:
@@ -110,21 +118,28 @@ class Patcher(NamedTuple):
                 return None
             raise type(error)(start + error.offset - after.start, error.cause) from None
         try:
-            rendered = self._rendered(before, after, unit, Surroundings(new, start, new_end))
+            around, context = Surroundings(new, start, new_end), self.context_for(after.text)
+            rendered = self._rendered(before, after, unit, around, context)
             if rendered is None or (rendered.text == code and margin == unit.indentation.text):
                 return rendered
             output = self._excerpt(rendered.text, unit.indentation.text, unit, after)
-            context = self.context_for(after.text)
             if output is None or self.language.differences(syntax, output.syntax, context):
                 return None
+            if rendered.unsettled:
+                again = self._rendered(after, output, unit, around, self.context_for(output.text))
+                return rendered if again is not None and again.text == rendered.text else None
         except SourceError:
             return None
         return rendered
 
     def _rendered(
-        self, before: Excerpt[Any], after: Excerpt[Any], unit: Rendered, around: Surroundings
+        self,
+        before: Excerpt[Any],
+        after: Excerpt[Any],
+        unit: Rendered,
+        around: Surroundings,
+        context: Context,
     ) -> Rendered | None:
-        context = self.context_for(after.text)
         context.indentation = unit.indentation
         doc = self.excerpts.rebuild(before, after, unit.facts, around, context)
         if doc is None or context.is_unsettled:
@@ -132,7 +147,7 @@ class Patcher(NamedTuple):
         bounds = Bounds()
         renderer = Renderer(context, self.cache, bounds, self.checkpoint)
         rendered = renderer.render(doc, after.start, unit.indentation, unit.indentation.width)
-        return None if bounds.kept or rendered.unsettled else rendered
+        return None if bounds.kept else rendered
 
     def _excerpt(
         self, code: str, margin: str, unit: Rendered, similar: Excerpt[Any] | None = None
@@ -143,9 +158,16 @@ class Patcher(NamedTuple):
 
         def parse(text: str) -> Any:
             is_long = len(text) > _LONGEST_PARSED_AFRESH
-            return self.language.parse(text, similar.parsed if similar and is_long else None)
+            return parse_text(self.language, text, similar.parsed if similar and is_long else None)
 
         return Excerpt(code, frame, parse)
+
+
+def parse_text(language: Language[Any], text: str, previous: Any) -> Any:
+    if "\0" in text:
+        cause = "holds a NUL byte: it is binary, or UTF-16 with no byte-order mark"
+        raise LimitError(text.index("\0"), cause)
+    return language.parse(text, previous)
 
 
 def _parses(excerpt: Excerpt[Any]) -> bool:

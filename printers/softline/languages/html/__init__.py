@@ -10,6 +10,7 @@ from softline.engine.context import Context
 from softline.engine.language import Form, Language
 from softline.languages.html.building.builder import Builder
 from softline.languages.html.building.rows import rows_in
+from softline.languages.html.excerpts import MarkupExcerpts
 from softline.languages.html.meaning import differences
 from softline.languages.html.parsing.nodes import COMMENT, Dialect, Node, Page
 from softline.languages.html.parsing.parser import parse_page
@@ -24,6 +25,7 @@ class Html(Language[Page]):
     def __init__(self, dialect: Dialect) -> None:
         self._dialect = dialect
         self.forms = {"template": Form("", "", self._template)}
+        self.excerpts = MarkupExcerpts(dialect)
 
     def _template(self, syntax: Page, context: Context) -> Part:
         return Builder(context, self._dialect, syntax.root).between_backticks(syntax.root)

@@ -33,14 +33,24 @@ from softline.languages.html.building.gaps import (
     row_starts,
 )
 from softline.languages.html.building.guests import Embedder
+from softline.languages.html.building.long_code import Place
+from softline.languages.html.building.setting import (
+    RowFacts,
+    Setting,
+    in_block,
+    in_conditional,
+    in_document,
+    in_element,
+)
 from softline.languages.html.building.templates import Sides
-from softline.languages.html.parsing.elements import BLOCK_LEVEL, HIDDEN, INLINE
+from softline.languages.html.parsing.elements import BLOCK_LEVEL, CODE, HIDDEN, INLINE
 from softline.languages.html.parsing.nodes import (
     BLOCK,
     COMMENT,
     CONDITIONAL,
     ELEMENT,
     INTERPOLATION,
+    TAG,
     TEXT,
     Dialect,
     Node,
@@ -67,7 +77,7 @@ class Builder:
         if not self._is_template:
             return [self._fragment(root), hardline]
         # Another template may include this one in the middle of a word.
-        body = self._body(root, 0, 0, INLINE)
+        body = self.body(root, 0, self._root_setting(root, INLINE))
         kinds, last = body.gaps.kinds, len(root.children)
         is_child = any(node.name == "extends" for node in root.children)
         starts_spaced = kinds[0] == SPACED and not is_child
@@ -87,18 +97,25 @@ class Builder:
         return [before, indent(doc) if len(root.children) > 1 else doc, after]
 
     def _fragment(self, root: Node) -> Part:
-        return group(self._content(self._body(root, 0, 0, BLOCK_LEVEL), True, True))
+        return group(self.rows(self.body(root, 0, self._root_setting(root, BLOCK_LEVEL))))
+
+    def _root_setting(self, root: Node, display: int) -> Setting:
+        return in_document(root, display, self._guests.script)
 
     def _end_of_text(self, root: Node) -> Part:
         """An empty unit keeps the spaces before it."""
         end = len(root.source)
         return self._context.unit(end, end, str, "")
 
-    def _body(self, node: Node, start: int, depth: int, display: int) -> Body:
-        gaps = gaps_in(node, display, self._sensitivity)
+    def body(self, node: Node, start: int, setting: Setting) -> Body:
+        gaps = gaps_in(node, setting.display, self._sensitivity)
         if self._is_template:
             templates.adapt_gaps(node, gaps, Sides())
-        return Body(node, start, depth, display, gaps)
+        return Body(node, start, setting, gaps)
+
+    def rows(self, body: Body) -> Part:
+        """Content that is sure to have lines of its own."""
+        return self._content(body, True, True, True)
 
     def _content(
         self, body: Body, starts_line: bool, ends_line: bool, broken: bool = False
@@ -106,7 +123,7 @@ class Builder:
         """Rows, with forced breaks between them. One that is sure to have its lines is a unit."""
         node, cuts = body.node, row_starts(body.gaps)
         count = len(node.children)
-        broken = broken or bool(cuts) or not body.depth
+        broken = broken or bool(cuts) or not body.setting.depth
         if self._is_template and templates.gains_space(node, body.gaps):
             self._context.unsettle()
         parts: list[Part] = []
@@ -117,28 +134,36 @@ class Builder:
                 start = body.start + node.offsets[first]
                 end = body.start + node.offsets[stop - 1] + len(node.children[stop - 1].source)
                 facts = self._facts(body, first, stop)
-                parts.append(self._context.unit(start, end, self._row, (body, first, stop), facts))
+                row = body, first, stop
+                parts.append(self._context.unit(start, end, self._unit, row, facts))
             else:
                 parts.append(self._row((body, first, stop)))
         return parts
 
-    def _facts(self, body: Body, first: int, stop: int) -> Hashable:
+    def _facts(self, body: Body, first: int, stop: int) -> RowFacts:
         node, gaps = body.node, body.gaps
-        above = node.children[first - 1] if first else node
-        facts: tuple[Hashable, ...] = (
-            body.depth,
-            body.display,
-            self._guests.script,
-            node.children[first].scope,
-            above.source if above.kind == COMMENT else "",
-            *gaps.kinds[first : stop + 1],
-        )
-        if stop - first > 1 or self._guests.script:  # `v-pre` makes text of interpolations.
-            facts += (*gaps.forced[first:stop], self._guests.is_literal(node, first, stop))
+        above = node.children[first - 1] if first else None
+        bond = ""
+        if above is not None and above.is_open:
+            bond = above.name
+        elif above is not None and above.kind in (COMMENT, TAG):
+            bond = above.source if leaves.speaks_of_next(above.source) else ""
+        inside: tuple[Hashable, ...] = ()
+        if stop - first > 1:
+            inside = (*gaps.kinds[first + 1 : stop], *gaps.forced[first + 1 : stop])
         if self._is_template:
             blocks = [at for at in range(first, stop) if node.children[at].kind == BLOCK]
-            facts += tuple(templates.sides_of(node, gaps, at, body.sides) for at in blocks)
-        return facts
+            inside += tuple(templates.sides_of(node, gaps, at, body.sides) for at in blocks)
+        return RowFacts(body.setting, bond, inside)
+
+    def _unit(self, row: tuple[Body, int, int]) -> Part:
+        body, first, stop = row
+        node = body.node.children[first]
+        if stop - first > 1 or node.name not in CODE or not self._cutter.has_tags(body, first):
+            return self._row(row)
+        start = body.start + body.node.offsets[first]
+        place = Place(start, body.setting, self._context.indentation.indented())
+        return [self._element(body, first, self._cutter.cuts(body, first), place)]
 
     def _row(self, row: tuple[Body, int, int]) -> Part:
         """A tagged node starts a line if it does not fit on this one; text fills what is left."""
@@ -220,7 +245,7 @@ class Builder:
             doc = leaves.leaf(node, self._dialect, self._context)
         return [cuts.before, doc, cuts.after]
 
-    def _element(self, outer: Body, index: int, cuts: Cuts) -> Part:
+    def _element(self, outer: Body, index: int, cuts: Cuts, place: Place | None = None) -> Part:
         node, display = outer.node.children[index], outer.gaps.displays[index]
         above = outer.node.children[index - 1] if index else None
         opening = "" if cuts.gives_start else cuts.before + self._cutter.first_piece(node)
@@ -233,7 +258,7 @@ class Builder:
         last = last if end_tag else cuts.after
         key = object()
         if node.is_raw and not raw.is_running_text(node, self._dialect):
-            content, is_cut = raw.content(self._guests, node, key)
+            content, is_cut = raw.content(self._guests, node, key, place)
             attributes = start_tag(self._guests, node, above, is_cut)
             head = group(opening, attributes, "" if is_cut else opener, key=key)
             return group(head, content, end_tag, last)
@@ -244,7 +269,7 @@ class Builder:
             shows_space = node.spaces[0] and display in (INLINE, HIDDEN)
             return group(head, line if shows_space else "", end_tag, last)
         start = outer.start + outer.node.offsets[index]
-        body = self._body(node, start, outer.depth + 1, display)
+        body = self.body(node, start, in_element(outer.setting, node, display))
         body = body._replace(opener=opener, closer=end_tag)
         is_cut = body.gaps.kinds[0] == GLUED
         attributes = start_tag(self._guests, node, above, is_cut)
@@ -267,7 +292,7 @@ class Builder:
         before, after = _BREAKS[kinds[0]], _BREAKS[kinds[-1]]
         if gives_end or not body.closer:
             after = " " if kinds[-1] == SPACED else ""
-        elif kinds[-1] != SPACED and self._ends_at_margin(last, body.depth - 1):
+        elif kinds[-1] != SPACED and self._ends_at_margin(last, body.setting.depth - 1):
             after = ""
         ends_line = kinds[-1] != GLUED and not isinstance(after, str)
         content = self._content(body, kinds[0] != GLUED, ends_line, broken)
@@ -287,7 +312,7 @@ class Builder:
         if not node.children:
             return group(opening, line if node.spaces[0] else "", "<![endif]-->")
         start = outer.start + outer.node.offsets[index]
-        body = self._body(node, start, outer.depth + 1, outer.gaps.displays[index])
+        body = self.body(node, start, in_conditional(outer.setting, outer.gaps.displays[index]))
         kinds, closing = body.gaps.kinds, "<![endif]-->"
         before, after = _BREAKS[kinds[0]], _BREAKS[kinds[-1]]
         if kinds[0] == GLUED:
@@ -311,7 +336,7 @@ class Builder:
         node = outer.node.children[index]
         start = outer.start + outer.node.offsets[index]
         sides = templates.sides_of(outer.node, outer.gaps, index, outer.sides)
-        display = HIDDEN if outer.display == HIDDEN or node.scope == "head" else INLINE
+        display = HIDDEN if outer.setting.display == HIDDEN or node.scope == "head" else INLINE
         branches = [(it, gaps_in(it, display, self._sensitivity)) for it in node.children]
         for branch, gaps in branches:
             templates.adapt_gaps(branch, gaps, sides)
@@ -319,11 +344,12 @@ class Builder:
         broken = templates.is_tall(node)
         if not broken:
             self._context.unsettle()  # If it breaks, it will be tall.
+        setting = in_block(outer.setting, node, display)
         parts: list[Part] = []
         for (branch, gaps), offset in zip(branches, node.offsets, strict=True):
             parts.append(text(respaced_tag(branch.opening, self._dialect)))
             if branch.children:
-                body = Body(branch, start + offset, outer.depth + 1, display, gaps, sides)
+                body = Body(branch, start + offset, setting, gaps, sides)
                 parts.append(self._rigid_body(body, broken))
             elif branch.spaces[0]:
                 parts.append(line)

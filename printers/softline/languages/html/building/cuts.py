@@ -17,6 +17,7 @@ from softline.doc import Part, hardline, line, softline
 from softline.languages.html.building import leaves
 from softline.languages.html.building.gaps import GLUED, SPACED, Gaps, gaps_in, stands_in_word
 from softline.languages.html.building.guests import Embedder
+from softline.languages.html.building.setting import Setting
 from softline.languages.html.building.templates import Sides
 from softline.languages.html.parsing.elements import BLOCKS, INLINE
 from softline.languages.html.parsing.nodes import COMMENT, ELEMENT, INTERPOLATION, Node
@@ -40,8 +41,7 @@ class Body(NamedTuple):
 
     node: Node
     start: int
-    depth: int
-    display: int
+    setting: Setting
     gaps: Gaps
     sides: Sides = Sides()
     opener: str = ""
@@ -89,7 +89,7 @@ class Cutter:
             if gaps.kinds[-1] != GLUED:
                 return False
             node, display = node.children[-1], gaps.displays[-1]
-        return self._ends_in_text(node)
+        return ends_in_text(node)
 
     def has_tags(self, body: Body, index: int) -> bool:
         """Whether a child has delimiters inside which a line may break."""
@@ -119,11 +119,6 @@ class Cutter:
             return ""
         return "</" + self._guests.spelled(node.name)
 
-    def _ends_in_text(self, node: Node) -> bool:
-        while node.kind == ELEMENT and node.children and not node.is_raw:
-            node = node.children[-1]
-        return node.kind != ELEMENT or bool(node.is_raw and node.content.strip())
-
     def cuts(self, body: Body, index: int) -> Cuts:
         kinds, children = body.gaps.kinds, body.node.children
         if kinds[index] != GLUED and kinds[index + 1] != GLUED:
@@ -152,7 +147,7 @@ class Cutter:
         """Whether its end tag takes the `>` of its last child: `<b><br\\n/></b>`."""
         last = len(body.node.children) - 1
         is_glued = body.gaps.kinds[-1] == GLUED and self.has_tags(body, last)
-        return is_glued and not self._ends_in_text(body.node.children[last])
+        return is_glued and not ends_in_text(body.node.children[last])
 
     def first_piece(self, node: Node) -> str:
         if node.kind == INTERPOLATION:
@@ -170,6 +165,12 @@ def last_piece(node: Node) -> str:
         return "}}"
     has_slash = node.attributes is not None or node.opening.endswith("/>")
     return "/>" if node.is_void and has_slash else ">"
+
+
+def ends_in_text(node: Node) -> bool:
+    while node.kind == ELEMENT and node.children and not node.is_raw:
+        node = node.children[-1]
+    return node.kind != ELEMENT or bool(node.is_raw and node.content.strip())
 
 
 def _ends_in_interpolation(node: Node) -> bool:

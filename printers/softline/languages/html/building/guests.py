@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable
 
 from softline.doc import Part, group, indent, line, softline, text
 from softline.engine.context import Context
-from softline.engine.formatter import Formatter
 from softline.languages.html.parsing.code import Code, loop_parts, script_language
 from softline.languages.html.parsing.nodes import SPACE, Dialect, Node
 from softline.languages.html.parsing.templates import respaced
@@ -23,21 +21,10 @@ class Embedder:
         self.script = script_language(root) if dialect == "vue" else None
         """The language of expressions, in a Vue file."""
         self.is_on = context.options.embedded != "off"
-        self._formatters: dict[Hashable, Formatter] = context.remember("guests", 0, 0, dict, ())
-        self._has_literal_parts = dialect == "vue" and "v-pre" in root.source
 
     def spelled(self, source: str) -> str:
         """With the template tags in it respaced."""
         return respaced(source, self.dialect) if self.is_template and "{" in source else source
-
-    def is_literal(self, parent: Node, first: int, stop: int) -> str:
-        """What tells a row under `v-pre` from the same text elsewhere."""
-        return repr(parent.children[first:stop]) if self._has_literal_parts else ""
-
-    def block(self, node: Node, code: str, language: str) -> Part | None:
-        """Code that starts at column 0, and is often most of a Vue file."""
-        lines = self.context.guests.edited_text(code, language, node.opening, self._formatters)
-        return None if lines is None else text(lines.removesuffix("\n"))
 
     def interpolation(self, node: Node, is_followed: bool) -> Part:
         """Between its braces. Before a glued neighbour, the break is that neighbour's."""

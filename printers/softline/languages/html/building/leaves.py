@@ -23,6 +23,7 @@ _WORD = re.compile(r"[^ \t\n\f]+")
 # A page with no `{% %}` may still be a Django template, whose tags cannot span lines.
 _VARIABLE = r"""\{\{ *[\w.]+(?>\|\w+(?::(?:"[^"\n]*"|'[^'\n]*'|[\w.]+))?)* *\}\}|\{#[^\n]*?#\}"""
 _WORD_WITH_VARIABLES = rf"(?>{_VARIABLE}|[^ \t\n\f])+"
+_DISPLAY = r"<!--\s*display:"
 _IGNORE = r"<!--\s*(?:prettier|softline)-ignore\s*-->|\{#\s*(?:prettier|softline)-ignore\s*#\}"
 
 
@@ -31,6 +32,11 @@ def is_ignore(node: Node) -> bool:
     if node.kind not in (COMMENT, TAG) or "-ignore" not in node.source:
         return False
     return re.fullmatch(_IGNORE, node.source) is not None
+
+
+def speaks_of_next(source: str) -> bool:
+    """Whether it may hold a comment that changes how the node after it is laid out."""
+    return "-ignore" in source or ("display:" in source and bool(re.search(_DISPLAY, source)))
 
 
 def words_of(node: Node, carried: tuple[str, str]) -> list[Part]:

@@ -19,6 +19,13 @@ from softline.doc import (
     text,
 )
 from softline.languages.html.building.guests import Embedder
+from softline.languages.html.building.long_code import (
+    Place,
+    code_unit,
+    holds_tags,
+    is_flush_left,
+    is_long_code,
+)
 from softline.languages.html.parsing.code import language_inside, may_be_indented
 from softline.languages.html.parsing.elements import CODE, PREFORMATTED
 from softline.languages.html.parsing.nodes import INTERPOLATION, SPACE, TEXT, Dialect, Node
@@ -41,13 +48,16 @@ def with_text_child(title: Node) -> Node:
     return node
 
 
-def content(guests: Embedder, node: Node, head: Hashable) -> tuple[Part, bool]:
-    """And whether it holds the `>` of the start tag, whose group has the key `head`."""
+def content(guests: Embedder, node: Node, head: Hashable, place: Place | None) -> tuple[Part, bool]:
+    """And whether it holds the `>` of the start tag, whose group has the key `head`.
+
+    `place` is known if the element is a unit by itself.
+    """
     if node.name in PREFORMATTED and node.scope != "top" and not guests.is_template:
         return _preformatted(guests, node, head)
     if node.name not in CODE and node.scope != "top":
         return text(guests.spelled(node.content)), False
-    return _code(guests, node), False
+    return _code(guests, node, place), False
 
 
 def _preformatted(guests: Embedder, node: Node, head: Hashable) -> tuple[Part, bool]:
@@ -82,27 +92,26 @@ def _interpolated(guests: Embedder, node: Node, head: Hashable) -> tuple[Part, b
     return indent(softline, ">", parts[1:]), True
 
 
-def _code(guests: Embedder, node: Node) -> Part:
+def _code(guests: Embedder, node: Node, place: Place | None) -> Part:
     source = node.content
     is_block = node.name not in CODE
-    has_tags = guests.is_template and re.search(r"\{[{%#]", source) is not None
+    has_tags = holds_tags(guests, node)
     language = None if has_tags else language_inside(node)
     if not source.strip(SPACE):
         return text(source) if is_block and not language else ""
-    doc = _formatted(guests, node, language) if language else None
+    doc: Part | None = None
+    if language and place and is_long_code(guests, node, language):
+        doc = code_unit(guests, node, language, place)
+    elif language:
+        doc = _formatted(guests, node, language)
     if doc is None:
         source = guests.spelled(source)
         if is_block or not may_be_indented(node, has_tags):
             return text(source)
         doc = join(hardline, _dedented(source))
-    if _is_flush_left(guests, node):
+    if is_flush_left(guests, node):
         return [hardline, doc, "" if is_empty(doc) else hardline]
     return [indent(hardline, doc), hardline]
-
-
-def _is_flush_left(guests: Embedder, node: Node) -> bool:
-    is_indented = node.name in CODE and guests.options.vue_indent_script_and_style
-    return node.scope == "top" and not is_indented
 
 
 def _formatted(guests: Embedder, node: Node, language: str) -> Part | None:
@@ -111,8 +120,9 @@ def _formatted(guests: Embedder, node: Node, language: str) -> Part | None:
         code = "\n".join(_dedented(code)) + "\n"
     elif language == "html" and "<%" in code:  # Its code may have line comments.
         return None
-    if _is_flush_left(guests, node):
-        return guests.block(node, code, language)
+    if is_flush_left(guests, node):
+        lines = context.guests.text(code, language, 0)
+        return None if lines is None else text(lines.removesuffix("\n"))
     return context.guests.doc(context, code, language)
 
 

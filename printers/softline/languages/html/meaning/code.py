@@ -66,6 +66,9 @@ def _same_block(element: Node, before: str, after: str, guests: Guests) -> bool:
     if tag_meaning(before, dialect) == tag_meaning(after, dialect):
         return True
     language = None if has_tags else language_inside(element)
+    context, code, lines = guests.context, before.strip(SPACE), after.strip(SPACE)
+    if language and context.guests.has_verified(context, code, lines, language):
+        return True
     is_at_top = language and element.scope == "top" and after[1:2] not in (" ", "\t")
     # What a language's own formatter gives has been verified.
     if is_at_top and after[1:] == guests.context.guests.text(before, language or "", 0):

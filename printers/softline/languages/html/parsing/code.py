@@ -53,7 +53,7 @@ def language_inside(element: Node) -> str | None:
     if SLOT in element.source:  # What JavaScript puts there may be any part of a program.
         return None
     is_script = element.name == "script" and "html" not in kind and element.scope != "top"
-    if is_script and re.search(_VARIABLE_AS_STATEMENT, element.content):
+    if is_script and "{{" in element.source and re.search(_VARIABLE_AS_STATEMENT, element.content):
         return None
     if lang:
         return lang

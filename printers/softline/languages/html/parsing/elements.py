@@ -102,8 +102,12 @@ def writes_only_blocks(node: Node, sensitivity: str) -> bool:
     if node.kind != BLOCK or node.name not in ("if", "for", "with"):
         return False
     return all(
-        (display == BLOCK_LEVEL and child.kind == ELEMENT and child.name != "script")
-        or writes_only_blocks(child, sensitivity)
+        is_block_output(child, display, sensitivity)
         for branch in node.children
         for child, display in zip(branch.children, displays(branch, sensitivity), strict=True)
     )
+
+
+def is_block_output(node: Node, display: int, sensitivity: str) -> bool:
+    is_block = display == BLOCK_LEVEL and node.kind == ELEMENT and node.name != "script"
+    return is_block or writes_only_blocks(node, sensitivity)

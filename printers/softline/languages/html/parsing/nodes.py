@@ -88,6 +88,11 @@ class Node:
     def content(self) -> str:
         return self.source[len(self.opening) : len(self.source) - len(self.closing)]
 
+    @property
+    def is_open(self) -> bool:
+        """Whether its end tag is omitted, so that what follows decides where it ends."""
+        return self.kind == ELEMENT and not self.closing and not self.is_void
+
     def copy(self) -> Node:
         node = Node(self.kind, self.source, self.name)
         node.opening, node.closing, node.condition = self.opening, self.closing, self.condition
@@ -112,3 +117,5 @@ class Page(NamedTuple):
     root: Node
     pairing: Sequence[object]
     """How its template tags pair up. Only a page that agrees in this may share its nodes."""
+    unpaired: Sequence[str]
+    """The names of the statements that belong to no block."""

@@ -52,6 +52,12 @@ def fills_head(block: Node, body: Node) -> bool:
     return not kinds.isdisjoint(_METADATA) and kinds <= {*_METADATA, TAG, COMMENT}
 
 
+def is_told_by_its_body(block: Node) -> bool:
+    """Whether its kind takes more from its body than that there is an element in it."""
+    label = "" if block.name in _IN_PLACE else _label(block)
+    return bool(re.search(_CODE_NAMES, label) or re.search(_HEAD_NAMES, label))
+
+
 def _label(block: Node) -> str:
     return "".join(block.opening[2:-2].partition("(")[0].strip("-+").split()[1:2])
 

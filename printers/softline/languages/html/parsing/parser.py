@@ -41,7 +41,7 @@ _END_TAG = re.compile(rf"</{_NAME}[ \t\n\f]*+>")
 _MARKUP = r"<(?=[a-zA-Z!?\0/])"
 _TEXT_END = re.compile(rf"{_MARKUP}|\0")
 _VUE_TEXT_END = re.compile(rf"{_MARKUP}|\{{\{{")
-_NEXT_PARAGRAPH = re.compile(r"(?i)<(/?)p[\s>]")
+PARAGRAPH_TAG = re.compile(r"(?i)<(/?)p[\s>]")
 _OTHER_MARKUP = (
     r"(?s)<!--(?:-?>|.*?--!?>)|<!\[CDATA\[.*?\]\]>|<\?(?:php|=).*?\?>|<[!?](?!--)[^>]*+>"
 )
@@ -75,7 +75,8 @@ def parse_page(text: str, previous: Page | None, dialect: Dialect) -> Page:
     pairing = template.pairing if template else ()
     old = previous.root if previous is not None and previous.pairing == pairing else None
     growth = len(text) - len(old.source) if old else 0
-    return Page(_Parser(text, dialect, template, growth).document(old), pairing)
+    root = _Parser(text, dialect, template, growth).document(old)
+    return Page(root, pairing, template.unpaired if template else ())
 
 
 class _Parser:
@@ -144,7 +145,7 @@ class _Parser:
         if self._name(start, place) not in CLOSED_BY[parent]:
             return False
         if parent == "p" and (self._template or self._is_vue):  # As its author sees it.
-            following = _NEXT_PARAGRAPH.search(masked, at, place.limit)
+            following = PARAGRAPH_TAG.search(masked, at, place.limit)
             return not (following and following[1])
         return True
 
@@ -226,7 +227,7 @@ class _Parser:
             self._read(inner, at, Place(limit, place.depth + 1, (), place.scope), None)
         except SourceError:
             return None
-        if inner.children and _is_open(inner.children[-1]):
+        if inner.children and inner.children[-1].is_open:
             return None
         node = Node(CONDITIONAL, source)
         node.opening, node.closing = parts[1], parts[2]
@@ -300,7 +301,7 @@ class _Parser:
         text = self._text
         interpolates = place.interpolates and node.attribute("v-pre") is None
         inside = Place(
-            place.limit, place.depth + 1, (*place.open, key), _scope_inside(node), interpolates
+            place.limit, place.depth + 1, (*place.open, key), scope_inside(node), interpolates
         )
         inner = Content(at + len(node.opening))
         is_same = old is not None and old.opening == node.opening and not old.is_raw
@@ -378,16 +379,12 @@ def _holds_raw_text(node: Node) -> bool:
     return node.name in ("script", "style") if node.scope else node.name in RAW
 
 
-def _scope_inside(node: Node) -> str:
+def scope_inside(node: Node) -> str:
     if node.name == "svg":
         return "svg"
     if node.scope == "top" or node.name in ("foreignObject", "title", "desc"):
         return ""
     return "text" if node.scope == "svg" and node.name == "text" else node.scope
-
-
-def _is_open(node: Node) -> bool:
-    return node.kind == ELEMENT and not node.closing and not node.is_void
 
 
 def _interpolation(source: str) -> Node:

@@ -141,6 +141,7 @@ class Template:
         statements = [tag for tag in self.tags if tag.name[:1] != "{" and tag.inner is None]
         _pair(text, statements)
         self.pairing = [(tag.name, tag.role) for tag in statements if tag.role != ALONE]
+        self.unpaired = [tag.name for tag in statements if tag.role == ALONE]
         pieces: list[str] = []
         at = 0
         for tag in self.tags:
@@ -184,6 +185,13 @@ def _pair(text: str, statements: list[Tag]) -> None:
                 _needs_no_end(earlier)
     for tag in pending:
         _needs_no_end(tag)
+
+
+def may_pair(name: str, following: str) -> bool:
+    """Whether a statement that stands alone might be part of a block, with other text around it."""
+    if name in _BRANCHES or name.startswith("end"):
+        return True
+    return re.search(rf"end[_-]*{re.escape(name)}", following) is not None
 
 
 def _needs_no_end(tag: Tag) -> None:
