@@ -28,7 +28,7 @@ class Html(Language[Page]):
         self.excerpts = MarkupExcerpts(dialect)
 
     def _template(self, syntax: Page, context: Context) -> Part:
-        return Builder(context, self._dialect, syntax.root).between_backticks(syntax.root)
+        return Builder(context, self._dialect, syntax.root).between_backticks(syntax)
 
     def variant(self, options: Options) -> Html:
         return _TEMPLATES.get(options.templates, self) if self._dialect == "html" else self
@@ -37,7 +37,7 @@ class Html(Language[Page]):
         return parse_page(text, previous, self._dialect)
 
     def build(self, syntax: Page, context: Context) -> Part:
-        return Builder(context, self._dialect, syntax.root).document(syntax.root)
+        return Builder(context, self._dialect, syntax.root).document(syntax)
 
     def seams(self, text: str, options: Options) -> Iterable[tuple[int, int]]:
         from softline.languages.html.seams import seams

@@ -29,15 +29,12 @@ from softline.languages.html.parsing.nodes import (
     Node,
     Page,
 )
-from softline.languages.html.parsing.parser import PARAGRAPH_TAG
 from softline.languages.html.parsing.templates import may_pair
 from softline.syntax.positions import MAX_NESTING, SourceError
 
 # The rows stand between two texts, which force no line break. So the rows are units only if they
-# get their own lines beside any neighbours. Whatever they leave open takes in the second text.
-_ABOVE, _BELOW = "a", "a \"' }} %} #} ?> ]]>"
-# These are text, or end sooner, for as long as nothing closes them.
-_PAIRS = (("{{", "}}"), ("{%", "%}"), ("{#", "#}"), ("<?", "?>"), ("<![CDATA[", "]]>"))
+# get their own lines beside any neighbours. A string left open in a tag takes in the second.
+_ABOVE, _BELOW = "a", "a \"' }} %}"
 _LINE_END = re.compile(r"[ \t]*+\n\s*+")
 _BLANK = re.compile(r"\s*+")
 
@@ -83,30 +80,11 @@ class MarkupExcerpts(Excerpts[Page, Any]):
         surroundings: Surroundings,
         context: Context,
     ) -> Part | None:
-        if self._changes_other_parses(before.code, after.code, surroundings):
+        if after.syntax.looks_ahead:
             return None
         if isinstance(facts, CodeFacts):
             return self._code(after, facts, context)
         return self._rows(before, after, facts, surroundings, context)
-
-    def _changes_other_parses(self, old: str, new: str, surroundings: Surroundings) -> bool:
-        """Whether something above may look as far as the excerpt for its end."""
-        text, start, end = surroundings
-        for opener, closer in _PAIRS:
-            may_end_it = opener in old or closer in new
-            if may_end_it and text.rfind(opener, 0, start) > text.rfind(closer, 0, start):
-                return True
-        for quote in "\"'":
-            is_first = quote in new and quote not in old and (at := text.rfind(quote, 0, start)) > 0
-            if is_first and text[max(at - 80, 0) : at].rstrip().endswith("="):
-                return True
-        if self._dialect == "html":
-            return False
-        first, second = (PARAGRAPH_TAG.search(code) for code in (old, new))
-        if (first is None) != (second is None):
-            following = PARAGRAPH_TAG.search(text, end)
-            first, second = first or following, second or following
-        return bool(first and first[1]) != bool(second and second[1])
 
     def _code(self, excerpt: Excerpt[Page], facts: CodeFacts, context: Context) -> Part | None:
         root = excerpt.syntax.root
@@ -139,7 +117,7 @@ class MarkupExcerpts(Excerpts[Page, Any]):
         doc = units_in_frame(builder.rows(body), after)
         if doc is None or not (old := _parent(before)):
             return None
-        if not all(self._nests(it.cut_out, MAX_NESTING - setting.depth) for it in (old, new)):
+        if not all(_nests(it.cut_out, MAX_NESTING - setting.depth) for it in (old, new)):
             return None
         if self._is_template:
             names = {*before.syntax.unpaired, *after.syntax.unpaired} - {"extends"}
@@ -157,15 +135,13 @@ class MarkupExcerpts(Excerpts[Page, Any]):
                 return None
         return doc
 
-    def _nests(self, nodes: Sequence[Node], levels: int) -> bool:
-        """Whether they are within the limit on depth, and would be read the same anywhere."""
-        for node in nodes:
-            looks_ahead = node.name == "p" and node.is_open and self._dialect != "html"
-            if node.kind == REGION or looks_ahead or levels <= 1:
-                return False
-            if node.children and not self._nests(node.children, levels - 1):
-                return False
-        return True
+
+def _nests(nodes: Sequence[Node], levels: int) -> bool:
+    """Whether they hold no region, and are within the limit on depth."""
+    return levels > 1 and all(
+        node.kind != REGION and (not node.children or _nests(node.children, levels - 1))
+        for node in nodes
+    )
 
 
 def _file_around(setting: Setting) -> tuple[str, str]:

@@ -54,6 +54,7 @@ from softline.languages.html.parsing.nodes import (
     TEXT,
     Dialect,
     Node,
+    Page,
 )
 from softline.languages.html.parsing.templates import respaced, respaced_tag
 
@@ -69,15 +70,16 @@ class Builder:
         self._guests = Embedder(context, dialect, root)
         self._cutter = Cutter(self._guests)
 
-    def document(self, root: Node) -> Part:
+    def document(self, page: Page) -> Part:
+        root = page.root
         if root.is_raw:
             return [text(respaced(root.source, self._dialect)), self._end_of_text(root)]
         if not root.children:
             return ""
         if not self._is_template:
-            return [self._fragment(root), hardline]
+            return [self._fragment(page), hardline]
         # Another template may include this one in the middle of a word.
-        body = self.body(root, 0, self._root_setting(root, INLINE))
+        body = self.body(root, 0, in_document(page, INLINE, None))
         kinds, last = body.gaps.kinds, len(root.children)
         is_child = any(node.name == "extends" for node in root.children)
         starts_spaced = kinds[0] == SPACED and not is_child
@@ -85,22 +87,21 @@ class Builder:
         content = group(self._content(body, True, not ends_glued))
         return [hardline if starts_spaced else "", content, "" if ends_glued else hardline]
 
-    def between_backticks(self, root: Node) -> Part:
+    def between_backticks(self, page: Page) -> Part:
         """In JavaScript. It starts a line only if it had space at both ends, which it keeps."""
+        root = page.root
         if not root.children:
             return text(root.source)
-        doc = self._fragment(root)
+        doc = self._fragment(page)
         before, after = (" " if root.spaces[edge] else "" for edge in (0, -1))
         if self._sensitivity == "ignore" or (before and after):
             edge = hardline if self._sensitivity == "ignore" else line
             return group(indent(edge, doc), edge)
         return [before, indent(doc) if len(root.children) > 1 else doc, after]
 
-    def _fragment(self, root: Node) -> Part:
-        return group(self.rows(self.body(root, 0, self._root_setting(root, BLOCK_LEVEL))))
-
-    def _root_setting(self, root: Node, display: int) -> Setting:
-        return in_document(root, display, self._guests.script)
+    def _fragment(self, page: Page) -> Part:
+        setting = in_document(page, BLOCK_LEVEL, self._guests.script)
+        return group(self.rows(self.body(page.root, 0, setting)))
 
     def _end_of_text(self, root: Node) -> Part:
         """An empty unit keeps the spaces before it."""

@@ -11,6 +11,9 @@ from softline.languages.html.parsing.nodes import SPACE, Dialect, Node
 from softline.languages.html.parsing.templates import respaced
 from softline.languages.shared.substitution import substitute
 
+# Outside a string, JavaScript takes this for a comment, but only at the start of a line.
+_COMMENT_END = r"(?m)^[^'\"`\n]*-->"
+
 
 class Embedder:
     def __init__(self, context: Context, dialect: Dialect, root: Node) -> None:
@@ -63,7 +66,7 @@ class Embedder:
 
     def _doc(self, source: str, code: Code) -> Part | None:
         context = self.context
-        if not self.is_on or not source.strip():
+        if not self.is_on or not source.strip() or ("-->" in source and re.search(_COMMENT_END, source)):
             return None
         if code.form == "interpolation":
             return context.guests.doc(context, source, *code)

@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from typing import NamedTuple
 
 from softline.languages.html.parsing.elements import HIDDEN
-from softline.languages.html.parsing.nodes import BRANCH, CONDITIONAL, DOCUMENT, ELEMENT, TAG, Node
+from softline.languages.html.parsing.nodes import BRANCH, CONDITIONAL, DOCUMENT, ELEMENT, TAG, Node, Page
 from softline.languages.html.parsing.output import is_told_by_its_body
 from softline.languages.html.parsing.parser import scope_inside
 
@@ -21,7 +21,7 @@ class Setting(NamedTuple):
     """The language of expressions, in a Vue file."""
     scope: str
     enclosure: str
-    """The ancestors that heed all that is in them, or change how it is read."""
+    """A mark for each ancestor that heeds all that is in it, or changes how that is read."""
     is_bound: bool
     """Whether the children decide where the parent ends, or what it is."""
 
@@ -34,10 +34,11 @@ class RowFacts(NamedTuple):
     """The gaps between its nodes."""
 
 
-def in_document(root: Node, display: int, script: str | None) -> Setting:
+def in_document(page: Page, display: int, script: str | None) -> Setting:
     """A Vue file's scripts decide the language of all its expressions."""
-    name = "extends" if any(it.name == "extends" and it.kind == TAG for it in root.children) else ""
-    return Setting(DOCUMENT, name, 0, display, script, "", "", script is not None)
+    name = "extends" if any(it.name == "extends" and it.kind == TAG for it in page.root.children) else ""
+    enclosure = "?" if page.looks_ahead else ""
+    return Setting(DOCUMENT, name, 0, display, script, "", enclosure, script is not None)
 
 
 def in_element(outer: Setting, node: Node, display: int) -> Setting:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from textwrap import dedent
 from typing import NamedTuple
 
 from softline.engine.context import Context
@@ -82,5 +81,6 @@ def _same_block(element: Node, before: str, after: str, guests: Guests) -> bool:
 
 
 def _flush_left(code: str) -> str:
-    lines = dedent(code.expandtabs(1)).strip("\n").split("\n")
-    return "\n".join(line.rstrip(SPACE) for line in lines)
+    lines = [line.rstrip(SPACE) for line in code.split("\n")]
+    margin = min((len(it) - len(it.lstrip(" \t")) for it in lines if it), default=0)
+    return "\n".join(line[margin:] for line in lines).strip("\n")

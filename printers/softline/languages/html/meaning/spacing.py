@@ -48,6 +48,12 @@ class Flow:
     def displays(self) -> list[int]:
         return displays(self.node, self.sensitivity)
 
+    @cached_property
+    def is_unwritten(self) -> bool:
+        """A template that extends another writes only its blocks."""
+        node = self.node
+        return node.kind == DOCUMENT and any(it.name == "extends" for it in node.children)
+
     @property
     def display(self) -> int:
         if self.outer is None:
@@ -61,18 +67,12 @@ def changed_gap(flow: Flow, new: Node) -> int | None:
     """The first gap where the page would now show a space more, or one less."""
     old = flow.node
     for index, (before, after) in enumerate(zip(old.spaces, new.spaces, strict=True)):
-        if bool(before) == bool(after) or flow.display == HIDDEN or _is_unwritten(flow, index):
+        if bool(before) == bool(after) or flow.display == HIDDEN or flow.is_unwritten:
             continue
         is_added = bool(after)
         if not any(_swallows(flow, index, step, is_added) for step in (-1, 1)):
             return index
     return None
-
-
-def _is_unwritten(flow: Flow, index: int) -> bool:
-    """A template that extends another writes only its blocks."""
-    node = flow.node
-    return node.kind == DOCUMENT and any(it.name == "extends" for it in node.children)
 
 
 def _swallows(flow: Flow, gap: int, step: int, by_space_too: bool) -> bool:

@@ -119,3 +119,5 @@ class Page(NamedTuple):
     """How its template tags pair up. Only a page that agrees in this may share its nodes."""
     unpaired: Sequence[str]
     """The names of the statements that belong to no block."""
+    looks_ahead: bool
+    """Whether text far below a node could change how it is read, as `}}` would for a lone `{{`."""

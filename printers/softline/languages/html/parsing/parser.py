@@ -41,10 +41,12 @@ _END_TAG = re.compile(rf"</{_NAME}[ \t\n\f]*+>")
 _MARKUP = r"<(?=[a-zA-Z!?\0/])"
 _TEXT_END = re.compile(rf"{_MARKUP}|\0")
 _VUE_TEXT_END = re.compile(rf"{_MARKUP}|\{{\{{")
-PARAGRAPH_TAG = re.compile(r"(?i)<(/?)p[\s>]")
+_NEXT_PARAGRAPH = re.compile(r"(?i)<(/?)p[\s>]")
 _OTHER_MARKUP = (
     r"(?s)<!--(?:-?>|.*?--!?>)|<!\[CDATA\[.*?\]\]>|<\?(?:php|=).*?\?>|<[!?](?!--)[^>]*+>"
 )
+_CUT_SHORT = r"(?s)<!\[CDATA\[.*(?<!\]\]>)|<\?(?:php|=).*(?<!\?>)"
+_OPEN_QUOTE = r"""=\s*(?:"[^"]*|'[^']*)\Z"""
 _CONDITIONAL = r"(?s)(<!--\[if[^\]]*\]>)(?!<!-->).*?(<!\s*\[endif\]-->)"
 _REVEALING, _REVEALED = r"<!--\[if[^\]]*\]><!-->(?=<[a-zA-Z])", "<!--<![endif]-->"
 
@@ -73,10 +75,14 @@ def parse_page(text: str, previous: Page | None, dialect: Dialect) -> Page:
         raise ForeignError(tag.start(), "a template: set `templates` to format it")
     template = Template(text, dialect) if dialect in ("django", "jinja") else None
     pairing = template.pairing if template else ()
-    old = previous.root if previous is not None and previous.pairing == pairing else None
+    is_alike = previous is not None and previous.pairing == pairing and not previous.looks_ahead
+    old = previous.root if previous is not None and is_alike else None
     growth = len(text) - len(old.source) if old else 0
-    root = _Parser(text, dialect, template, growth).document(old)
-    return Page(root, pairing, template.unpaired if template else ())
+    parser = _Parser(text, dialect, template, growth)
+    root = parser.document(old)
+    unpaired = template.unpaired if template else ()
+    is_tag_open = "" in unpaired or (dialect == "html" and "{%" in text)
+    return Page(root, pairing, unpaired, parser.looks_ahead or is_tag_open)
 
 
 class _Parser:
@@ -86,6 +92,7 @@ class _Parser:
         self._template = template
         self._is_vue = dialect == "vue"
         self._growth = growth
+        self.looks_ahead = False
 
     def document(self, old: Node | None) -> Node:
         text = self._text
@@ -145,7 +152,7 @@ class _Parser:
         if self._name(start, place) not in CLOSED_BY[parent]:
             return False
         if parent == "p" and (self._template or self._is_vue):  # As its author sees it.
-            following = PARAGRAPH_TAG.search(masked, at, place.limit)
+            following = _NEXT_PARAGRAPH.search(masked, at, place.limit)
             return not (following and following[1])
         return True
 
@@ -180,8 +187,10 @@ class _Parser:
     def _text_node(self, at: int, place: Place) -> Node:
         text, limit = self._text, place.limit
         interpolates = place.interpolates and place.scope != "top"
-        if interpolates and text.startswith("{{", at) and (end := text.find("}}", at, limit)) > 0:
-            return _interpolation(text[at : end + 2])
+        if interpolates and text.startswith("{{", at):
+            if (end := text.find("}}", at, limit)) > 0:
+                return _interpolation(text[at : end + 2])
+            self.looks_ahead = True
         found = (_VUE_TEXT_END if interpolates else _TEXT_END).search(self._masked, at + 1, limit)
         return Node(TEXT, text[at : found.start() if found else limit].rstrip(SPACE))
 
@@ -210,6 +219,8 @@ class _Parser:
         if match is None:
             raise LimitError(at, "syntax error: this comment is never closed")
         source = text[at : self._within(at, match.end(), place)]
+        if not source.startswith("<!-") and re.fullmatch(_CUT_SHORT, source):
+            self.looks_ahead = True
         node = Node(DOCTYPE if source[:9].lower() == "<!doctype" else COMMENT, source)
         if source.startswith("<![CDATA["):
             node.kind = TEXT
@@ -260,6 +271,8 @@ class _Parser:
         )
         if end < 0:
             raise SourceError(at, "syntax error: this tag is never closed")
+        if node.attributes is None and re.search(_OPEN_QUOTE, self._masked[at:end]):
+            self.looks_ahead = True
         self._within(at, end, place)
         if not node.name:  # `<{% if a %}b{% else %}i{% endif %}>`
             raise _Overrun(end)
@@ -311,6 +324,8 @@ class _Parser:
             node.source, node.closing = text[at : end.end()], text[inner.stop : end.end()]
             content.add(text, at, inner.give_to(node, at, text[inner.end : inner.stop]))
             return
+        if key == "p" and (self._template or self._is_vue):
+            self.looks_ahead = True
         is_page_end = node.name in ("html", "body") and place.limit == len(text)
         may_go_on = self._template is not None and inner.stop == place.limit and not is_page_end
         if node.name in CLOSED_BY and not may_go_on:
