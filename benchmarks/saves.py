@@ -33,7 +33,7 @@ SAVED_FILES = {
     "JSON": (WEBPACK, "package/schemas/WebpackOptions.json"),
     "YAML": ("sdist:jupyterhub==6.1.1", "jupyterhub-6.1.1/docs/source/_static/rest-api.yml"),
     "Markdown": ("codemirror@5.65.16", "package/CHANGELOG.md"),
-    "HTML": ("admin-lte@2.4.18", "package/pages/UI/icons.html"),
+    "HTML": ("admin-lte@2.4.18", "package/pages/UI/buttons.html"),
     "Vue": DATE_PICKER,
     "Vue, its script": DATE_PICKER,
 }
@@ -56,7 +56,9 @@ def large_saves(folder: Path) -> Iterator[Row]:
 
 def damaged_saves(folder: Path) -> Iterator[Row]:
     """Our save with a half-typed line, against the peer's save with a sound one."""
-    for label in _chosen(["Python", "JS", "TS", "CSS", "JSON", "YAML", "HTML", "Vue", "Vue, its script"]):
+    for label in _chosen(
+        ["Python", "JS", "TS", "CSS", "JSON", "YAML", "HTML", "Vue", "Vue, its script"]
+    ):
         name, language, text = _prepared(folder, label, 1)
         own, sound = half_typings(text, language), typings(text, language)["new line"]
         (ours,) = _medians([[SOFTLINE, "server"]], folder, name, text, {"": own})[""]

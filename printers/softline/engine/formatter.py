@@ -104,7 +104,7 @@ class Formatter:
 
             def format_sample(sample: str) -> Outcome:
                 formatter = Formatter(language, options, self._guests, False, self._shortcuts)
-                formatter.is_embedded = self.is_embedded
+                formatter.is_embedded, formatter.margin = self.is_embedded, self.margin
                 return formatter._settled(sample, formatter._run(sample, checkpoint), checkpoint)
 
             return slices.joined(format_sample)

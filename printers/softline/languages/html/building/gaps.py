@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Hashable
 from typing import NamedTuple
 
 from softline.languages.html.parsing.elements import (
@@ -49,6 +50,8 @@ class Gaps(NamedTuple):
     displays: list[int]
     """Of the children."""
     sensitivity: str
+    hidden: dict[Hashable, bool]
+    """The answers of `hides_space`, without which a long run of glued blocks would be slow."""
 
 
 def gaps_in(parent: Node, display: int, sensitivity: str) -> Gaps:
@@ -60,11 +63,16 @@ def gaps_in(parent: Node, display: int, sensitivity: str) -> Gaps:
         kinds[0] = kinds[-1] = FREE
     lists = is_list(parent)
     last = len(children) - 1
+    splits_word: bool | None = None  # The same for all of a run of unseen nodes.
     for index, node in enumerate(children):
+        if splits_word is not None and not _is_unseen(node, shown[index]):
+            splits_word = None
         if shown[index] == BLOCK_LEVEL or display == HIDDEN:
+            if node.name == "script" and splits_word is None:
+                splits_word = _splits_word(parent, index, shown, display)
             if node.kind in _RUNNING_TEXT:
                 _free_beside_text(parent, index, kinds)
-            elif node.name != "script" or not _splits_word(parent, index, shown, display):
+            elif node.name != "script" or not splits_word:
                 kinds[index] = kinds[index + 1] = FREE
         if lists or _has_own_line(parent, index):
             forced[index] = forced[index + 1] = True
@@ -87,7 +95,7 @@ def gaps_in(parent: Node, display: int, sensitivity: str) -> Gaps:
         if kinds[index] == FREE or has_blank_line(parent, index):
             forced[index] = True
     forced[0] = forced[-1] = False
-    return Gaps(kinds, forced, shown, sensitivity)
+    return Gaps(kinds, forced, shown, sensitivity, {})
 
 
 def is_list(node: Node) -> bool:

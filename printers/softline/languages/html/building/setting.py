@@ -6,7 +6,15 @@ from collections.abc import Hashable
 from typing import NamedTuple
 
 from softline.languages.html.parsing.elements import HIDDEN
-from softline.languages.html.parsing.nodes import BRANCH, CONDITIONAL, DOCUMENT, ELEMENT, TAG, Node, Page
+from softline.languages.html.parsing.nodes import (
+    BRANCH,
+    CONDITIONAL,
+    DOCUMENT,
+    ELEMENT,
+    TAG,
+    Node,
+    Page,
+)
 from softline.languages.html.parsing.output import is_told_by_its_body
 from softline.languages.html.parsing.parser import scope_inside
 
@@ -36,7 +44,11 @@ class RowFacts(NamedTuple):
 
 def in_document(page: Page, display: int, script: str | None) -> Setting:
     """A Vue file's scripts decide the language of all its expressions."""
-    name = "extends" if any(it.name == "extends" and it.kind == TAG for it in page.root.children) else ""
+    name = (
+        "extends"
+        if any(it.name == "extends" and it.kind == TAG for it in page.root.children)
+        else ""
+    )
     enclosure = "?" if page.looks_ahead else ""
     return Setting(DOCUMENT, name, 0, display, script, "", enclosure, script is not None)
 

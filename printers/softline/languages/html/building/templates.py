@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Hashable
 from typing import NamedTuple
 
 from softline.doc import Part, hardline, indent, text
@@ -87,25 +88,35 @@ def can_take_space(parent: Node, gaps: Gaps, index: int, outside: Sides) -> bool
 
 def hides_space(parent: Node, gaps: Gaps, index: int, step: int, outside: Sides) -> bool:
     """The same, for what lies on one side of the gap, the gap itself included."""
-    children = parent.children
-    while not parent.spaces[index] and not (gaps.kinds[index] == FREE and _is_edge(parent, index)):
-        at = index - (step < 0)
-        if not 0 <= at < len(children):
-            return outside[step > 0]
-        node = children[at]
-        if gaps.displays[at] == BLOCK_LEVEL and node.kind == ELEMENT:
-            return True
-        if writes_only_blocks(node, gaps.sensitivity):
-            pass  # If it writes nothing, what lies beyond it decides.
-        elif node.kind == BLOCK and gaps.displays[at] != BLOCK_LEVEL:
-            if not _all_branches_hide(node, step):
-                return False
-            if node.children[-1].name in ("else", "empty") or node.name == "with":
-                return True
-        elif node.kind not in (TAG, KEPT) or node.name not in _WRITE_NOTHING:
-            return False
+    passed: list[Hashable] = []
+    answer = None
+    while answer is None:
+        passed.append(key := (index, step, outside))
+        answer = gaps.hidden.get(key)
+        if answer is None:
+            answer = _hides_at_once(parent, gaps, index, step, outside)
         index += step
-    return True
+    gaps.hidden.update(dict.fromkeys(passed, answer))
+    return answer
+
+
+def _hides_at_once(parent: Node, gaps: Gaps, index: int, step: int, outside: Sides) -> bool | None:
+    """`None` if the next node may write nothing, so that what lies beyond it decides."""
+    if parent.spaces[index] or (gaps.kinds[index] == FREE and _is_edge(parent, index)):
+        return True
+    at = index - (step < 0)
+    if not 0 <= at < len(parent.children):
+        return outside[step > 0]
+    node = parent.children[at]
+    if gaps.displays[at] == BLOCK_LEVEL and node.kind == ELEMENT:
+        return True
+    if writes_only_blocks(node, gaps.sensitivity):
+        return None
+    if node.kind == BLOCK and gaps.displays[at] != BLOCK_LEVEL:
+        if not _all_branches_hide(node, step):
+            return False
+        return True if node.children[-1].name in ("else", "empty") or node.name == "with" else None
+    return None if node.kind in (TAG, KEPT) and node.name in _WRITE_NOTHING else False
 
 
 def _is_edge(parent: Node, index: int) -> bool:

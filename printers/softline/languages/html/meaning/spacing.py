@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import TypeAlias
 
 from softline.languages.html.parsing.elements import (
     BLOCK_LEVEL,
@@ -28,6 +29,8 @@ from softline.languages.html.parsing.nodes import (
 _SILENT = ("load", "extends", "import", "from", "set", "{#", "comment", "macro")
 _WORDS = (TEXT, INTERPOLATION, TAG, KEPT)
 
+_Way: TypeAlias = tuple[int, int, bool, bool]
+
 
 class Flow:
     """A node's children, and the place of that node among its own siblings."""
@@ -38,6 +41,8 @@ class Flow:
         self.is_template = is_template
         self.outer: Flow | None = None
         self.index = 0
+        self.known: dict[_Way, bool] = {}
+        """The answers of `_swallows`, for each gap that it has passed."""
 
     def inside(self, index: int) -> Flow:
         flow = Flow(self.node.children[index], self.sensitivity, self.is_template)
@@ -77,9 +82,19 @@ def changed_gap(flow: Flow, new: Node) -> int | None:
 
 def _swallows(flow: Flow, gap: int, step: int, by_space_too: bool) -> bool:
     """Whether every way from a gap meets the edge of a line, or a space, before anything shows."""
+    passed: list[_Way] = []
+    answer = _walk(flow, gap, step, by_space_too, passed)
+    flow.known.update(dict.fromkeys(passed, answer))
+    return answer
+
+
+def _walk(flow: Flow, gap: int, step: int, by_space_too: bool, passed: list[_Way]) -> bool:
     node = flow.node
     passed_script = False
     while 0 <= (index := gap - (step < 0)) < len(node.children):
+        if (way := (gap, step, by_space_too, passed_script)) in flow.known:
+            return flow.known[way]
+        passed.append(way)
         child, display = node.children[index], flow.displays[index]
         if child.kind == ELEMENT and child.name == "script" and display == BLOCK_LEVEL:
             passed_script = True
