@@ -35,6 +35,7 @@ class Habits(NamedTuple):
     new_line: str
     comment: str
     half_typed: str
+    longest_line: int = 59
 
 
 _PYTHON = Habits(
@@ -51,13 +52,14 @@ _STYLES = Habits(
     r"( *)\$?[\w-]+: (?=.*;$)", "Npx  ", r" *(?=\..* \{$)", ".nN  ", "n:N;", "/* N */ ", "nN: f(1,"
 )
 _MARKUP = Habits(
-    r"( +)(?=<\w[^<>]*>[^<>]*</\w+>$)",
+    r"( +)(?=<\w|\{\{)",
     "<b >N</b>",
     r" *<(?:div|ul|li|p|template)(?=[ >])",
     "  nN",
-    "<p >N</p>",
+    "<i >N</i>",
     "<!-- N --> ",
     "<div nN",
+    80,  # Most lines are indented far.
 )
 HABITS = {
     "python": _PYTHON,
@@ -104,7 +106,7 @@ def _all_typings(rows: list[str], habits: Habits) -> Iterator[tuple[str, Typing]
     is_quoted = False
     for line, row in enumerate(rows):
         is_quoted ^= row.count('"""') % 2 == 1 or row.lstrip().startswith("```")
-        if is_quoted or (len(row) >= 60 and habits.half_typed):
+        if is_quoted or (len(row) > habits.longest_line and habits.half_typed):
             continue
         if header := re.match(habits.header, row):
             yield "header", Typing(line, header.end(), "", habits.in_header)

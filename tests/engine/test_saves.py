@@ -20,8 +20,10 @@ TEXTS = {
     "yaml": ("aN:\n  b: N\n  c: 0\n", "  b: 20", "  b:   2", "  d: [1,"),
     "toml": ("[aN]\nb = N\nc = 0\n\n", "b = 20", "b=2\nd=3", "d = [1,"),
     "markdown": ("# aN\n\n- [b] N\n\n", "- [b] 20", "- [b]   2", None),
+    "html": ("<div><p>N</p><p>a</p></div>", "  <p>20</p>", "  <p >2</p>", None),
+    "vue": ("<div><p :a='N'/><p/></div>", '    <p :a="20" />', '    <p :a="2+b"/>', None),
 }
-FRAMES = {"json": '{\n%s"z": 0}', "markdown": "%s[b]: c\n"}
+FRAMES = {"json": '{\n%s"z": 0}', "markdown": "%s[b]: c\n", "vue": "<template>%s</template>"}
 
 
 def tidy_text(language):
@@ -72,6 +74,33 @@ def test_a_half_typed_line_is_found_without_a_search(language, longest_parse):
     assert damaged.split("\n")[skipped.first_line - 1] == half_typed
     assert "syntax error" in skipped.reason
     assert language in ("yaml", "scss") or longest() < len(text) / 5
+
+
+def test_an_edit_in_a_template_parses_little(longest_parse):
+    options = Options(templates="django")
+    rows = "".join(f"{{% if a %}}\n  <p>{n}</p>\n  <hr />\n{{% endif %}}\n" for n in range(60))
+    document = Document("html", options)
+    document.format(rows)
+    longest = longest_parse(document)
+    assert document.format(rows.replace(">20<", ">{{b}}<")).text == rows.replace("20", "{{ b }}")
+    assert 0 < longest() < len(rows) / 5
+
+
+@pytest.mark.parametrize("host", ["html", "vue"])
+@pytest.mark.parametrize(("tag", "guest"), [("script", "javascript"), ("style", "scss")])
+def test_an_edit_in_embedded_code_parses_little_of_it(host, tag, guest, longest_parse):
+    _, line, untidy, _ = TEXTS[guest]
+    opening = '<style lang="scss">' if tag == "style" else "<script>"
+    text = format_text(f"{opening}{tidy_text(guest)}</{tag}>", host)
+    document = Document(host)
+    document.format(text)
+    text = "<!-- A whole run, which need not build the code. -->\n" + text
+    document.format(text)
+    edited = text.replace(line + "\n", untidy + "\n")
+    cold = Document(host, shortcuts=False).format(edited).text
+    longest = longest_parse(Document(guest))
+    assert document.format(edited).text == cold != edited
+    assert 0 < longest() < len(text) / 5
 
 
 def test_an_ignored_region_does_not_slow_the_saves(longest_parse):

@@ -88,6 +88,15 @@ def test_a_message_says_a_thing_once(client, uri, name, text, message):
     assert "written" not in diagnostic["message"].removeprefix(message)
 
 
+def test_a_template_gets_no_diagnostic_while_templates_are_off(client, uri):
+    text = "<p   >{% if a %}b{% endif %}</p>\n"
+    assert client.formatted(uri("a.html"), text) == text
+    told = client.notified("softline/didFormat")["params"]
+    assert "`templates`" in told["reason"] and not told["isError"]
+    client.ask("softline/status", about(uri("a.html")))  # All that came before it is now read.
+    assert not any("publishDiagnostics" in it.get("method", "") for it in client.unread)
+
+
 def test_a_file_that_is_never_ours_gets_no_diagnostic(client, repo, uri):
     text = "{{- if .Values.on }}\nname: {{ .Values.name }}\n{{- end }}\n"
     repo.write({"chart/Chart.yaml": "name: a\n", "chart/templates/a.yaml": text})

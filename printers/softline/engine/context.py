@@ -12,7 +12,7 @@ from softline.doc.node import as_doc
 from softline.options import Options
 
 if TYPE_CHECKING:
-    from softline.engine.embedding import Guests
+    from softline.engine.embedding import Guests, KeptGuest
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -53,6 +53,8 @@ class Context:
         """The indentation of the unit being built."""
         self.guests = guests
         """The other languages, for code that this text embeds."""
+        self.kept_guests: list[KeptGuest] = []
+        """Those that last from run to run. The most recently used comes last."""
         self.is_embedded = False
         """Whether the text is a block inside a file of another language."""
         self.takes_shortcuts = True

@@ -17,7 +17,7 @@ from softline.syntax.positions import SourceError
 _MOST_KEPT_GUESTS = 16
 
 
-class _KeptGuest(NamedTuple):
+class KeptGuest(NamedTuple):
     """A formatter that lasts from one run over the host to the next, and what it last did."""
 
     place: tuple[str, str | None]
@@ -95,7 +95,7 @@ class Guests(ABC):
 
         With an indentation, this is what its `doc` would render as there, on the host's page.
         """
-        kept, place = _kept_guests(host), (language, indentation.text if indentation else None)
+        kept, place = host.kept_guests, (language, indentation.text if indentation else None)
         earlier = _earlier_version(kept, place, code)
         if earlier is not None and earlier.code == code:
             return earlier.lines
@@ -108,12 +108,12 @@ class Guests(ABC):
         except SourceError:
             lines = None
         others = [it for it in kept if it is not earlier]
-        kept[:] = [*others, _KeptGuest(place, guest, code, lines)][-_MOST_KEPT_GUESTS:]
+        kept[:] = [*others, KeptGuest(place, guest, code, lines)][-_MOST_KEPT_GUESTS:]
         return lines
 
     def has_verified(self, host: Context, code: str, lines: str, language: str) -> bool:
         """Whether that is what `edited_lines` gave."""
-        kept = _kept_guests(host)
+        kept = host.kept_guests
         return any((it.place[0], it.code, it.lines) == (language, code, lines) for it in kept)
 
     def _reusing(
@@ -140,15 +140,9 @@ class Guests(ABC):
         return guest
 
 
-def _kept_guests(host: Context) -> list[_KeptGuest]:
-    """The most recently used comes last."""
-    kept: list[_KeptGuest] = host.remember("guests", 0, 0, list, ())
-    return kept
-
-
 def _earlier_version(
-    kept: list[_KeptGuest], place: tuple[str, str | None], code: str
-) -> _KeptGuest | None:
+    kept: list[KeptGuest], place: tuple[str, str | None], code: str
+) -> KeptGuest | None:
     """A text may have several blocks in one language, and an edit may be at both ends of one."""
     middle = code[len(code) // 2 :][:200]
     alike = [(sum(shared_ends(it.code, code)), it) for it in kept if it.place == place]

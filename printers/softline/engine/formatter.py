@@ -57,6 +57,7 @@ class Formatter:
         width = self._options.line_width or self.language.line_width
         context = kind(text, self._options, width, self.margin, self._guests(), self.memory.facts)
         context.is_embedded = self.is_embedded
+        context.kept_guests = self.memory.guests
         context.takes_shortcuts = self._shortcuts
         return context
 

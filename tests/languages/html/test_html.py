@@ -122,12 +122,26 @@ def test_a_save_gives_what_a_cold_run_does(case):
     assert first_wrong_save(rng, case.language, case.source, case.options, saves=6) is None
 
 
+def test_text_that_looks_like_the_front_matter_is_not_taken_for_it():
+    matter, saved = "---\na: b\n---\n\n", document("html")
+    saved.format(matter + "<p></p>\n")
+    assert saved.format(2 * matter + "<p></p>\n").text == matter + "--- a: b ---\n\n<p></p>\n"
+
+
 def test_a_parse_shares_the_elements_that_are_unchanged():
     language = document("html").formatter.language
     first = language.parse("<div><p>a</p><p>b</p><p>c</p></div>", None)
     second = language.parse("<div><p>a</p><p>longer</p><p>c</p></div>", first)
     pairs = zip(first.root.children[0].children, second.root.children[0].children, strict=True)
     assert [old is new for old, new in pairs] == [True, False, True]
+
+
+@pytest.mark.parametrize(("attribute", "is_shared"), [("a", True), ("v-pre", False)])
+def test_a_new_attribute_matters_only_if_it_changes_how_content_is_read(attribute, is_shared):
+    language, text = document("vue").formatter.language, "<template%s><p>{{a}}</p></template>"
+    first = language.parse(text % "", None)
+    second = language.parse(text % f" {attribute}", first)
+    assert (first.root.children[0].children[0] is second.root.children[0].children[0]) == is_shared
 
 
 @pytest.mark.parametrize(

@@ -49,6 +49,7 @@ from softline.languages.html.parsing.nodes import (
     COMMENT,
     CONDITIONAL,
     ELEMENT,
+    FRONT_MATTER,
     INTERPOLATION,
     TAG,
     TEXT,
@@ -144,7 +145,7 @@ class Builder:
     def _facts(self, body: Body, first: int, stop: int) -> RowFacts:
         node, gaps = body.node, body.gaps
         above = node.children[first - 1] if first else None
-        bond = ""
+        bond = FRONT_MATTER if node.children[first].kind == FRONT_MATTER else ""
         if above is not None and above.is_open:
             bond = above.name
         elif above is not None and above.kind in (COMMENT, TAG):

@@ -66,11 +66,8 @@ class Embedder:
 
     def _doc(self, source: str, code: Code) -> Part | None:
         context = self.context
-        if (
-            not self.is_on
-            or not source.strip()
-            or ("-->" in source and re.search(_COMMENT_END, source))
-        ):
+        ends_comment = "-->" in source and re.search(_COMMENT_END, source)
+        if not self.is_on or not source.strip() or ends_comment:
             return None
         if code.form == "interpolation":
             return context.guests.doc(context, source, *code)

@@ -37,19 +37,16 @@ class Setting(NamedTuple):
 class RowFacts(NamedTuple):
     setting: Setting
     bond: str
-    """The node above, if it is a comment about the row, or an element that the row ends."""
+    """What ties it to its place: a comment about it, an element that it ends, or being the front
+    matter."""
     inside: Hashable
     """The gaps between its nodes."""
 
 
 def in_document(page: Page, display: int, script: str | None) -> Setting:
     """A Vue file's scripts decide the language of all its expressions."""
-    name = (
-        "extends"
-        if any(it.name == "extends" and it.kind == TAG for it in page.root.children)
-        else ""
-    )
-    enclosure = "?" if page.looks_ahead else ""
+    extends = any(it.name == "extends" and it.kind == TAG for it in page.root.children)
+    name, enclosure = "extends" if extends else "", "?" if page.looks_ahead else ""
     return Setting(DOCUMENT, name, 0, display, script, "", enclosure, script is not None)
 
 

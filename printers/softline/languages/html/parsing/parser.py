@@ -317,8 +317,7 @@ class _Parser:
             place.limit, place.depth + 1, (*place.open, key), scope_inside(node), interpolates
         )
         inner = Content(at + len(node.opening))
-        is_same = old is not None and old.opening == node.opening and not old.is_raw
-        self._read(inner, at, inside, old if is_same else None)
+        self._read(inner, at, inside, old if old and _reads_content_alike(old, node) else None)
         end = _END_TAG.match(self._masked, inner.stop, place.limit)
         if end and self._key(end) == key:
             node.source, node.closing = text[at : end.end()], text[inner.stop : end.end()]
@@ -392,6 +391,12 @@ def _holds_raw_text(node: Node) -> bool:
     if node.scope == "top":
         return node.name != "template" or node.attribute("lang") not in (None, "", "html")
     return node.name in ("script", "style") if node.scope else node.name in RAW
+
+
+def _reads_content_alike(old: Node, new: Node) -> bool:
+    if (old.kind, old.name, old.scope) != (new.kind, new.name, new.scope) or old.is_raw:
+        return False
+    return (old.attribute("v-pre") is None) == (new.attribute("v-pre") is None)
 
 
 def scope_inside(node: Node) -> str:
