@@ -173,3 +173,14 @@ def test_declarations_can_stand_in_an_attribute():
     assert pretty(doc) == "top: 0; /* a */ left: 0.5px"
     assert pretty(doc, 20) == "top: 0;\n/* a */\nleft: 0.5px;"
     assert context.guests.doc(context, "top:0}b{", "css", "declarations") is None
+
+
+def test_a_comment_hides_a_brace_from_an_interpolation():
+    assert format_text("a{#{$b /* } */}:c}", "scss") == "a {\n  #{$b /* } */}: c;\n}\n"
+    with pytest.raises(FormatError, match="never closed"):
+        format_text("a{--#{$b // }c:d}\ne{}", "scss")
+
+
+@pytest.mark.parametrize("language", ["css", "scss", "less"])
+def test_a_lone_comma_stays_in_its_call(language):
+    assert format_text("a{b:f(,)}", language) == "a {\n  b: f(,);\n}\n"

@@ -214,6 +214,7 @@ def _arguments(term: Term, outer: Position) -> Part:
     comments: list[Term] = []
     if (
         style.dialect.is_compiled
+        and items[0]
         and function != "var"
         and not outer.is_copied
         and (is_broken or not items[-1] or items[-1][0].ends_line)

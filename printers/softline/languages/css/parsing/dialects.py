@@ -21,8 +21,9 @@ PLACEHOLDER = "@softline-placeholder-"
 """With a number after it, this stands for a `${…}` of the JavaScript around the style sheet."""
 
 
-def _interpolation(string: str) -> str:
-    return rf"""[\#@]\{{(?>[^{{}}"']++|{string}|\{{[^{{}}]*+\}})*+\}}"""
+def _interpolation(opaque: str) -> str:
+    """A brace in what `opaque` matches does not count."""
+    return rf"""[\#@]\{{(?>[^{{}}"'/(]++|{opaque}|[/(]|\{{[^{{}}]*+\}})*+\}}"""
 
 
 def _string_around(inner: str) -> str:
@@ -42,8 +43,9 @@ class Dialect:
         self.string = _string_around(_string_around(PLAIN_STRING)) if is_sass else PLAIN_STRING
         if is_less:
             self.string += r"|`[^`]*+`"  # JavaScript.
-        self.interpolation = _interpolation(PLAIN_STRING) if self.is_compiled else "(?!)"
         self.address = rf"(?!{COMPUTED_ADDRESS})" * self.is_compiled + BARE_ADDRESS
+        opaque = rf"{PLAIN_STRING}|{self.comment}|(?<=[uU][rR][lL]){self.address}"
+        self.interpolation = _interpolation(opaque) if self.is_compiled else "(?!)"
         self._opaque = rf"{self.string}|\\[\s\S]|(?<=[uU][rR][lL]){self.address}"
         self._blanks = rf"(?>[ \t\n\f]|{self.comment})*+"
 
