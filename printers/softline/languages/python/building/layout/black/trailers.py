@@ -64,7 +64,7 @@ def at_brackets(layout: BlackLayout, pieces: list[Piece], forced: bool) -> Part:
             return _broken_at(layout, pieces, at, one_line(pieces[:at], layout.width), forced)
         return _without_optional(layout, pieces, forced)
     is_chain = pieces.count(" = ") > 1 and not flags_of(pieces[:at]) & (COMMENTED | MULTILINE)
-    if is_chain and not any(map(can_open, _inside(layout, last))):
+    if is_chain:
         doc = _chain_of_targets(layout, pieces, at)
     else:
         doc = _without_optional(layout, pieces, forced)
