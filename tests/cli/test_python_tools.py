@@ -171,6 +171,13 @@ def test_bad_settings_are_explained(softline, files, words):
     assert words in softline.untidy("a.py", files)("format", "a.py").err
 
 
+@pytest.mark.parametrize(("value", "count"), [("preferred", 1), ("alternating", 0)])
+def test_ruffs_other_nested_quotes_get_one_warning(softline, value, count):
+    settings = {"ruff.toml": f"format.nested-string-quote-style = '{value}'", "b/c.py": "c = 1\n"}
+    done = softline.untidy("a.py", settings)("format")
+    assert done.err.count("`format.nested-string-quote-style` is not supported") == count
+
+
 def test_a_notebook_gets_pythons_settings_and_a_diff_of_its_cells(softline, repo):
     softline.untidy("a.ipynb", {"ruff.toml": "format.quote-style = 'single'"})
     repo.write({"a.ipynb": repo.read("a.ipynb").replace("a=1", r"a=\"b\"")})

@@ -254,6 +254,32 @@ def test_a_range_and_a_save_follow_ruff():
         assert document.format(edited).text == format_text(edited, "python", RUFF)
 
 
+def test_the_sound_parts_of_a_damaged_file_follow_ruff():
+    found = Document("python", RUFF).format("a='b' 'c'\nd=)\ne=f'{ g }'\n", tolerant=True)
+    assert found.text == 'a = "bc"\nd=)\ne = f"{g}"\n'
+
+
+def test_a_range_and_a_save_of_a_stub_follow_ruff():
+    text = "a  = 1\ndef b(c='d' 'e'):\n    ...\n\n\ndef f(): ...\n"
+    tidy = 'def b(c="de"): ...\n'
+    document = Document("python-stub", RUFF)
+    assert document.format(text, lines=[(2, 3)]).text.startswith("a  = 1\n" + tidy)
+    for name in "fg":
+        edited = text.replace("def f", f"def {name}")
+        assert document.format(edited).text == f"a = 1\n\n{tidy}def {name}(): ...\n"
+
+
+@pytest.mark.parametrize(("style", "code"), [("ruff", 'a = "bc"'), ("black", 'a = "b" "c"')])
+def test_fenced_code_follows_the_style(style, code):
+    options = Options(python_style=style, embedded="all")
+    found = format_text("```python\na='b' 'c'\n```\n", "markdown", options)
+    assert found == f"```python\n{code}\n```\n"
+
+
+def test_a_directive_with_nothing_after_it_is_an_ordinary_comment():
+    assert format_text("#SBATCH \n#SBATCH -n 1 \n", "python") == "# SBATCH\n#SBATCH -n 1\n"
+
+
 def test_a_literal_block_cannot_start_on_the_line_of_the_quotes():
     text = '"""Like this::\n\n    call( 1 )\n\nText.\n"""\n'
     assert format_text(text, "python", EXAMPLES) == text

@@ -23,4 +23,4 @@ _DIRECTIVE = r"""\#(?:
 
 
 def is_directive(comment: str) -> bool:
-    return comment[1:2] != " " and re.match(_DIRECTIVE, comment, re.VERBOSE) is not None
+    return comment[1:2] != " " and bool(re.match(_DIRECTIVE, comment.rstrip(), re.VERBOSE))
