@@ -33,6 +33,14 @@ class Unit(NamedTuple):
 _new_tuple = tuple.__new__  # Twice as fast as calling `Unit`, and a save makes thousands.
 
 
+class KeptGuests(NamedTuple):
+    """What the work on embedded code leaves for later runs."""
+
+    formatters: list[KeptGuest]
+    """The most recently used comes last."""
+    docs: dict[Hashable, tuple[Doc | None, bool]]
+
+
 class Context:
     """One run over one text."""
 
@@ -44,6 +52,7 @@ class Context:
         margin: Indentation,
         guests: Guests,
         remembered: dict[Hashable, Any],
+        kept_guests: KeptGuests,
     ) -> None:
         self.text = text
         self.options = options
@@ -53,8 +62,7 @@ class Context:
         """The indentation of the unit being built."""
         self.guests = guests
         """The other languages, for code that this text embeds."""
-        self.kept_guests: list[KeptGuest] = []
-        """Those that last from run to run. The most recently used comes last."""
+        self.kept_guests = kept_guests
         self.is_embedded = False
         """Whether the text is a block inside a file of another language."""
         self.takes_shortcuts = True

@@ -15,6 +15,8 @@ from softline.syntax.changes import shared_ends
 from softline.syntax.positions import SourceError
 
 _MOST_KEPT_GUESTS = 16
+_MOST_KEPT_DOCS = 1000
+_LONGEST_KEPT_FORM = 400
 
 
 class KeptGuest(NamedTuple):
@@ -45,12 +47,28 @@ class Guests(ABC):
         self, host: Context, code: str, language: str, form: str = "", **changes: Any
     ) -> Doc | None:
         """The code's doc, with no line break at its end. The host must verify it with `agree`."""
+        if not form or not host.takes_shortcuts or len(code) > _LONGEST_KEPT_FORM:
+            doc, is_unsettled = self._built(host, code, language, form, changes)
+        else:  # An element has many such pieces, and an edit changes one.
+            docs, key = host.kept_guests.docs, (code, language, form, *changes.items())
+            if len(docs) > _MOST_KEPT_DOCS:
+                docs.clear()
+            built = docs.get(key) or self._built(host, code, language, form, changes)
+            doc, is_unsettled = docs[key] = built
+        if is_unsettled:
+            host.unsettle()
+        return doc
+
+    def _built(
+        self, host: Context, code: str, language: str, form: str, changes: Mapping[str, Any]
+    ) -> tuple[Doc | None, bool]:
+        """And whether it is unsettled."""
         guest = self._guest(language, 0, changes)
         if guest is None:
-            return None
+            return None, False
         if not form and not guest.language.has_movable_docs:
             lines = self.text(code, language, int(host.indentation.width) + host.indent_width)
-            return None if lines is None else concat(join(hardline, lines[:-1].split("\n")))
+            return None if lines is None else concat(join(hardline, lines[:-1].split("\n"))), False
         source = _framed(guest, code, form)
         context = guest.context(source, InlineContext)
         context.takes_shortcuts = False
@@ -58,10 +76,8 @@ class Guests(ABC):
         try:
             doc = as_doc(build(guest.language.parse(source, None), context))
         except SourceError:
-            return None
-        if context.is_unsettled:
-            host.unsettle()
-        return _without_final_break(doc)
+            return None, False
+        return _without_final_break(doc), context.is_unsettled
 
     def agree(self, before: str, after: str, language: str, form: str = "") -> bool:
         """Whether the language's own verifier finds that two pieces of code mean the same."""
@@ -95,7 +111,7 @@ class Guests(ABC):
 
         With an indentation, this is what its `doc` would render as there, on the host's page.
         """
-        kept, place = host.kept_guests, (language, indentation.text if indentation else None)
+        kept, place = host.kept_guests.formatters, (language, indentation.text if indentation else None)
         earlier = _earlier_version(kept, place, code)
         if earlier is not None and earlier.code == code:
             return earlier.lines
@@ -113,7 +129,7 @@ class Guests(ABC):
 
     def has_verified(self, host: Context, code: str, lines: str, language: str) -> bool:
         """Whether that is what `edited_lines` gave."""
-        kept = host.kept_guests
+        kept = host.kept_guests.formatters
         return any((it.place[0], it.code, it.lines) == (language, code, lines) for it in kept)
 
     def _reusing(

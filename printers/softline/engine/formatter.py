@@ -55,9 +55,9 @@ class Formatter:
 
     def context(self, text: str, kind: type[Context] = Context) -> Context:
         width = self._options.line_width or self.language.line_width
-        context = kind(text, self._options, width, self.margin, self._guests(), self.memory.facts)
+        facts, kept = self.memory.facts, self.memory.guests
+        context = kind(text, self._options, width, self.margin, self._guests(), facts, kept)
         context.is_embedded = self.is_embedded
-        context.kept_guests = self.memory.guests
         context.takes_shortcuts = self._shortcuts
         return context
 

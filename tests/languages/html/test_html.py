@@ -130,10 +130,11 @@ def test_text_that_looks_like_the_front_matter_is_not_taken_for_it():
 
 def test_a_parse_shares_the_elements_that_are_unchanged():
     language = document("html").formatter.language
-    first = language.parse("<div><p>a</p><p>b</p><p>c</p></div>", None)
-    second = language.parse("<div><p>a</p><p>longer</p><p>c</p></div>", first)
+    text = "<div>\n" + "".join(f"<p>{number}</p>\n" for number in range(900)) + "</div>"
+    first = language.parse(text, None)
+    second = language.parse(text.replace(">100<", ">longer<").replace(">800<", ">a<"), first)
     pairs = zip(first.root.children[0].children, second.root.children[0].children, strict=True)
-    assert [old is new for old, new in pairs] == [True, False, True]
+    assert [at for at, (old, new) in enumerate(pairs) if old is not new] == [100, 800]
 
 
 @pytest.mark.parametrize(("attribute", "is_shared"), [("a", True), ("v-pre", False)])

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from softline.engine.context import Context
+from softline.engine.context import Context, KeptGuests
 from softline.engine.language import Language
 from softline.engine.outcome import Outcome
 from softline.engine.partial.bounds import Bounds
@@ -16,9 +16,6 @@ from softline.engine.reuse.half_typed import around_damage
 from softline.engine.reuse.patch import Patcher, Run, parse_text
 from softline.options import Options
 from softline.syntax.positions import SourceError
-
-if TYPE_CHECKING:
-    from softline.engine.embedding import KeptGuest
 
 
 class Memory:
@@ -35,7 +32,7 @@ class Memory:
         self.syntax: Any = None
         self.facts: dict[Hashable, Any] = {}
         """The answers of `context.remember`."""
-        self.guests: list[KeptGuest] = []
+        self.guests = KeptGuests([], {})
         self._last_run: Run | None = None
         self._last_answer: tuple[str, Outcome] | None = None
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from typing import NamedTuple
 
 from softline.languages.html.parsing.content import Content
@@ -32,6 +33,7 @@ from softline.languages.html.parsing.start_tags import read_attributes
 from softline.languages.html.parsing.templates import MASK, Tag, Template
 from softline.languages.shared.front_matter import front_matter_length
 from softline.languages.shared.template_tags import TEMPLATE_TAG
+from softline.syntax.changes import Change, changes
 from softline.syntax.positions import MAX_NESTING, ForeignError, LimitError, SourceError, too_deep
 
 _SPACES = re.compile(r"[ \t\n\f]*+")
@@ -77,8 +79,7 @@ def parse_page(text: str, previous: Page | None, dialect: Dialect) -> Page:
     pairing = template.pairing if template else ()
     is_alike = previous is not None and previous.pairing == pairing and not previous.looks_ahead
     old = previous.root if previous is not None and is_alike else None
-    growth = len(text) - len(old.source) if old else 0
-    parser = _Parser(text, dialect, template, growth)
+    parser = _Parser(text, dialect, template, changes(old.source, text) if old else [])
     root = parser.document(old)
     unpaired = template.unpaired if template else ()
     is_tag_open = "" in unpaired or (dialect == "html" and "{%" in text)
@@ -86,12 +87,15 @@ def parse_page(text: str, previous: Page | None, dialect: Dialect) -> Page:
 
 
 class _Parser:
-    def __init__(self, text: str, dialect: Dialect, template: Template | None, growth: int) -> None:
+    def __init__(
+        self, text: str, dialect: Dialect, template: Template | None, changed: list[Change]
+    ) -> None:
         self._text = text
         self._masked = template.masked if template else text
         self._template = template
         self._is_vue = dialect == "vue"
-        self._growth = growth
+        self._change_starts = [it.new_start for it in changed]
+        self._shifts = [0, *(it.new_end - it.end for it in changed)]
         self.looks_ahead = False
 
     def document(self, old: Node | None) -> Node:
@@ -121,7 +125,7 @@ class _Parser:
             if at >= limit or self._ends_parent(at, place, content):
                 content.stop = min(at, limit)
                 return
-            twin = (known.get(at - base) or known.get(at - base - self._growth)) if known else None
+            twin = (known.get(self._earlier(at, base)) or known.get(at - base)) if known else None
             if twin is not None and self._is_unchanged(twin, at, limit):
                 content.add(text, at, twin)
                 continue
@@ -133,6 +137,11 @@ class _Parser:
                 if end > limit:
                     raise
                 content.add_region(text, at, end)
+
+    def _earlier(self, at: int, base: int) -> int:
+        """The offset from its parent that a node had in the previous text."""
+        starts, shifts = self._change_starts, self._shifts
+        return at - base - shifts[bisect_left(starts, at)] + shifts[bisect_left(starts, base)]
 
     def _is_unchanged(self, twin: Node, at: int, limit: int) -> bool:
         is_closed = twin.kind in (ELEMENT, BLOCK) and (twin.closing or twin.is_void)
