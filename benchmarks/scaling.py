@@ -22,9 +22,10 @@ from softline import language_for_path
 MEASURE = """
 import sys, time, softline
 language, text = softline.language_for_path(sys.argv[1]), open(sys.argv[1]).read()
+options = softline.Options(templates="django" if "{%" in text else "none")
 softline.format_text("", language)
 began = time.process_time()
-softline.format_text(text, language)
+softline.format_text(text, language, options)
 peak = open("/proc/self/status").read().split("VmHWM:")[1].split()[0]
 print(time.process_time() - began, int(peak) / 1024)
 """
@@ -56,6 +57,8 @@ SHAPES: dict[str, Callable[[int], str]] = {
     "mixins.less": _rows(".aN{.b(N);top:@c}"),
     "blocks.html": _rows("<p>a <b>N</b></p>"),
     "rows.vue": lambda count: "<template>" + _rows('<p :a="b+N">{{c}}</p>')(count) + "</template>",
+    "siblings.html": _rows("<b>N</b><script></script>"),
+    "template.html": _rows("{%if a%}<p>{{bN}}</p>{%endif%}"),
     "entries.yaml": _rows("kN:\n    a:   [1,2]\n"),
     "array.yaml": lambda count: f"a: [{_items(count)}]",
     "blocks.md": _rows("* item *N*\n\ntext N\n\n"),

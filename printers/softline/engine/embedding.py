@@ -111,7 +111,10 @@ class Guests(ABC):
 
         With an indentation, this is what its `doc` would render as there, on the host's page.
         """
-        kept, place = host.kept_guests.formatters, (language, indentation.text if indentation else None)
+        kept, place = (
+            host.kept_guests.formatters,
+            (language, indentation.text if indentation else None),
+        )
         earlier = _earlier_version(kept, place, code)
         if earlier is not None and earlier.code == code:
             return earlier.lines

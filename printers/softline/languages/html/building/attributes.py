@@ -75,14 +75,19 @@ def _among_tags(attributes: Sequence[Attribute], docs: list[Part], separator: Pa
     />
     """
     levels: list[list[Part]] = [[]]
+    is_apart, decided_at = False, -1
     for index, (attribute, doc) in enumerate(zip(attributes, docs, strict=True)):
         gap: Part
         if len(levels) > 1:
             gap = hardline if "\n" in attribute.space else attribute.space and " "
         elif attribute.space or (index and attributes[index - 1].quote and not attribute.has_tags):
             gap = separator
+        elif index and attributes[index - 1].quote:
+            gap = softline
         else:
-            gap = softline if _is_apart(attributes, index) else ""
+            if index > decided_at:
+                is_apart, decided_at = _is_apart(attributes, index)
+            gap = softline if is_apart else ""
         if attribute.role in (CONTINUES, CLOSES):
             body = levels.pop()
             levels[-1].append(indent(body))
@@ -92,21 +97,20 @@ def _among_tags(attributes: Sequence[Attribute], docs: list[Part], separator: Pa
     return levels[0]
 
 
-def _is_apart(attributes: Sequence[Attribute], index: int) -> bool:
-    """Whether white space before a glued tag would part nothing.
+def _is_apart(attributes: Sequence[Attribute], index: int) -> tuple[bool, int]:
+    """Whether white space before a glued tag would part nothing, and the attribute that tells.
 
-    <a b="c"{% include d %}>      <a{% if b %} c{% endif %}>      but <a b{% if c %}-d{% endif %}>
+    <a{% if b %} c{% endif %}>      but <a b{% if c %}-d{% endif %}>
     """
-    if index and attributes[index - 1].quote:
-        return True
     depth = 0
-    for attribute in attributes[index:]:
+    for at in range(index, len(attributes)):
+        attribute = attributes[at]
         if attribute.space and not depth:
-            return True
+            return True, at
         if attribute.role == ALONE and not attribute.space:
-            return False
+            return False, at
         depth += (attribute.role == OPENS) - (attribute.role == CLOSES)
-    return True
+    return True, len(attributes)
 
 
 def _attribute(guests: Embedder, element: Node, attribute: Attribute) -> Part:

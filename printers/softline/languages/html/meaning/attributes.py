@@ -18,23 +18,30 @@ def same_attributes(old: Node, new: Node, guests: Guests) -> bool:
         return tag_meaning(tags[0], guests.dialect) == tag_meaning(tags[1], guests.dialect)
     if len(old.attributes) != len(new.attributes):
         return False
+    proven: set[int] = set()
     for index, (before, after) in enumerate(zip(old.attributes, new.attributes, strict=True)):
         if before.source != after.source and not _same(before, after, old, guests):
             return False
         if before.space and not after.space:
             return False
-        if after.space and not before.space and not _parts_nothing(old, index):
+        if after.space and not before.space and not _parts_nothing(old, index, proven):
             return False
     return True
 
 
-def _parts_nothing(element: Node, index: int) -> bool:
-    """Whether a quote ends what is before, or white space starts all that can come after."""
+def _parts_nothing(element: Node, index: int, proven: set[int]) -> bool:
+    """Whether a quote ends what is before, or white space starts all that can come after.
+
+    If so, `proven` gains the later attributes of which the same search has shown it.
+    """
     attributes = element.attributes or ()
-    if index and attributes[index - 1].quote:
+    if index in proven or (index and attributes[index - 1].quote):
         return True
     depth, is_reached = 0, True
-    for attribute in attributes[index:]:
+    for at in range(index, len(attributes)):
+        attribute = attributes[at]
+        if is_reached and not depth:
+            proven.add(at)
         if attribute.space and not depth:
             return True
         is_reached = is_reached and not attribute.space

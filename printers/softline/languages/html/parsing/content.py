@@ -6,7 +6,7 @@ from softline.languages.html.parsing.nodes import REGION, Node
 
 
 class Content:
-    __slots__ = ("children", "end", "spaces", "start", "starts", "stop", "stray", "unclosed")
+    __slots__ = ("_counts", "children", "end", "spaces", "starts", "stop", "stray", "unclosed")
 
     def __init__(self, start: int) -> None:
         self.children: list[Node] = []
@@ -18,6 +18,7 @@ class Content:
         """Where reading stopped, after any white space."""
         self.unclosed: list[tuple[str, int]] = []
         """In a template: elements that a child has left open, each with that child's index."""
+        self._counts: dict[str, int] = {}
         self.stray: list[str] = []
         """In a template: end tags that closed nothing."""
 
@@ -31,19 +32,23 @@ class Content:
         self.add(text, start, Node(REGION, text[start:end]))
 
     def leave_open(self, names: list[str]) -> None:
-        self.unclosed += [(name, len(self.children) - 1) for name in names]
+        for name in names:
+            self.unclosed.append((name, len(self.children) - 1))
+            self._counts[name] = self._counts.get(name, 0) + 1
 
     def has_open(self, name: str) -> bool:
-        return any(name == it for it, _ in self.unclosed)
+        return bool(self._counts.get(name))
 
     def close(self, text: str, name: str) -> None:
         """The last child ends an element, so all from the child that began it is one region."""
         if not self.has_open(name):
             self.stray.append(name)
             return
-        while (opened := self.unclosed.pop())[0] != name:
-            pass
-        index = opened[1]
+        while True:
+            opened, index = self.unclosed.pop()
+            self._counts[opened] -= 1
+            if opened == name:
+                break
         self.children[index:] = [Node(REGION, text[self.starts[index] : self.end])]
         del self.starts[index + 1 :], self.spaces[index + 1 :]
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from softline.languages.html.parsing.elements import words
 from softline.languages.html.parsing.nodes import ALONE, CLOSES, CONTINUES, OPENS, Dialect
-from softline.syntax.positions import SourceError
+from softline.syntax.positions import SourceError, line_end
 
 MASK = "\0"
 """In the masked text, a tag is this and then filler. No text that we format holds one."""
@@ -56,12 +56,16 @@ class Tag:
 def find_tags(text: str, dialect: Dialect) -> Iterator[Tag]:
     pattern = re.compile(_TAGS[dialect])
     at = 0
+    unclosed_until: dict[str, int] = {}  # So that a long line is searched only once for each.
     while opener := _OPENER.search(text, at):
         start = opener.start()
-        match = pattern.match(text, start)
+        may_close = start >= unclosed_until.get(opener[0], 0)
+        match = pattern.match(text, start) if may_close else None
         if match is None and dialect == "jinja":
             raise SourceError(start, f"syntax error: this `{opener[0]}` is never closed")
         if match is None:
+            if may_close:
+                unclosed_until[opener[0]] = line_end(text, start)
             at = _end_of_lookalike(text, start, pattern)
             yield Tag(start, at, "")
             continue
