@@ -34,9 +34,11 @@ def document(dialect):
         ("html", "<script>a", "this `<script>` is never closed"),
         ("html", "<p>{% if a %}</p>", "a template: set `templates`"),
         ("django", "{% if a %}<p></p>", "this `if` is never closed"),
+        ("django", "{% if a %}<p></p>{% endif; %}", "this `if` is never closed"),
         ("django", "<p></p>{% endfor %}", "unexpected `endfor`"),
         ("django", "{% comment %}<p>", "this `comment` is never closed"),
         ("jinja", "<p>{{ a</p>", "this `{{` is never closed"),
+        ("jinja", "<p>{% a 'b %}</p>", "this `{%` is never closed"),
     ],
 )
 def test_invalid_markup_is_reported(dialect, text, message):
@@ -126,6 +128,13 @@ def test_text_that_looks_like_the_front_matter_is_not_taken_for_it():
     matter, saved = "---\na: b\n---\n\n", document("html")
     saved.format(matter + "<p></p>\n")
     assert saved.format(2 * matter + "<p></p>\n").text == matter + "--- a: b ---\n\n<p></p>\n"
+
+
+def test_a_region_is_laid_out_once_later_text_ends_it():
+    text, saved = "<tr><td   >a</td>\n", document("django")
+    assert saved.format(text).text == text
+    edited = text + "<tr></tr>\n"
+    assert saved.format(edited).text == format_text(edited, "html", DJANGO) != edited
 
 
 def test_a_parse_shares_the_elements_that_are_unchanged():

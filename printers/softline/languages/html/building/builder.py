@@ -156,6 +156,7 @@ class Builder:
         if self._is_template:
             blocks = [at for at in range(first, stop) if node.children[at].kind == BLOCK]
             inside += tuple(templates.sides_of(node, gaps, at, body.sides) for at in blocks)
+            inside += (node.children[stop - 1].kind,)  # What follows may make it a region.
         return RowFacts(body.setting, bond, inside)
 
     def _unit(self, row: tuple[Body, int, int]) -> Part:

@@ -40,7 +40,7 @@ class RowFacts(NamedTuple):
     """What ties it to its place: a comment about it, an element that it ends, or being the front
     matter."""
     inside: Hashable
-    """The gaps between its nodes."""
+    """The gaps between its nodes, and what else of them its text does not tell."""
 
 
 def in_document(page: Page, display: int, script: str | None) -> Setting:

@@ -15,18 +15,22 @@ MASK = "\0"
 PAIRED_FILLER, FILLER = "\1", "\2"
 
 _STRING = r""""(?>[^"\\]|\\.)*+"|'(?>[^'\\]|\\.)*+'"""
-_BRACES = rf"\{{(?>{_STRING}|[^{{}}])*+\}}"
-_BRACES = rf"\{{(?>{_STRING}|{_BRACES}|[^{{}}])*+\}}"
-_BRACES = rf"\{{(?>{_STRING}|{_BRACES}|[^{{}}])*+\}}"
+_PLAIN = r"""[^{}"']"""
+_BRACES = rf"\{{(?>{_STRING}|{_PLAIN})*+\}}"
+_BRACES = rf"\{{(?>{_STRING}|{_BRACES}|{_PLAIN})*+\}}"
+_BRACES = rf"\{{(?>{_STRING}|{_BRACES}|{_PLAIN})*+\}}"
 _TAGS = {
     "django": r"\{%.*?%\}|\{\{.*?\}\}|\{#.*?#\}",
-    "jinja": rf"(?s)\{{%(?>{_STRING}|[^%]|%(?!\}}))*+%\}}"
-    rf"|\{{\{{(?>{_STRING}|{_BRACES}|[^}}])*+\}}\}}|\{{#.*?#\}}",
+    "jinja": rf"""(?s)\{{%(?>{_STRING}|[^%"']|%(?!\}}))*+%\}}"""
+    rf"|\{{\{{(?>{_STRING}|{_BRACES}|{_PLAIN})*+\}}\}}|\{{#.*?#\}}",
 }
 # To Django this is text, which joining its lines would turn into a tag.
 _BROKEN_TAG = r"\{%[^{}]*%\}|\{\{[^{}]*\}\}|\{#[^{}]*#\}|\{[{%#]"
 _OPENER = re.compile(r"\{[{%#]")
-_NAME = re.compile(r"\{%[-+]?\s*([\w.:-]*\w)?")
+_NAMES = {
+    "django": re.compile(r"\{%[-+]?\s*(?:([\w.:-]*\w)(?=\s|[-+]?%\}))?"),  # A whole word.
+    "jinja": re.compile(r"\{%[-+]?\s*([\w.:-]*\w)?"),
+}
 _PARTS = re.compile(r"(\{.[-+]?)(.*?)([-+]?.\})", re.DOTALL)
 
 MESSAGES = words("blocktrans blocktranslate trans")
@@ -69,7 +73,7 @@ def find_tags(text: str, dialect: Dialect) -> Iterator[Tag]:
             at = _end_of_lookalike(text, start, pattern)
             yield Tag(start, at, "")
             continue
-        named = _NAME.match(text, start)
+        named = _NAMES[dialect].match(text, start)
         tag = Tag(start, match.end(), named[1] or "%" if named else opener[0])
         if tag.name in _UNREAD[dialect] or (tag.name in MESSAGES and _has_body(tag, dialect)):
             _take_body(text, tag)
