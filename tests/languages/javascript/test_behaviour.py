@@ -222,3 +222,16 @@ def test_keyof_takes_a_readonly_array():
     assert (
         format_text("type A=keyof  readonly B[]", "typescript") == "type A = keyof readonly B[];\n"
     )
+
+
+@pytest.mark.parametrize("name", ["in", "instanceof"])
+def test_an_operator_may_name_a_member_below_one_with_no_semicolon(name):
+    text = f"interface Parameter {{\n  name: string\n  {name}: string\n  size: number\n}}\n"
+    assert format_text(text, "typescript", Options(semicolons=False)) == text
+
+
+def test_a_save_that_makes_a_block_look_like_an_object_equals_a_cold_run():
+    document = Document("javascript")
+    document.format("f = async (a) => {\n  b();\n};\n")
+    edited = "f = async (a) => {\n  b:c\n};\n"
+    assert document.format(edited).text == format_text(edited, "javascript")

@@ -26,6 +26,7 @@ _MEMBERS = {"class_body": "class _{", "interface_body": "interface _{"}
 _FRESH_START = re.compile(
     r"(?!(?:in|instanceof|as|satisfies|is|of|from|with|assert|extends|else|catch|finally)\b)[\w$#]"
 )
+_LABEL = re.compile(r"[\w$]+\s*:|global\s*\{")  # The second is respelled as the first.
 _LINE_END = re.compile(r"[ \t]*\n")
 # Other pragmas above a row speak of its first word, which no layout moves.
 _SPEAKS_OF_AN_EXPRESSION = re.compile(r"__PURE__|@type|@satisfies")
@@ -46,7 +47,9 @@ class RowExcerpts(Excerpts[Tree, Any]):
             return margin, "\n_"
         if kind in _MEMBERS:
             return f"{_FUNCTIONS[scope]}{_MEMBERS[kind]}\n{margin}", "\n_}}"
-        return (f"{_FUNCTIONS[scope]}\n{margin}", "\n_}") if kind == "block" else None
+        if kind != "block" or _LABEL.match(code):  # The grammar may take `{ a: b }` for an object.
+            return None
+        return f"{_FUNCTIONS[scope]}\n{margin}", "\n_}"
 
     def rebuild(
         self,

@@ -147,6 +147,7 @@ TYPESCRIPT_GAPS = [
     Gap(r"[(,]\s*(PRIMITIVE)\s*(?:,[^()]*)?\)\s*=>", _glued),
     Gap(r"\b(abstract|accessor)\s*[(<?:]", _glued),
     Gap(r"\b(await)\s*\??:", _glued),
+    Gap(r"(?m)^[ \t]*(in|instanceof)\s*:", _glued),
     Gap(r"\blet\s+(as|satisfies)\s*[=:;,]", _glued),
     Gap(r"\(GAP(CONTEXTUAL)\bGAP(?:extends\b|[|&\[.<)])", _glued),
     Gap(r"[(\[,]GAP(?:\.\.\.)?(PRIMITIVE|readonly|keyof|infer|unique|new)\s*\??:", _glued),

@@ -95,6 +95,9 @@ def mask_typescript(text: str) -> bytes:
     for keyword in (b"namespace", b"module"):
         for match in re.finditer(keyword + _NAME_ABOVE_BRACE, original):
             masked[match.start() : match.end()] = _on_one_line(match)
+    for match in re.finditer(rb"global[ \t]*\n\s*\{", original):  # It would be a name and a block.
+        if not _line_before(original, match.start()).strip():
+            masked[match.start() : match.end()] = _on_one_line(match)
     for match in re.finditer(rb"\*/([ \t]*\n)?\s*\?", original):
         _expose_comment(masked, match.start(), match[1] is not None)
     for match in re.finditer(rb">(?<!=>)(?=`)", original):  # ``tag<T>`…` `` would be comparisons.
