@@ -84,6 +84,12 @@ def test_the_quotes_in_a_field_are_not_taken_for_those_of_a_string(style):
     assert found == "a = f\"{', '.join(b)}\"\n"
 
 
+def test_doubled_parentheses_are_not_plain():
+    assert (
+        format_text("not ((a or b))\n", "python", Options(python_style="ruff")) == "not (a or b)\n"
+    )
+
+
 @pytest.mark.parametrize("style", STYLES)
 @pytest.mark.parametrize("text", TIDY)
 def test_a_near_miss_is_laid_out_in_full(text, style):

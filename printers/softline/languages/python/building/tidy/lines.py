@@ -99,8 +99,8 @@ def _statement() -> str:
 
 
 def _operand() -> str:
-    # The parentheses of `[(a)]` and `await (a)` may be dropped.
-    opening = r"(?>\((?!\))|[\[{](?![](}])|not |await (?=\w)|[-~](?=\w))"
+    # The parentheses of `[(a)]`, `((a))` and `await (a)` may be dropped.
+    opening = r"(?>\((?![()])|[\[{](?![](}])|not |await (?=\w)|[-~](?=\w))"
     bound = rf"(?:-?{_INTEGER}|{_NAME})?"
     closing = rf"(?>\(\)|[])}}]|\[{bound}:{bound}\])"
     return rf"{opening}*+(?:{_CONSTANT}|{_NO_KEYWORD}{_NAME}){closing}*+"
