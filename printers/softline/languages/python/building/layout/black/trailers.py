@@ -163,7 +163,7 @@ def _chain_of_targets(layout: BlackLayout, pieces: list[Piece], at: int) -> Part
         wrapped = _broken_at(layout, row, 0, "", False)
         if _may_go_bare(layout, pieces, piece) and any(map(can_open, _inside(layout, piece))):
             bare = _without_optional(layout, row, False)
-            wrapped = if_fits(bare, wrapped, "first")
+            wrapped = bare if index == at else if_fits(bare, wrapped, "first")
         elif (
             index == at
             and len(code_of(pieces[at - 2 : at])) > layout.room
