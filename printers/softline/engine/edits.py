@@ -98,7 +98,8 @@ def _edits_within(
         if end - child_start == len(output) - output_start <= tail:
             return
         position, written = child_end, output_start + len(child.text)
-        if text[child_start:child_end] != child.text:
+        is_as_long = child_end - child_start == len(child.text)
+        if not (is_as_long and text.startswith(child.text, child_start)):
             child_head = head - output_start if child_start - start == output_start else 0
             child_tail = tail - (end - position) if end - position == len(output) - written else 0
             yield from _edits_within(text, child_start, child_end, child, child_head, child_tail)

@@ -46,6 +46,8 @@ class Excerpts(ABC, Generic[Syntax, Facts]):
 
     shows_errors = True
     """Whether code that stays in its block and does not parse in its frame is surely invalid."""
+    longest_parsed_afresh = 600
+    """A longer excerpt is parsed faster with the tree of a similar one."""
 
     def has_own_reuse(self, facts: Facts) -> bool:
         """Whether a unit is quick to rebuild after an edit, however long it is."""

@@ -25,7 +25,6 @@ from softline.syntax.positions import LimitError, SourceError, Span, line_start
 from softline.syntax.spans import SpanSet
 
 _LONGEST_EXCERPT = 20_000
-_LONGEST_PARSED_AFRESH = 600
 _MOST_SYNTAX_ERRORS = 6
 
 
@@ -157,7 +156,7 @@ class Patcher(NamedTuple):
             return None
 
         def parse(text: str) -> Any:
-            is_long = len(text) > _LONGEST_PARSED_AFRESH
+            is_long = len(text) > self.excerpts.longest_parsed_afresh
             return parse_text(self.language, text, similar.parsed if similar and is_long else None)
 
         return Excerpt(code, frame, parse)

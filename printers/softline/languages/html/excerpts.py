@@ -44,14 +44,12 @@ class _Parent(NamedTuple):
 
     node: Node
     start: int
-
-    @property
-    def cut_out(self) -> Sequence[Node]:
-        return self.node.children[1:-1]
+    cut_out: Sequence[Node]
 
 
 class MarkupExcerpts(Excerpts[Page, Any]):
     shows_errors = False  # An end tag may close any element around the frame.
+    longest_parsed_afresh = 150
 
     def __init__(self, dialect: Dialect) -> None:
         self._dialect = dialect
@@ -114,26 +112,28 @@ class MarkupExcerpts(Excerpts[Page, Any]):
         builder = Builder(context, self._dialect, after.syntax.root)
         body = builder.body(new.node, new.start, setting)
         cuts = row_starts(body.gaps)
-        doc = units_in_frame(builder.rows(body), after)
-        if doc is None or not (old := _parent(before)):
+        last = len(new.node.children) - 1
+        if last - len(new.cut_out) not in cuts or last not in cuts:
+            return None
+        is_at_end = setting.kind == ELEMENT and text.startswith("</", gap.end())
+        # If it is all of the content, the parent must still be broken by it.
+        if is_at_end and len(cuts) <= 2 and len(new.cut_out) > 1:
+            return None
+        if not (old := _parent(before)):
             return None
         if not all(_nests(it.cut_out, MAX_NESTING - setting.depth) for it in (old, new)):
             return None
         if self._is_template:
             names = {*before.syntax.unpaired, *after.syntax.unpaired} - {"extends"}
-            if "extends" in before.code + after.code or any(
-                may_pair(it, text[end:]) for it in names
-            ):
+            pairs_outside = any(may_pair(it, text[end:]) for it in names)
+            if pairs_outside or "extends" in before.code + after.code:
                 return None
             sensitivity = body.gaps.sensitivity
             if setting.kind != ELEMENT and not _write_alike(old, new, setting, sensitivity):
                 return None
-        if setting.kind == ELEMENT and text.startswith("</", gap.end()):
-            # If it is all of the content, the parent must still be broken by it.
-            is_tall = len(cuts) > 2 or len(new.cut_out) == 1
-            if not is_tall or not _end_alike(old.cut_out[-1], new.cut_out[-1]):
-                return None
-        return doc
+        if is_at_end and not _end_alike(old.cut_out[-1], new.cut_out[-1]):
+            return None
+        return units_in_frame(builder.rows(body), after)
 
 
 def _nests(nodes: Sequence[Node], levels: int) -> bool:
@@ -162,12 +162,12 @@ def _parent_around(setting: Setting) -> tuple[str, str]:
     return f"{before}<{setting.name}>", f"</{setting.name}>{after}"
 
 
-def _innermost(root: Node, offset: int) -> _Parent:
-    """The deepest of the last descendants that starts before an offset."""
+def _innermost(root: Node, offset: int) -> tuple[Node, int]:
+    """The deepest of the last descendants that starts before an offset, and its start."""
     node, start = root, 0
     while node.offsets and start + node.offsets[-1] < offset:
         node, start = node.children[-1], start + node.offsets[-1]
-    return _Parent(node, start)
+    return node, start
 
 
 def _parent(excerpt: Excerpt[Page]) -> _Parent | None:
@@ -181,7 +181,7 @@ def _parent(excerpt: Excerpt[Page]) -> _Parent | None:
     if len(children) < 3 or (children[0].source, children[-1].source) != (_ABOVE, _BELOW):
         return None
     is_whole = start + node.offsets[skipped + 1] == excerpt.start
-    return _Parent(node, start) if is_whole else None
+    return _Parent(node, start, children[1:-1]) if is_whole else None
 
 
 def _end_alike(old: Node, new: Node) -> bool:
@@ -204,6 +204,6 @@ def _holds_element(node: Node) -> bool:
 
 
 def _are_blocks(parent: _Parent, sensitivity: str) -> bool:
-    shown = displays(parent.node, sensitivity)[1:-1]
+    shown = displays(parent.node, sensitivity)[-1 - len(parent.cut_out) : -1]
     pairs = zip(parent.cut_out, shown, strict=True)
     return all(is_block_output(node, display, sensitivity) for node, display in pairs)

@@ -173,7 +173,8 @@ class Builder:
         body, first, stop = row
         if stop - first == 1:
             return [self._node(body, first)]
-        self._context.unsettle()  # A node that is left alone on a line will keep that line.
+        if any(kind != GLUED for kind in body.gaps.kinds[first + 1 : stop]):
+            self._context.unsettle()  # A node that is left alone on a line will keep that line.
         parts: list[Part] = []
         index, earlier = first, None
         while index < stop:

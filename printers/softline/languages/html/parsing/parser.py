@@ -41,6 +41,7 @@ _NAME = r"([a-zA-Z][^ \t\n\f/>\0]*+|(?=\0))((?>\0\x02[^ \t\n\f/>\0]*+)*+)"
 _START_TAG = re.compile(f"<{_NAME}")
 _END_TAG = re.compile(rf"</{_NAME}[ \t\n\f]*+>")
 _MARKUP = r"<(?=[a-zA-Z!?\0/])"
+_MARKUP_START = re.compile(_MARKUP)
 _TEXT_END = re.compile(rf"{_MARKUP}|\0")
 _VUE_TEXT_END = re.compile(rf"{_MARKUP}|\{{\{{")
 _NEXT_PARAGRAPH = re.compile(r"(?i)<(/?)p[\s>]")
@@ -153,30 +154,25 @@ class _Parser:
             return False
         if masked.startswith("/", at + 1):
             end = _END_TAG.match(masked, at)
-            name = self._key(end) if end else ""
+            name = self._key(end, end.end(2)) if end else ""
             return name in place.open and not content.has_open(name)
         parent = place.open[-1]
         if parent not in CLOSED_BY or place.scope or not (start := _START_TAG.match(masked, at)):
             return False
-        if self._name(start, place) not in CLOSED_BY[parent]:
+        if self._name(start, _name_end(start), place) not in CLOSED_BY[parent]:
             return False
         if parent == "p" and (self._template or self._is_vue):  # As its author sees it.
             following = _NEXT_PARAGRAPH.search(masked, at, place.limit)
             return not (following and following[1])
         return True
 
-    def _name_end(self, match: re.Match[str]) -> int:
-        """A tag is part of the name in `<h{{ level }}>`, but not in `<div{{ attributes }}>`."""
-        return match.end(1) if match[1].lower() in KNOWN else match.end(2)
-
-    def _name(self, match: re.Match[str], place: Place) -> str:
-        name = self._text[match.start(1) : self._name_end(match)]
+    def _name(self, match: re.Match[str], end: int, place: Place) -> str:
+        name = self._text[match.start(1) : end]
         ignores_case = not self._is_vue and not place.scope
         return name.lower() if ignores_case and name.lower() in KNOWN else name
 
-    def _key(self, match: re.Match[str]) -> str:
+    def _key(self, match: re.Match[str], end: int) -> str:
         """What a start tag and its end tag have in common."""
-        end = match.end(2) if match.re is _END_TAG else self._name_end(match)
         name = self._text[match.start(1) : end].replace(" ", "")
         return name if self._is_vue else name.lower()
 
@@ -184,11 +180,13 @@ class _Parser:
         text, masked = self._text, self._masked
         if masked[at] == MASK and self._template is not None:
             self._tag(content, self._template.at[at], place, old)
+        elif masked[at] != "<":
+            content.add(text, at, self._text_node(at, place))
         elif start := _START_TAG.match(masked, at):
             self._element(content, start, place, old)
         elif masked.startswith(("<!", "<?"), at):
             self._comment(content, at, place)
-        elif re.match(_MARKUP, masked[at : at + 3]):
+        elif _MARKUP_START.match(masked, at):
             self._stray_end_tag(content, at, place)
         else:
             content.add(text, at, self._text_node(at, place))
@@ -211,7 +209,7 @@ class _Parser:
         if end is None:
             raise _Overrun(self._masked.find(">", at) + 1 or len(self._text.rstrip(SPACE)))
         content.add_region(self._text, at, end.end())
-        content.close(self._text, self._key(end))
+        content.close(self._text, self._key(end, end.end(2)))
 
     def _within(self, start: int, end: int, place: Place) -> int:
         """`end`, once it is sure that no template block is partly inside the stretch."""
@@ -274,10 +272,9 @@ class _Parser:
         condition: str = "",
     ) -> None:
         text, at = self._text, start.start() - len(condition)
-        node = Node(ELEMENT, "", self._name(start, place))
-        node.attributes, end = read_attributes(
-            text, self._masked, self._name_end(start), self._template
-        )
+        name_end = _name_end(start)
+        node = Node(ELEMENT, "", self._name(start, name_end, place))
+        node.attributes, end = read_attributes(text, self._masked, name_end, self._template)
         if end < 0:
             raise SourceError(at, "syntax error: this tag is never closed")
         if node.attributes is None and re.search(_OPEN_QUOTE, self._masked[at:end]):
@@ -297,7 +294,7 @@ class _Parser:
         elif _holds_raw_text(node):
             content.add(text, at, self._raw_element(node, at, place))
         else:
-            self._parent_element(content, node, at, self._key(start), place, old)
+            self._parent_element(content, node, at, self._key(start, name_end), place, old)
 
     def _raw_element(self, node: Node, at: int, place: Place) -> Node:
         text, start = self._text, at + len(node.opening)
@@ -328,7 +325,7 @@ class _Parser:
         inner = Content(at + len(node.opening))
         self._read(inner, at, inside, old if old and _reads_content_alike(old, node) else None)
         end = _END_TAG.match(self._masked, inner.stop, place.limit)
-        if end and self._key(end) == key:
+        if end and self._key(end, end.end(2)) == key:
             node.source, node.closing = text[at : end.end()], text[inner.stop : end.end()]
             content.add(text, at, inner.give_to(node, at, text[inner.end : inner.stop]))
             return
@@ -394,6 +391,11 @@ class _Parser:
             else:
                 content.close(text, name)
         content.leave_open(unclosed)
+
+
+def _name_end(match: re.Match[str]) -> int:
+    """A tag is part of the name in `<h{{ level }}>`, but not in `<div{{ attributes }}>`."""
+    return match.end(1) if match[2] and match[1].lower() in KNOWN else match.end(2)
 
 
 def _holds_raw_text(node: Node) -> bool:
