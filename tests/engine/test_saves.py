@@ -130,6 +130,7 @@ def test_random_saves_equal_cold_runs(language):
     ("language", "text", "removed"),
     [
         ("javascript", "try {\n  b();\n} finally {\n  c();\n}\nd();\n", "} finally {\n"),
+        ("javascript", "a(1)\nfunction f() {\n  return  b\n} /* c */\n", "function f() {\n"),
         ("scss", "@if a {\n  b: 1;\n} @else {\n  c: 2;\n}\n", "} @else {\n"),
     ],
 )

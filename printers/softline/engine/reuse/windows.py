@@ -33,11 +33,11 @@ class Window(NamedTuple):
         return self.parent.children[self.first][3]
 
     def is_in_one_block(self, source: str) -> bool:
-        """Neighbours may be in two, as on either side of `} else {`."""
+        """Neighbours may be in two, as on either side of `} else {` or of `f() {`."""
         units = self.parent.children[self.first : self.last + 1]
         base = self.start - units[0][0]
         gaps = (source[base + left[1] : base + right[0]] for left, right in pairwise(units))
-        return not any(map(closes_outer_bracket, gaps))
+        return not any(closes_outer_bracket(gap) or _opens_bracket(gap) for gap in gaps)
 
     def replaced(self, rendered: Rendered, growth: int) -> Rendered:
         """The whole output, with `rendered` for a source that is longer by `growth`."""
@@ -66,6 +66,10 @@ def closes_outer_bracket(code: str) -> bool:
         if depth < 0:
             return True
     return False
+
+
+def _opens_bracket(code: str) -> bool:
+    return sum(1 if it in "([{" else -1 for it in _BRACKET.findall(code)) > 0
 
 
 def _moved(children: Sequence[Child], in_source: int, in_output: int) -> Sequence[Child]:
