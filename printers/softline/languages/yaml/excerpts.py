@@ -35,7 +35,7 @@ class EntryExcerpts(Excerpts[Stream, Any]):
         if _MARKER.search(code):  # What stands before one depends on the whole document.
             return None
         sibling = "- _" if _ITEM.match(code) else "_: _"
-        return f"_:\n{margin}" if margin else "", f"\n{margin}{sibling}\n"
+        return margin, f"\n{margin}{sibling}\n"
 
     def rebuild(
         self,
