@@ -19,7 +19,7 @@ from softline import Options, format_text, language_for_path
 
 DJANGO, WEBPACK, THREE = "django==6.1.3", "webpack@5.114.1", "three@0.187.0"
 BOOTSTRAP = "bootstrap@5.3.9"
-DATE_PICKER = ("primevue@4.3.3", "package/datepicker/DatePicker.vue")
+DATA_TABLE = ("primevue@4.3.3", "package/datatable/DataTable.vue")
 SAVED_FILES = {
     "Python": (DJANGO, "django/db/models/fields/__init__.py"),
     "Python, one class": (DJANGO, "django/db/models/sql/query.py"),
@@ -34,8 +34,8 @@ SAVED_FILES = {
     "YAML": ("sdist:jupyterhub==6.1.1", "jupyterhub-6.1.1/docs/source/_static/rest-api.yml"),
     "Markdown": ("codemirror@5.65.16", "package/CHANGELOG.md"),
     "HTML": ("admin-lte@2.4.18", "package/pages/UI/buttons.html"),
-    "Vue": DATE_PICKER,
-    "Vue, its script": DATE_PICKER,
+    "Vue": DATA_TABLE,
+    "Vue, its script": DATA_TABLE,
 }
 TYPED_IN = {"Vue, its script": "javascript"}
 PLACES_EDITED = 25

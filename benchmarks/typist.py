@@ -113,7 +113,8 @@ def _all_typings(rows: list[str], habits: Habits) -> Iterator[tuple[str, Typing]
         elif statement := re.match(habits.statement, row):
             margin = statement[1]
             yield "statement", Typing(line, statement.end(), "", habits.in_statement)
-            yield "new line", Typing(line, 0, "", f"{margin}{habits.new_line}\n")
+            if not re.match(r"\s*else\b(?!:)", rows[line + 1]):  # A body with no braces.
+                yield "new line", Typing(line, 0, "", f"{margin}{habits.new_line}\n")
             yield "new comment", Typing(line, 0, "", f"{margin}{habits.comment}\n")
             is_followed = re.match(rf'{margin}[\w"$<]' if margin else ".?", rows[line + 1])
             if is_followed and not row.endswith(("(", "[", "{", "|", ">-")):

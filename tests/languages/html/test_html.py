@@ -35,6 +35,7 @@ def document(dialect):
         ("html", "<p>{% if a %}</p>", "a template: set `templates`"),
         ("django", "{% if a %}<p></p>", "this `if` is never closed"),
         ("django", "{% if a %}<p></p>{% endif; %}", "this `if` is never closed"),
+        ("django", "<p>{% a % {% b %}</p>", "1:4: syntax error: this `{%` is never closed"),
         ("django", "<p></p>{% endfor %}", "unexpected `endfor`"),
         ("django", "{% comment %}<p>", "this `comment` is never closed"),
         ("jinja", "<p>{{ a</p>", "this `{{` is never closed"),
@@ -111,6 +112,11 @@ def test_the_sound_rows_of_a_damaged_file_are_formatted(dialect):
     result = document(dialect).format(text, tolerant=True)
     assert result.text == text.replace("<p   >", "<p>")
     assert [skipped[:2] for skipped in result.skipped] == [(3, 3)]
+
+
+def test_an_element_that_loses_the_line_break_before_its_end_tag_settles():
+    text = "<p><u>\n<!-- -->\n</u>a<u></u></p>\n"
+    assert format_text(text, "html") == "<p>\n  <u> <!-- --> </u>a<u></u>\n</p>\n"
 
 
 def test_an_ignored_region_stays():

@@ -296,6 +296,8 @@ class Builder:
         before, after = _BREAKS[kinds[0]], _BREAKS[kinds[-1]]
         if gives_end or not body.closer:
             after = " " if kinds[-1] == SPACED else ""
+            if broken and "\n" in node.spaces[-1]:
+                self._context.unsettle()  # That line break may be what made it break.
         elif kinds[-1] != SPACED and self._ends_at_margin(last, body.setting.depth - 1):
             after = ""
         ends_line = kinds[-1] != GLUED and not isinstance(after, str)

@@ -65,7 +65,7 @@ def find_tags(text: str, dialect: Dialect) -> Iterator[Tag]:
         start = opener.start()
         may_close = start >= unclosed_until.get(opener[0], 0)
         match = pattern.match(text, start) if may_close else None
-        if match is None and dialect == "jinja":
+        if _runs_into_next(match[0]) if match else dialect == "jinja":
             raise SourceError(start, f"syntax error: this `{opener[0]}` is never closed")
         if match is None:
             if may_close:
@@ -79,6 +79,11 @@ def find_tags(text: str, dialect: Dialect) -> Iterator[Tag]:
             _take_body(text, tag)
         at = tag.end
         yield tag
+
+
+def _runs_into_next(tag: str) -> bool:
+    """As in `{% endif % {% if a %}`, which no engine compiles."""
+    return tag[1] == "%" and "{%" in tag[2:-2] and "{%" in re.sub(_STRING, "", tag[2:-2])
 
 
 def _end_of_lookalike(text: str, start: int, tags: re.Pattern[str]) -> int:
