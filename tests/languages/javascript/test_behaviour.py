@@ -230,6 +230,11 @@ def test_an_operator_may_name_a_member_below_one_with_no_semicolon(name):
     assert format_text(text, "typescript", Options(semicolons=False)) == text
 
 
+def test_a_selected_member_with_a_comment_after_it_lines_up_with_its_neighbours():
+    text = "class A {\n   a;\n   b=1; /* c */\n   d;\n}\n"
+    assert Document("javascript").format(text, [(3, 3)]).text == text.replace("=", " = ")
+
+
 def test_a_save_that_makes_a_block_look_like_an_object_equals_a_cold_run():
     document = Document("javascript")
     document.format("f = async (a) => {\n  b();\n};\n")

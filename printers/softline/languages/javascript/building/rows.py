@@ -92,6 +92,8 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
         return layout(b, node, row)
 
     def build(row: Row) -> Part:
+        if _ends_in_block_comment(source, row):
+            return [content(row), _comments_after(b, row, row.separator)]
         if b.takes_shortcuts and (not row.before or ends_line(source, row.before[-1][1])):
             row.room = context.line_width - context.indentation.width
         raw = row.raws[-1]
@@ -115,9 +117,8 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
                 cast = source[slice(*row.before[-1])]
         if (row.before or row.after) and is_ignored_row(source, row):
             parts += (ignored_row(b, parent, row), _comments_after(b, row, ""))
-        elif row.after and source[row.after[0][0] + 1] == "*":  # It takes room on the last line.
-            parts += (content(row), _comments_after(b, row, row.separator))
         else:
+            end = row.after[-1][1] if _ends_in_block_comment(source, row) else end
             end += bool(row.separator) and source[end] in ",;"
             if (
                 start
@@ -126,11 +127,12 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
             ):
                 start -= 1  # Left as written, it needs the semicolon that guards it.
             comment: Part = ""
-            if row.after and _holds_line_comment(source, row):
-                end = row.after[0][1]
-            elif row.after:
-                written = " " + source[slice(*row.after[0])].rstrip()
-                comment = written if b.takes_shortcuts else line_suffix(written)
+            if row.after and not _ends_in_block_comment(source, row):
+                if _holds_line_comment(source, row):
+                    end = row.after[0][1]
+                else:
+                    written = " " + source[slice(*row.after[0])].rstrip()
+                    comment = written if b.takes_shortcuts else line_suffix(written)
             facts = (setting, row.facts, row.separator, cast)
             parts += (context.unit(start, end, build, row, facts), comment)
         parts.append(hardline)
@@ -141,6 +143,11 @@ def build_rows(b: Builder, parent: Node, layout: Layout, prepare: Prepare | None
             parts.append(hardline)
         parts += (_comment(b, span, alone=True), hardline)
     return parts[:-1]
+
+
+def _ends_in_block_comment(source: str, row: Row) -> bool:
+    """That takes room on the last line, so it is part of the unit."""
+    return bool(row.after) and source[row.after[0][0] + 1] == "*"
 
 
 def _holds_line_comment(source: str, row: Row) -> bool:
