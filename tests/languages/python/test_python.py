@@ -58,6 +58,8 @@ def test_the_shortcuts_change_nothing(case):
         ("a := 1\n", 1, "cannot parse"),
         ("a = b as c\n", 1, "cannot parse `as`"),
         ("try:\n    a\nexcept (B as c):\n    d\n", 3, "cannot parse `as`"),
+        ("a: b: c\n", 1, "cannot parse `:`"),
+        ("def f(a: b: c): pass\n", 1, "cannot parse `:`"),
         ("f(,)\n", 1, "cannot parse `,`"),
         ("a = b - *c\n", 1, "cannot unpack here"),
         ("a = 'b' b'c'\n", 1, "bytes and text"),
@@ -278,6 +280,10 @@ def test_fenced_code_follows_the_style(style, code):
 
 def test_a_directive_with_nothing_after_it_is_an_ordinary_comment():
     assert format_text("#SBATCH \n#SBATCH -n 1 \n", "python") == "# SBATCH\n#SBATCH -n 1\n"
+
+
+def test_a_starred_statement_gains_no_parentheses():
+    assert format_text("*first - second\n", "python", Options(line_width=9)) == "*first - second\n"
 
 
 def test_a_literal_block_cannot_start_on_the_line_of_the_quotes():

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+
 from tree_sitter import Node
 
 from softline.languages.python.parsing.masks import COMMA_BEFORE_ASSIGNMENT, mask, mask_line_ends
@@ -46,25 +49,27 @@ def _repair(tree: Tree) -> bytes:
     return repair(tree)
 
 
-GRAMMAR = Grammar(from_wheel("tree_sitter_python"), "python", _NESTING_KINDS, mask, _repair)
-_SEPARATING_GRAMMAR = Grammar(
-    from_wheel("tree_sitter_python"), "python", _NESTING_KINDS, mask_line_ends, _repair
-)
+def _grammar(mask: Callable[[str], bytes]) -> Grammar:
+    return Grammar(from_wheel("tree_sitter_python"), "python", _NESTING_KINDS, mask, _repair)
+
+
+GRAMMAR = _grammar(mask)
 _NEARBY = 2000
 
 
 def parse_python(text: str, previous: Tree | None) -> Tree:
     tree = GRAMMAR.parse(text, previous)
-    if any(_joins_lines(tree, *span) for span in tree.changed):
-        return _SEPARATING_GRAMMAR.parse(text)
+    if any(_joining_commas(tree, *span) for span in tree.changed):
+        return _grammar(partial(mask_line_ends, _joining_commas(tree, 0, len(text)))).parse(text)
     return tree
 
 
-def _joins_lines(tree: Tree, start: int, end: int) -> bool:
+def _joining_commas(tree: Tree, start: int, end: int) -> set[int]:
     """The grammar reads a line `a,` and a line `b = 1` as one assignment."""
     first, last = max(start - _NEARBY, 0), end + _NEARBY
+    commas = set()
     for found in COMMA_BEFORE_ASSIGNMENT.finditer(tree.masked, first, last):
         around = tree.root.descendant_for_byte_range(found.start(), found.start() + 2)
         if around is not None and around.type == "pattern_list":
-            return True
-    return False
+            commas.add(found.start())
+    return commas

@@ -8,9 +8,10 @@ from softline.languages.python.parsing.lexical import landmarks
 from softline.syntax.grammar import ascii_copy
 from softline.syntax.positions import line_end, line_start
 
+# The next line is annotated, has an `=` outside its brackets, or may go on to one that has.
 COMMA_BEFORE_ASSIGNMENT = re.compile(
     rb",[ \t]*+(?>#.*+)?\n(?>\s|#.*+)*+(?!@|(?:async|class|def|for|if|while|with)\b)"
-    rb"[^=\n#]*+(?:=|(?<=[(\[])\n)"
+    rb"(?:[\w. ]++:|(?>[^(\[=\\\n#]++|\([^][()\n]*+\)|\[[^][()\n]*+\])*+[(\[=\\])"
 )
 
 # The grammar reads `type(x).a = 1` as a type alias.
@@ -26,17 +27,16 @@ def mask(text: str) -> bytes:
     return _LAZY_IMPORT.sub(import_keyword_first, masked)
 
 
-def mask_line_ends(text: str) -> bytes:
-    """Also ends with a semicolon each statement whose last comma could run into the next one."""
-    code = mask(text)
-    masked = bytearray(code)
+def mask_line_ends(commas: set[int], text: str) -> bytes:
+    """Also puts a semicolon after each of these commas that ends a statement."""
+    masked = bytearray(mask(text))
     depth = 0
     for mark, start, _ in landmarks(text, 0, len(text)):
         depth += (mark in "([{") - (mark in ")]}")
         if mark in "#\n" and not depth:
             first = line_start(text, start)
             comma = first + len(masked[first:start].rstrip()) - 1
-            if comma >= first and COMMA_BEFORE_ASSIGNMENT.match(code, comma):
+            if comma >= first and comma in commas:
                 end = line_end(text, start)
                 masked[start : end + 1] = b";".ljust(len(masked[start : end + 1]))
     return bytes(masked)

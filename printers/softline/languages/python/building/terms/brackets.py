@@ -127,6 +127,8 @@ def _pair(reader: Reader, node: Node) -> Term:
 @reads("slice", "constrained_type")
 def _slice(reader: Reader, node: Node) -> Term:
     nodes = _slice_parts(reader, node)
+    if node.type == "constrained_type" and not _is_in_square_brackets(node):
+        raise reader.unexpected(next(child for child in nodes if child.type == ":"))
     parts = [reader.operand(child) for child in nodes if child.type != ":"]
     is_ruff = reader.rules.literals_are_simple
     space = " " if any(map(_is_compound if is_ruff else _is_complex, parts)) else ""
@@ -142,6 +144,13 @@ def _slice(reader: Reader, node: Node) -> Term:
             joints.append("")
         previous = kind
     return compound(SLICE, node.start_byte, node.end_byte, parts, joints)
+
+
+def _is_in_square_brackets(node: Node) -> bool:
+    """The grammar takes `a: b` for a type wherever it stands, as in `x: a: b`."""
+    while node.parent is not None and node.type.endswith("type"):
+        node = node.parent
+    return node.type == "type_parameter"
 
 
 def _slice_parts(reader: Reader, node: Node) -> list[Node]:

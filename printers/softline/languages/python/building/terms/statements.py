@@ -90,7 +90,7 @@ def _unjoined(term: Term) -> Term:
 
 
 def _is_arithmetic(reader: Reader, node: Node) -> bool:
-    if node.type != "binary_operator":
+    if node.type != "binary_operator" or reader.text[node.start_byte] == "*":
         return False
     left, operator, right = reader.children(node)
     if not reader.rules.wraps_by_kind:
