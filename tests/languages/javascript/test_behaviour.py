@@ -240,3 +240,20 @@ def test_a_save_that_makes_a_block_look_like_an_object_equals_a_cold_run():
     document.format("f = async (a) => {\n  b();\n};\n")
     edited = "f = async (a) => {\n  b:c\n};\n"
     assert document.format(edited).text == format_text(edited, "javascript")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("a = b as /*\n*/ // c\nD\n", "a = b as /*\n */ // c\nD;\n"),
+        (
+            "a ? 1\n// b\n: // eslint-disable-line\n2\n",
+            "a\n  ? 1\n    // b\n  : // eslint-disable-line\n    2;\n",
+        ),
+        ('module "a" { global\n{} }\n', 'module "a" {\n  global {}\n}\n'),
+        ("interface A{new\n(b):C}\nabstract\n", "interface A {\n  new\n(b):C\n}\nabstract;\n"),
+    ],
+)
+def test_output_that_could_be_read_otherwise_verifies(text, expected):
+    result = Document("typescript").format(text)
+    assert (result.text, result.skipped) == (expected, [])

@@ -185,5 +185,5 @@ TYPESCRIPT_GAPS = [
     Gap(r"""\b(MODIFIER(?:[ \t]+MODIFIER)+)[ \t]+[\w$#\["']""", _as(b"public")),
     Gap(r"\b(static\s+(?:readonly\s+)?\[)\s*NAME\s*:", _as(b"[")),
     # `global {` inside a module, as a label.
-    Gap(r"(?m)(?<!declare\n)^[ \t]*(global)\s*\{", _as(b"QQQQQ:")),
+    Gap(r"(?m)(?:(?<!declare\n)^|[{};])[ \t]*(global)\s*\{", _as(b"QQQQQ:")),
 ]

@@ -26,6 +26,7 @@ def _word(word: bytes) -> bytes:
 
 
 _LET_THEN_BREAK = _word(b"let") + rb"(?=[ \t]*[\n/])(?=%b++(?!(?:in|instanceof)\b)[\w$\[{])" % _GAP
+_ENDS_A_NAME = rb"(?=[ \t]*(?:[\n;]|//))(?!\s*new\b)"
 _STARTS_LIKE_IN = _word(b"in") + rb"(?=(?:stanceof)?[_$\d])"
 _EXPORT_THEN_BREAK = _word(b"export") + rb"[ \t]*\n\s*"
 _AWAIT_THEN_BRACKET = _word(b"await") + rb"(?=%b*+[(\[`]|%b)(?!\s*\([^()]*\)\s*\{)" % (
@@ -96,7 +97,7 @@ def mask_typescript(text: str) -> bytes:
         for match in re.finditer(keyword + _NAME_ABOVE_BRACE, original):
             masked[match.start() : match.end()] = _on_one_line(match)
     for match in re.finditer(rb"global[ \t]*\n\s*\{", original):  # It would be a name and a block.
-        if not _line_before(original, match.start()).strip():
+        if _line_before(original, match.start()).rstrip()[-1:] in b"{};":
             masked[match.start() : match.end()] = _on_one_line(match)
     for match in re.finditer(rb"\*/([ \t]*\n)?\s*\?", original):
         _expose_comment(masked, match.start(), match[1] is not None)
@@ -120,7 +121,7 @@ def _common_mask(text: str, modifiers: tuple[bytes, ...]) -> bytes:
     masked = re.sub(_STARTS_LIKE_IN, b"Qn", masked)  # `in_stock` would continue the line above.
     for word in modifiers:
         if word in masked:
-            masked = re.sub(word + rb"(?=[ \t]*(?:\n|//))(?!\s*new\b)", b"Q" * len(word), masked)
+            masked = re.sub(word + _ENDS_A_NAME, b"Q" * len(word), masked)
     return masked
 
 

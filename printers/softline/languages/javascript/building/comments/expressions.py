@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from softline.languages.javascript.building.comments.placement import (
     CommentSite,
     Placement,
@@ -11,11 +13,13 @@ from softline.languages.javascript.building.comments.placement import (
 from softline.languages.javascript.building.node import Node
 from softline.languages.javascript.building.parentheses import needs_parentheses
 from softline.languages.javascript.building.predicates import first_operand
-from softline.languages.javascript.parsing.pragmas import is_cast_comment
+from softline.languages.javascript.parsing.pragmas import Reach, is_cast_comment, reach_of
 from softline.languages.javascript.parsing.trivia import skip_trivia
 from softline.languages.shared.slash_comments import is_block
 
 _BIG_VALUES = ("object", "array", "template", "tagged", "object_type")
+_COMMENTED_SIGN = re.compile(r"[?:][ \t]*(/[/*].*)")
+_SPANS_LINES = re.compile(r"/\*(?:(?!\*/).)*\n")
 
 
 def before_cast(site: CommentSite) -> Placement:
@@ -80,6 +84,15 @@ def starts_step(member: Node) -> bool:
 
 
 def _ternary(site: CommentSite) -> Placement:
+    """It goes after the sign, unless a comment that speaks of the sign's line is there.
+
+    a               a               a
+      // b            ? // b          // b
+      ? c               c             ? // eslint-disable-line
+    """
+    sign = _COMMENTED_SIGN.match(site.source, skip_trivia(site.source, site.comment.end))
+    if sign and site.preceding and reach_of(sign[1].rstrip()) is Reach.OWN_LINE:
+        return site.preceding, "trailing"
     on_new_line = "\n" in site.source[site.preceding.end : site.comment.start]
     return (
         (site.following, "leading")
@@ -130,7 +143,9 @@ def _cast(site: CommentSite) -> Placement:
     is_target = (
         site.enclosing.parent.kind == "assignment" and site.enclosing.parent.left is site.enclosing
     )
-    stays = is_target or "\n" in site.comment.text  # After a target, it would meet the value's.
+    # After a target, it would meet the value's. At the end of the line, it might be inside another.
+    spans_lines = _SPANS_LINES.search(site.source, site.preceding.end, site.following.start)
+    stays = is_target or spans_lines is not None
     return (site.following, "leading") if stays and site.preceding else None
 
 
