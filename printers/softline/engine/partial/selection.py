@@ -124,6 +124,8 @@ class Selection:
 def unit_closed_at(language: Language[Any], text: str, offset: int, syntax: Any) -> list[Span]:
     """The smallest unit that ends just before `offset`, bar separators and a comment."""
     start = line_start(text, offset)
+    if language.indentation_matters and not _holds_code(language, syntax, text, start, offset):
+        return []  # A comment that ends a block does not close it: more may follow at its margin.
     units = [
         (low, high)
         for low, high in language.units(syntax, (start, offset))
