@@ -282,6 +282,18 @@ def test_a_directive_with_nothing_after_it_is_an_ordinary_comment():
     assert format_text("#SBATCH \n#SBATCH -n 1 \n", "python") == "# SBATCH\n#SBATCH -n 1\n"
 
 
+@pytest.mark.parametrize(
+    "rest", ["(e): int\n", "e = 1\nif a:\n    b,\nelif c == 1:\n    d,\ne = 1\n"]
+)
+def test_a_stray_comma_ends_its_own_statement(rest):
+    assert format_text("a ,\n" + rest, "python") == "a,\n" + rest
+
+
+def test_a_typed_comment_does_not_reindent_its_block():
+    text = "if a:\n  b = 1\n  # more follows\n"
+    assert Document("python").format(text, closed_at=len(text) - 1).text == text
+
+
 def test_a_starred_statement_gains_no_parentheses():
     assert format_text("*first - second\n", "python", Options(line_width=9)) == "*first - second\n"
 

@@ -8,10 +8,10 @@ from softline.languages.python.parsing.lexical import landmarks
 from softline.syntax.grammar import ascii_copy
 from softline.syntax.positions import line_end, line_start
 
-# The next line is annotated, has an `=` outside its brackets, or may go on to one that has.
+# The next line has an `=` or a `:` (not a key's) outside its brackets, or may go on to one.
 COMMA_BEFORE_ASSIGNMENT = re.compile(
     rb",[ \t]*+(?>#.*+)?\n(?>\s|#.*+)*+(?!@|(?:async|class|def|for|if|while|with)\b)"
-    rb"(?:[\w. ]++:|(?>[^(\[=\\\n#]++|\([^][()\n]*+\)|\[[^][()\n]*+\])*+[(\[=\\])"
+    rb"(?>[^(\[=:\\\n#]++|\([^][()\n]*+\)|\[[^][()\n]*+\])*+(?:[(\[=\\]|:(?<![\"']:))"
 )
 
 # The grammar reads `type(x).a = 1` as a type alias.
