@@ -19,10 +19,11 @@ from softline.syntax.positions import SourceError
 
 
 class Memory:
-    """Nothing in it can change the result for a valid text.
+    """The last tree and output, the units, and the work on embedded code.
 
-    With a half-typed line, the last sound text tells what is damaged, which a search might draw
-    differently. Without `reuse`, it holds only the latest tree.
+    Nothing in it can change the result for a valid text. With a half-typed line, the last sound
+    text tells what is damaged, which a search might draw differently. Without `reuse`, it keeps
+    no output and no units.
     """
 
     def __init__(self, language: Language[Any], options: Options, reuse: bool) -> None:
