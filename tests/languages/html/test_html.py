@@ -143,6 +143,14 @@ def test_a_region_is_laid_out_once_later_text_ends_it():
     assert saved.format(edited).text == format_text(edited, "html", DJANGO) != edited
 
 
+def test_text_deep_in_a_block_may_make_it_code():
+    lines = ["{% block css %}", "  {% if a %}", "    {% if b %}", "      <hr />", "    {% endif %}"]
+    text, saved = "\n".join([*lines, "  {% endif %}", "{% endblock %}\n"]), document("django")
+    assert saved.format(text).text == text
+    edited = text.replace("<hr />", "a\n      <hr   />")
+    assert saved.format(edited).text == edited
+
+
 def test_a_parse_shares_the_elements_that_are_unchanged():
     language = document("html").formatter.language
     text = "<div>\n" + "".join(f"<p>{number}</p>\n" for number in range(900)) + "</div>"

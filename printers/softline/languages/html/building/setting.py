@@ -66,6 +66,7 @@ def in_conditional(outer: Setting, display: int) -> Setting:
 
 
 def in_block(outer: Setting, block: Node, display: int) -> Setting:
-    is_bound = display == HIDDEN or is_told_by_its_body(block)
+    is_in_bound_block = outer.kind == BRANCH and outer.is_bound  # Its first text may be here.
+    is_bound = display == HIDDEN or is_in_bound_block or is_told_by_its_body(block)
     depth, scope = outer.depth + 1, outer.scope
     return Setting(BRANCH, block.name, depth, display, None, scope, outer.enclosure, is_bound)
