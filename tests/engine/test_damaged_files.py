@@ -42,6 +42,7 @@ def tolerant(language, text):
         ),
         ("javascript", "s=`\nb=2\n", None),
         ("javascript", "/* gone\nb=2\n", None),
+        ("javascript", "@/ why\nb\nclass C {}\n", None),
         (
             "json",
             '{\n  "a":1,\n  "b":,\n  "c":[1,2]\n}\n',

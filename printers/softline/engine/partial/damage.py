@@ -17,8 +17,8 @@ from softline.syntax.spans import SpanSet
 
 _LINE = re.compile(r"^([ \t]*)(\S).*", re.MULTILINE)
 _IN_MARGIN = re.compile(r"[ \t]*[^\w\s]+[ \t]")
-# The name on the next line belongs to this `@` or `.`, past any comment.
-_AWAITS_NAME = re.compile(r"[@.][ \t]*(?://.*)?\Z")
+# The name on the next line belongs to this `@` or `.`, past any comment, even a half-typed one.
+_AWAITS_NAME = re.compile(r"[@.][ \t]*(?:/.*)?\Z")
 _MOST_PARSES = 120
 _MOST_PARSED_CHARACTERS = 12_000_000
 
