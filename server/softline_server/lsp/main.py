@@ -10,20 +10,27 @@ from contextlib import suppress
 from softline_server.lsp.connection import Connection
 from softline_server.lsp.transport import Outbox, bodies
 
-_M_ARENA_MAX = -8
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8
+_SPARE_BYTES = 8 * 1024 * 1024
 
 
-def _share_one_heap() -> None:
-    """glibc gives each thread a heap, and what one has freed is of no use to the others."""
+def _tune_heap() -> None:
+    """glibc gives each thread a heap, and what one has freed is of no use to the others.
+
+    It also hands large blocks back soon, and then a save must fault in its copies of the text.
+    """
     if sys.platform == "linux":
         with suppress(ImportError, OSError, AttributeError):  # Not every build has these.
             import ctypes
 
-            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+            mallopt = ctypes.CDLL(None).mallopt
+            mallopt(_M_ARENA_MAX, 1)
+            mallopt(_M_MMAP_THRESHOLD, _SPARE_BYTES // 2)
+            mallopt(_M_TRIM_THRESHOLD, _SPARE_BYTES)
 
 
 def serve() -> int:
-    _share_one_heap()
+    _tune_heap()
     gc.freeze()  # Or each full collection would walk all that the imports made.
     gc.set_threshold(20_000, 5, 5)  # It lives long, so even rare cycles must be found.
     sys.setswitchinterval(0.001)  # A busy worker thread must not keep the reader waiting.
