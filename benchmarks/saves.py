@@ -39,6 +39,7 @@ SAVED_FILES = {
 }
 TYPED_IN = {"Vue, its script": "javascript"}
 PLACES_EDITED = 25
+PAUSE_AFTER_START = 3  # Softline loads pygls after a second, which slows the saves meanwhile.
 PAUSE_BEFORE_SAVE = 0.02  # Too short for Softline to start on the text by itself.
 
 
@@ -134,7 +135,7 @@ def _medians(
     medians = {}
     with ExitStack() as stack:
         editors = [stack.enter_context(Editor(command, folder)) for command in commands]
-        time.sleep(0.5)
+        time.sleep(PAUSE_AFTER_START)
         for editor in editors:
             editor.save(uri := editor.open(name, text))
         for kind, places in kinds.items():

@@ -144,10 +144,10 @@ def test_a_region_is_laid_out_once_later_text_ends_it():
 
 
 def test_text_deep_in_a_block_may_make_it_code():
-    lines = ["{% block css %}", "  {% if a %}", "    {% if b %}", "      <hr />", "    {% endif %}"]
+    lines = ["{% block css %}", "  {% if a %}", "    {% if b %}", "      <br />", "    {% endif %}"]
     text, saved = "\n".join([*lines, "  {% endif %}", "{% endblock %}\n"]), document("django")
     assert saved.format(text).text == text
-    edited = text.replace("<hr />", "a\n      <hr   />")
+    edited = text.replace("<br />", "a\n      <br   />")
     assert saved.format(edited).text == edited
 
 
