@@ -74,9 +74,12 @@ def merge_nearest(text: str, edits: list[Edit], most: int) -> list[Edit]:
     return merged
 
 
-def unit_edits(text: str, rendered: Rendered) -> Iterator[Edit]:
+def unit_edits(
+    text: str, rendered: Rendered, agreed: tuple[int, int] | None = None
+) -> Iterator[Edit]:
     """Edits in order. Nested units anchor the alignment, and unchanged ones are passed over."""
-    return _edits_within(text, 0, len(text), rendered, *shared_ends(text, rendered.text))
+    head, tail = shared_ends(text, rendered.text) if agreed is None else agreed
+    return _edits_within(text, 0, len(text), rendered, head, tail)
 
 
 def _edits_within(

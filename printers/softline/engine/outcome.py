@@ -13,7 +13,14 @@ from softline.syntax.positions import Span
 class Outcome:
     """Verified output, with the units that had to stay as written and why."""
 
-    def __init__(self, source: str, rendered: Rendered, kept: dict[Span, str]) -> None:
+    def __init__(
+        self,
+        source: str,
+        rendered: Rendered,
+        kept: dict[Span, str],
+        agreed: tuple[int, int] | None = None,
+    ) -> None:
+        self._agreed = agreed
         self._source = source
         self.rendered = rendered
         self.text = rendered.text
@@ -33,7 +40,7 @@ class Outcome:
     def edits(self) -> list[Edit]:
         if self.text == self._source:
             return []
-        return list(unit_edits(self._source, self.rendered))
+        return list(unit_edits(self._source, self.rendered, self._agreed))
 
     def replace_edits(self, edits: list[Edit]) -> None:
         self.edits = edits

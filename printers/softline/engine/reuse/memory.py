@@ -55,8 +55,7 @@ class Memory:
         if cache.is_cluttered():  # Sweeping after each patch would take a tenth of its time.
             cache.finish_run(last.rendered)
         patcher = Patcher(self._language, excerpts, context_for, cache, checkpoint)
-        # Only where the rest needs no edits is all that the save will do known to be verified.
-        patched = patcher.patched(last, text, tolerant and last.rendered.text == last.text)
+        patched = patcher.patched(last, text, tolerant)
         if patched is None:
             return None
         run, damage = patched

@@ -35,9 +35,11 @@ class Run(NamedTuple):
     rendered: Rendered
     ignored: Sequence[Span]
     """The regions in which the output's edits are dropped."""
+    agreed: tuple[int, int] | None = None
+    """Lengths for which the text and its output start alike and end alike, if known."""
 
     def outcome(self) -> Outcome:
-        outcome = Outcome(self.text, self.rendered, {})
+        outcome = Outcome(self.text, self.rendered, {}, self.agreed)
         if self.ignored:
             ignored = SpanSet(self.ignored)
             outcome.replace_edits([it for it in outcome.edits if not ignored.overlaps(*it[:2])])
@@ -56,7 +58,10 @@ class Patcher(NamedTuple):
 
         If `tolerant`, changes that are syntax errors are left out of that run, and listed.
         """
-        run = last
+        is_tidy = last.rendered.text == last.text
+        # Only where the rest needs no edits is all that the save will do known to be verified.
+        tolerant = tolerant and is_tidy
+        run = last._replace(agreed=(len(last.text), len(last.text)) if is_tidy else None)
         damage: list[HalfTyped] = []
         found = changes(last.text, text)
         if sum(change.new_end - change.new_start for change in found) > _LONGEST_EXCERPT:
@@ -72,12 +77,17 @@ class Patcher(NamedTuple):
             if isinstance(result, HalfTyped):
                 damage.append(result)
             else:
-                run = Run(new, result, _shifted(run.ignored, change.end, len(new) - len(old)))
+                rendered, window = result
+                agreed = run.agreed
+                if agreed is not None:
+                    agreed = min(agreed[0], window.start), min(agreed[1], len(old) - window.end)
+                ignored = _shifted(run.ignored, change.end, len(new) - len(old))
+                run = Run(new, rendered, ignored, agreed)
         return run, damage[::-1]
 
     def _with_change(
         self, root: Rendered, old: str, new: str, change: Change, tolerant: bool
-    ) -> Rendered | HalfTyped | None:
+    ) -> tuple[Rendered, Window] | HalfTyped | None:
         growth, errors = len(new) - len(old), 0
         for window, is_widest in windows_around(root, _toward_its_block(old, new, *change[:2])):
             is_long = window.end - window.start + max(growth, 0) > _LONGEST_EXCERPT
@@ -85,7 +95,7 @@ class Patcher(NamedTuple):
                 continue
             try:
                 if (rendered := self._redone(window, old, new)) is not None:
-                    return window.replaced(rendered, growth)
+                    return window.replaced(rendered, growth), window
             except SourceError as error:  # A wider window may parse.
                 errors += 1
                 if tolerant and is_widest:
