@@ -282,11 +282,9 @@ def test_a_directive_with_nothing_after_it_is_an_ordinary_comment():
     assert format_text("#SBATCH \n#SBATCH -n 1 \n", "python") == "# SBATCH\n#SBATCH -n 1\n"
 
 
-@pytest.mark.parametrize(
-    "rest", ["(e): int\n", "e = 1\nif a:\n    b,\nelif c == 1:\n    d,\ne = 1\n"]
-)
-def test_a_stray_comma_ends_its_own_statement(rest):
-    assert format_text("a ,\n" + rest, "python") == "a,\n" + rest
+def test_a_stray_comma_ends_its_own_statement():
+    assert format_text("a ,\n(e): int\n", "python") == "a,\n(e): int\n"
+    assert format_text("if a: b,\nc = 1\n", "python") == "if a:\n    b,\nc = 1\n"
 
 
 def test_a_typed_comment_does_not_reindent_its_block():

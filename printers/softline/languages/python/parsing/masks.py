@@ -13,6 +13,7 @@ COMMA_BEFORE_ASSIGNMENT = re.compile(
     rb",[ \t]*+(?>#.*+)?\n(?>\s|#.*+)*+(?!@|(?:async|class|def|for|if|while|with)\b)"
     rb"(?>[^(\[=:\\\n#]++|\([^][()\n]*+\)|\[[^][()\n]*+\])*+(?:[(\[=\\]|:(?<![\"']:))"
 )
+_LAST_NAME = rb"[:;,][ \t]*+([A-Za-z_]\w*+)[ \t]*+\Z"
 
 # The grammar reads `type(x).a = 1` as a type alias.
 _TYPE_AS_NAME = re.compile(rb"type(?=[ \t]*[(\[])")
@@ -28,7 +29,11 @@ def mask(text: str) -> bytes:
 
 
 def mask_line_ends(commas: set[int], text: str) -> bytes:
-    """Also puts a semicolon after each of these commas that ends a statement."""
+    """Also parts each of these commas that ends a statement from the line after it.
+
+    A semicolon does, but in `if a: b,` it would draw that line into the block. So a name
+    before the comma is spelled as a number, which cannot be assigned to.
+    """
     masked = bytearray(mask(text))
     depth = 0
     for mark, start, _ in landmarks(text, 0, len(text)):
@@ -36,7 +41,11 @@ def mask_line_ends(commas: set[int], text: str) -> bytes:
         if mark in "#\n" and not depth:
             first = line_start(text, start)
             comma = first + len(masked[first:start].rstrip()) - 1
-            if comma >= first and comma in commas:
+            if comma < first or comma not in commas:
+                continue
+            if name := re.search(_LAST_NAME, masked[first:comma]):
+                masked[first + name.start(1) : first + name.end(1)] = b"1" * len(name[1])
+            else:
                 end = line_end(text, start)
                 masked[start : end + 1] = b";".ljust(len(masked[start : end + 1]))
     return bytes(masked)
