@@ -250,6 +250,10 @@ def test_a_save_that_makes_a_block_look_like_an_object_equals_a_cold_run():
             "a ? 1\n// b\n: // eslint-disable-line\n2\n",
             "a\n  ? 1\n    // b\n  : // eslint-disable-line\n    2;\n",
         ),
+        (
+            "function f(a // b\n=\n// @ts-ignore\nc) {}\n",
+            "function f(\n  // b\n  a = // @ts-ignore\n  c,\n) {}\n",
+        ),
         ('module "a" { global\n{} }\n', 'module "a" {\n  global {}\n}\n'),
         ("interface A{new\n(b):C}\nabstract\n", "interface A {\n  new\n(b):C\n}\nabstract;\n"),
     ],

@@ -19,6 +19,7 @@ from softline.languages.shared.slash_comments import is_block
 
 _BIG_VALUES = ("object", "array", "template", "tagged", "object_type")
 _COMMENTED_SIGN = re.compile(r"[?:][ \t]*(/[/*].*)")
+_COMMENTED_VALUE = re.compile(r"=\s*(//.*)")
 _SPANS_LINES = re.compile(r"/\*(?:(?!\*/).)*\n")
 
 
@@ -132,7 +133,11 @@ def _assignment(site: CommentSite) -> Placement:
 
 
 def _default(site: CommentSite) -> Placement:
-    return (site.enclosing, "leading") if site.own_line else None
+    """Before the `=`, it rises too if it would end up behind one that speaks of the value."""
+    sign = skip_trivia(site.source, site.comment.end)
+    other = _COMMENTED_VALUE.match(site.source, sign) if site.ends_code_line else None
+    is_crowded = other is not None and reach_of(other[1].rstrip()) is Reach.NEXT_LINE
+    return (site.enclosing, "leading") if site.own_line or is_crowded else None
 
 
 def _cast(site: CommentSite) -> Placement:
