@@ -29,6 +29,7 @@ FIRST_FORMAT_FILES = {
 # Black checks only the files that it changes, so it is at its fastest on a formatted package.
 PACKAGES = {
     "Python files": ("python", "docutils==0.23"),
+    "Python files, Ruff's style": ("python", "docutils==0.23"),
     "formatted Python files": ("python", DJANGO),
     "JS files": ("javascript", "codemirror@5.65.16"),
     "TS files": ("typescript", "rxjs@7.8.2"),
@@ -123,6 +124,7 @@ def _packages(folder: Path, program: Path, is_compiled: bool) -> Iterator[Row]:
         if is_compiled and not (peers := peers[1:]):
             continue
         own: list[str | Path] = [program, "format", "--no-cache", "--language", section]
+        own += ["--python-style", "ruff"] if "Ruff" in label else []
         commands = [own, *(command for _, command, _ in peers)]
         ours, *theirs = _command_times(
             commands, top, PACKAGE_RUNS, partial(sources.copy_into, top, files)
