@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import signal
 import sys
@@ -20,9 +21,11 @@ def _serve(connection: Connection, inherited: Sequence[Connection]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent decides what Ctrl-C means.
     for other in inherited:
         other.close()  # Or the parent's death would go unnoticed.
+    gc.freeze()  # Walking the parent's objects would copy their pages.
     with suppress(EOFError, OSError):
         while True:
             connection.send(perform(connection.recv()))
+            gc.collect(0)  # A few small cycles can hold a file's whole tree.
 
 
 class _Worker:
