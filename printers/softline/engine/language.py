@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 from softline.doc import Part
 from softline.options import Options
 from softline.syntax.grammar import Grammar, Tree
-from softline.syntax.positions import Span
+from softline.syntax.positions import LimitError, Span
 
 if TYPE_CHECKING:
     from softline.engine.context import Context
@@ -128,3 +128,10 @@ class TreeLanguage(Language[Tree]):
         from softline.syntax.dump import dump_tree
 
         return dump_tree(syntax)
+
+
+def parse_text(language: Language[Any], text: str, previous: Any) -> Any:
+    if "\0" in text:
+        cause = "holds a NUL byte: it is binary, or UTF-16 with no byte-order mark"
+        raise LimitError(text.index("\0"), cause)
+    return language.parse(text, previous)

@@ -17,6 +17,7 @@ _PARSER_STYLE: dict[str, Any] = {
     "allow_abbrev": False,
     "formatter_class": partial(argparse.HelpFormatter, width=88),
 }
+_FORMAT_SUMMARY = "format files in place, or check them"
 
 
 def _positive(word: str) -> int:
@@ -97,7 +98,7 @@ def parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentParse
 
     init = command("init", "write the settings that take over from this project's formatters")
     init.add_argument("--dry-run", action="store_true", help="only print them")
-    _add_format_flags(command("format", "format files in place, or check them"))
+    _add_format_flags(command("format", _FORMAT_SUMMARY))
     config = command("config", "print a file's settings, and where each came from")
     inspect = command("inspect", "print a file's tree, comments or doc")
     for subparser in (config, inspect):
@@ -114,12 +115,12 @@ def parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentParse
 
 
 def parse(words: Sequence[str]) -> argparse.Namespace:
+    if words and words[0] == "format":
+        return _parse_format(words)
     parser, commands = parsers()
     if words and words[0] not in (*commands, "-h", "--help", "--version"):
         parser.error(_way_to(words, list(commands)))
-    if not words or words[0] != "format":
-        return parser.parse_args(words)
-    return _parse_format(commands["format"], words)
+    return parser.parse_args(words)
 
 
 def _way_to(words: Sequence[str], commands: list[str]) -> str:
@@ -137,7 +138,12 @@ def _way_to(words: Sequence[str], commands: list[str]) -> str:
     return f"{first!r} is not a command; run `{join(['softline', 'format', *rest])}`"
 
 
-def _parse_format(formatter: argparse.ArgumentParser, words: Sequence[str]) -> argparse.Namespace:
+def _parse_format(words: Sequence[str]) -> argparse.Namespace:
+    """Without the other commands' parsers, which take longer to make than a small file's work."""
+    formatter = argparse.ArgumentParser(
+        prog="softline format", description=_FORMAT_SUMMARY, **_PARSER_STYLE
+    )
+    _add_format_flags(formatter)
     # Paths may stand between flags, and all after `--` are paths.
     cut = words.index("--") if "--" in words else len(words)
     arguments = formatter.parse_intermixed_args(words[1:cut], argparse.Namespace(command="format"))

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from softline.engine.context import Context, KeptGuests
-from softline.engine.language import Language
+from softline.engine.language import Language, parse_text
 from softline.engine.outcome import Outcome
 from softline.engine.partial.bounds import Bounds
 from softline.engine.partial.suppression import may_hold_suppression
 from softline.engine.rendered import Rendered
 from softline.engine.reuse.cache import UnitCache
-from softline.engine.reuse.half_typed import around_damage
-from softline.engine.reuse.patch import Patcher, Run, parse_text
 from softline.options import Options
 from softline.syntax.positions import SourceError
+
+if TYPE_CHECKING:
+    from softline.engine.reuse.patch import Run
 
 
 class Memory:
@@ -50,6 +51,10 @@ class Memory:
         cache, last, excerpts = self.cache, self._last_run, self._language.excerpts
         if cache is None or last is None or excerpts is None:
             return None
+        # The command line never gets here, and so starts sooner.
+        from softline.engine.reuse.half_typed import around_damage
+        from softline.engine.reuse.patch import Patcher
+
         if self._options.keep_suppressed_lines and may_hold_suppression(text):
             return None
         if cache.is_cluttered():  # Sweeping after each patch would take a tenth of its time.
@@ -91,6 +96,8 @@ class Memory:
     def finish_run(self, context: Context, rendered: Rendered, bounds: Bounds) -> None:
         if self.cache is None:
             return
+        from softline.engine.reuse.patch import Run
+
         self.facts = context.remembering
         if bounds.visits_all():
             self.cache.finish_run(rendered)

@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from softline.engine.context import Context
-from softline.engine.language import Language
+from softline.engine.language import Language, parse_text
 from softline.engine.outcome import Outcome
 from softline.engine.partial.bounds import Bounds
 from softline.engine.partial.ignoring import may_hold_marker
@@ -21,7 +21,7 @@ from softline.engine.reuse.excerpts import Excerpt, Excerpts, Surroundings
 from softline.engine.reuse.half_typed import HalfTyped, half_typed
 from softline.engine.reuse.windows import Window, windows_around
 from softline.syntax.changes import Change, changes
-from softline.syntax.positions import LimitError, SourceError, Span, line_start
+from softline.syntax.positions import SourceError, Span, line_start
 from softline.syntax.spans import SpanSet
 
 _LONGEST_EXCERPT = 20_000
@@ -170,13 +170,6 @@ class Patcher(NamedTuple):
             return parse_text(self.language, text, similar.parsed if similar and is_long else None)
 
         return Excerpt(code, frame, parse)
-
-
-def parse_text(language: Language[Any], text: str, previous: Any) -> Any:
-    if "\0" in text:
-        cause = "holds a NUL byte: it is binary, or UTF-16 with no byte-order mark"
-        raise LimitError(text.index("\0"), cause)
-    return language.parse(text, previous)
 
 
 def _parses(excerpt: Excerpt[Any]) -> bool:

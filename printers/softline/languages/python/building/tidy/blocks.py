@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import cache
 
 from softline.doc.indentation import Indentation
 from softline.languages.python.building.style import Style
@@ -13,14 +14,13 @@ _INNER_PAIR = rf"[(\[{{](?>{_TEXT})*+[])}}]"
 _PAIR = rf"[(\[{{](?>{_TEXT}|[(\[{{](?>{_TEXT}|{_INNER_PAIR})*+[])}}])*+[])}}]"
 # These have blank lines of their own, or may be docstrings or stubs.
 _SET_APART = r"""(?:async|class|def|from|import)\b|r?["']|[@.]"""
-_WHOLE_LINES = re.compile(rf"(?>{_TEXT}|{_PAIR}|#.*+|\n\n?+ ++(?!{_SET_APART}))++")
 _KEYWORD = re.compile(r"(?:(?:def|elif|else|except|finally|for|if|try|while|with)\b)?")
 _CONTINUATIONS = frozenset({"elif", "else", "except", "finally"})
 
 
 def tidied_block(source: str, margin: Indentation, style: Style) -> str | None:
     """`source` must have no pragmas, and have been written at this margin."""
-    if len(source) > LONGEST_TIDY or not _WHOLE_LINES.fullmatch(source):
+    if len(source) > LONGEST_TIDY or not _whole_lines().fullmatch(source):
         return None
     rows: list[str] = []
     headers: list[tuple[str, Indentation]] = []
@@ -52,6 +52,11 @@ def tidied_block(source: str, margin: Indentation, style: Style) -> str | None:
             headers.append((keyword, margin))
             margin = margin.indented()
     return None if is_bound or "try" in dict(headers) else "\n".join(rows)
+
+
+@cache
+def _whole_lines() -> re.Pattern[str]:
+    return re.compile(rf"(?>{_TEXT}|{_PAIR}|#.*+|\n\n?+ ++(?!{_SET_APART}))++")
 
 
 def _tidied_line(code: str, margin: Indentation, style: Style) -> str | None:
