@@ -139,7 +139,7 @@ def _way_to(words: Sequence[str], commands: list[str]) -> str:
 
 
 def _parse_format(words: Sequence[str]) -> argparse.Namespace:
-    """Without the other commands' parsers, which take longer to make than a small file's work."""
+    """With a parser of its own, so that a run does not wait for those of the other commands."""
     formatter = argparse.ArgumentParser(
         prog="softline format", description=_FORMAT_SUMMARY, **_PARSER_STYLE
     )

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import re
-from functools import cache
 
 from softline.doc.indentation import Indentation
 from softline.languages.python.building.style import Style
-from softline.languages.python.building.tidy.lines import LONGEST_TIDY, is_tidy, tidied
+from softline.languages.python.building.tidy.lines import LONGEST_TIDY, is_tidy, matcher, tidied
 
 _TEXT = r"""[^][(){}"'#\n]++|"[^"\n]*+"|'[^'\n]*+'"""
 _INNER_PAIR = rf"[(\[{{](?>{_TEXT})*+[])}}]"
@@ -20,7 +19,7 @@ _CONTINUATIONS = frozenset({"elif", "else", "except", "finally"})
 
 def tidied_block(source: str, margin: Indentation, style: Style) -> str | None:
     """`source` must have no pragmas, and have been written at this margin."""
-    if len(source) > LONGEST_TIDY or not _whole_lines().fullmatch(source):
+    if len(source) > LONGEST_TIDY or not matcher(_whole_lines)(source):
         return None
     rows: list[str] = []
     headers: list[tuple[str, Indentation]] = []
@@ -54,9 +53,8 @@ def tidied_block(source: str, margin: Indentation, style: Style) -> str | None:
     return None if is_bound or "try" in dict(headers) else "\n".join(rows)
 
 
-@cache
-def _whole_lines() -> re.Pattern[str]:
-    return re.compile(rf"(?>{_TEXT}|{_PAIR}|#.*+|\n\n?+ ++(?!{_SET_APART}))++")
+def _whole_lines() -> str:
+    return rf"(?>{_TEXT}|{_PAIR}|#.*+|\n\n?+ ++(?!{_SET_APART}))++"
 
 
 def _tidied_line(code: str, margin: Indentation, style: Style) -> str | None:

@@ -67,11 +67,12 @@ def is_tidy(line: str) -> bool:
         return True
     if len(line) > LONGEST_TIDY:
         return False
-    return _compiled(_signature if "def " in line else _statement)(line) is not None
+    return matcher(_signature if "def " in line else _statement)(line) is not None
 
 
 @cache
-def _compiled(pattern: Callable[[], str]) -> Callable[[str], object]:
+def matcher(pattern: Callable[[], str]) -> Callable[[str], object]:
+    """Compiled on first use, which a run over one small file may never come to."""
     return re.compile(pattern(), re.ASCII).fullmatch
 
 
